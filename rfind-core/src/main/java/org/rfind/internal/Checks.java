@@ -1,0 +1,48 @@
+package org.rfind.internal;
+
+import org.rfind.BadInputException;
+
+/** Argument checks whose messages name the argument and its value. */
+public final class Checks {
+    private Checks() {}
+
+    public static double finite(String name, double value) {
+        if (!Double.isFinite(value)) {
+            throw new BadInputException(name + " must be a finite number, not " + value);
+        }
+        return value;
+    }
+
+    public static double positive(String name, double value) {
+        if (finite(name, value) <= 0) {
+            throw new BadInputException(name + " must be above 0, not " + Text.number(value));
+        }
+        return value;
+    }
+
+    public static double atLeast(String name, double value, double least) {
+        if (finite(name, value) < least) {
+            throw new BadInputException(
+                    name + " must be " + Text.number(least) + " or more, not " + Text.number(value));
+        }
+        return value;
+    }
+
+    public static double between(String name, double value, double least, double most) {
+        if (!(value >= least && value <= most)) {
+            throw new BadInputException(name + " must be from " + Text.number(least) + " to " + Text.number(most)
+                    + ", not " + Text.number(value));
+        }
+        return value;
+    }
+
+    public static int between(String name, int value, int least, int most) {
+        return (int) between(name, (double) value, least, most);
+    }
+
+    public static void require(boolean condition, String message) {
+        if (!condition) {
+            throw new BadInputException(message);
+        }
+    }
+}

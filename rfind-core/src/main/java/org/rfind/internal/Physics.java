@@ -1,0 +1,25 @@
+package org.rfind.internal;
+
+/** Constants and unit conversions. */
+public final class Physics {
+    public static final double LIGHT_M_PER_S = 299_792_458.0;
+    public static final double TWO_PI = 2 * Math.PI;
+
+    private Physics() {}
+
+    public static double radiansPerMetre(double frequencyHz) {
+        return TWO_PI * frequencyHz / LIGHT_M_PER_S;
+    }
+
+    public static double powerRatio(double decibels) {
+        return Math.pow(10, decibels / 10);
+    }
+
+    public static double amplitudeRatio(double decibels) {
+        return Math.pow(10, decibels / 20);
+    }
+
+    public static double decibels(double powerRatio) {
+        return 10 * Math.log10(powerRatio);
+    }
+}

@@ -1,0 +1,350 @@
+package org.rfind.radio;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import org.rfind.BadInputException;
+import org.rfind.Limits;
+import org.rfind.internal.Checks;
+import org.rfind.internal.Json;
+
+/** What a radio can do. The reader plans from it, and refuses at build time what cannot work. Immutable. */
+public final class Capabilities {
+    private final Builder b;
+
+    private Capabilities(Builder builder) {
+        b = builder.copy();
+    }
+
+    /** Starts from a real one-tone radio with timed retunes of 1 ms and a turnaround of 10 ms. */
+    public static Builder builder(double sampleRateHz, List<String> antennas) {
+        return new Builder(sampleRateHz, antennas);
+    }
+
+    public Builder toBuilder() {
+        return b.copy();
+    }
+
+    /** The rate of the sample clock, and of every stream. */
+    public double sampleRateHz() {
+        return b.sampleRateHz;
+    }
+
+    /** The site's ids of the sensing antennas, in the order of their streams. */
+    public List<String> antennas() {
+        return b.antennas;
+    }
+
+    /** Whether it puts anything on the air. If so, a reader will not start without radio rules. */
+    public boolean radiates() {
+        return b.radiates;
+    }
+
+    public double minFrequencyHz() {
+        return b.minFrequencyHz;
+    }
+
+    public double maxFrequencyHz() {
+        return b.maxFrequencyHz;
+    }
+
+    public double minCarrierEirpDbm() {
+        return b.minCarrierEirpDbm;
+    }
+
+    public double maxCarrierEirpDbm() {
+        return b.maxCarrierEirpDbm;
+    }
+
+    public double minSensingEirpDbm() {
+        return b.minSensingEirpDbm;
+    }
+
+    public double maxSensingEirpDbm() {
+        return b.maxSensingEirpDbm;
+    }
+
+    /** From a retune until the phase is steady. */
+    public double retuneS() {
+        return b.retuneS;
+    }
+
+    /** Whether the sensing tones retune at a stated sample, rather than at once. */
+    public boolean timedRetune() {
+        return b.timedRetune;
+    }
+
+    /** How many hops may be queued but not yet received. */
+    public int maxQueuedHops() {
+        return b.maxQueuedHops;
+    }
+
+    /** From the last sample received to the first that can be sent in answer, the host's work included. */
+    public double turnaroundS() {
+        return b.turnaroundS;
+    }
+
+    public int maxTonesPerHop() {
+        return b.maxTonesPerHop;
+    }
+
+    /** The greatest distance between the tones of one hop. */
+    public double maxHopSpanHz() {
+        return b.maxHopSpanHz;
+    }
+
+    /** The guard band: the least distance from a tone to the carrier. */
+    public double minToneOffsetHz() {
+        return b.minToneOffsetHz;
+    }
+
+    public double maxToneOffsetHz() {
+        return b.maxToneOffsetHz;
+    }
+
+    /**
+     * Whether the sensing receivers, tuned to the carrier with the gate shut, measure the carrier itself with a phase
+     * that repeats. In-band sensing needs it.
+     */
+    public boolean sensesCarrier() {
+        return b.sensesCarrier;
+    }
+
+    public PhaseReference phaseReference() {
+        return b.phaseReference;
+    }
+
+    /** The least whole number of samples that lasts this long. */
+    public long samples(double seconds) {
+        return (long) Math.ceil(seconds * b.sampleRateHz - 1e-6);
+    }
+
+    /**
+     * Checks the arguments of {@link RadioFrontend#tuneCarrier}, without allocating.
+     *
+     * @throws BadInputException with the limit that they break
+     */
+    public void checkCarrier(double frequencyHz, double eirpDbm) {
+        Checks.between("on this radio, the carrier in Hz", frequencyHz, b.minFrequencyHz, b.maxFrequencyHz);
+        Checks.between("on this radio, the carrier's EIRP in dBm", eirpDbm, b.minCarrierEirpDbm, b.maxCarrierEirpDbm);
+    }
+
+    /**
+     * Checks the arguments of {@link RadioFrontend#tuneSensing}, without allocating.
+     *
+     * @throws BadInputException with the limit that they break
+     */
+    public void checkSensing(double[] frequenciesHz, double eirpDbm) {
+        int count = Checks.between("on this radio, the tones in a hop", frequenciesHz.length, 1, b.maxTonesPerHop);
+        for (int tone = 0; tone < count; tone++) {
+            Checks.between("on this radio, a tone in Hz", frequenciesHz[tone], b.minFrequencyHz, b.maxFrequencyHz);
+            Checks.require(tone == 0 || frequenciesHz[tone] > frequenciesHz[tone - 1], "a hop's tones must rise");
+        }
+        Checks.between(
+                "on this radio, a hop's span in Hz", frequenciesHz[count - 1] - frequenciesHz[0], 0, b.maxHopSpanHz);
+        Checks.between("on this radio, the sensing EIRP in dBm", eirpDbm, b.minSensingEirpDbm, b.maxSensingEirpDbm);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Capabilities that && toJson().equals(that.toJson());
+    }
+
+    @Override
+    public int hashCode() {
+        return toJson().hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return toJson().toString();
+    }
+
+    Map<String, Object> toJson() {
+        return Json.object(
+                "sample_rate_hz",
+                b.sampleRateHz,
+                "antennas",
+                b.antennas,
+                "radiates",
+                b.radiates,
+                "frequency_hz",
+                List.of(b.minFrequencyHz, b.maxFrequencyHz),
+                "carrier_eirp_dbm",
+                List.of(b.minCarrierEirpDbm, b.maxCarrierEirpDbm),
+                "sensing_eirp_dbm",
+                List.of(b.minSensingEirpDbm, b.maxSensingEirpDbm),
+                "retune_s",
+                b.retuneS,
+                "timed_retune",
+                b.timedRetune,
+                "max_queued_hops",
+                b.maxQueuedHops,
+                "turnaround_s",
+                b.turnaroundS,
+                "max_tones_per_hop",
+                b.maxTonesPerHop,
+                "max_hop_span_hz",
+                b.maxHopSpanHz,
+                "tone_offset_hz",
+                List.of(b.minToneOffsetHz, b.maxToneOffsetHz),
+                "senses_carrier",
+                b.sensesCarrier,
+                "phase_reference",
+                Json.name(b.phaseReference));
+    }
+
+    static Capabilities fromJson(Json json) {
+        return json.checked(() -> {
+            Builder builder = builder(
+                    json.get("sample_rate_hz").number(),
+                    json.get("antennas").list().stream().map(Json::text).toList());
+            readRange(json.get("frequency_hz"), builder::frequencyRangeHz);
+            readRange(json.get("carrier_eirp_dbm"), builder::carrierEirpRangeDbm);
+            readRange(json.get("sensing_eirp_dbm"), builder::sensingEirpRangeDbm);
+            readRange(json.get("tone_offset_hz"), builder::toneOffsetRangeHz);
+            return builder.radiates(json.get("radiates").bool())
+                    .retuneS(json.get("retune_s").number())
+                    .timedRetune(json.get("timed_retune").bool())
+                    .maxQueuedHops(json.get("max_queued_hops").integer())
+                    .turnaroundS(json.get("turnaround_s").number())
+                    .tonesPerHop(
+                            json.get("max_tones_per_hop").integer(),
+                            json.get("max_hop_span_hz").number())
+                    .sensesCarrier(json.get("senses_carrier").bool())
+                    .phaseReference(json.get("phase_reference").choice(PhaseReference.class))
+                    .build();
+        });
+    }
+
+    private static void readRange(Json range, BiConsumer<Double, Double> set) {
+        double[] ends = range.numbers();
+        Checks.require(ends.length == 2, "a range has two numbers");
+        set.accept(ends[0], ends[1]);
+    }
+
+    /** Collects the settings that {@link Capabilities} explains. It serves one thread. */
+    public static final class Builder {
+        private static final int MOST_TONES_PER_HOP = 256;
+
+        private final double sampleRateHz;
+        private final List<String> antennas;
+        private boolean radiates = true;
+        private double minFrequencyHz = 400e6;
+        private double maxFrequencyHz = 4400e6;
+        private double minCarrierEirpDbm = 0;
+        private double maxCarrierEirpDbm = 36;
+        private double minSensingEirpDbm = -60;
+        private double maxSensingEirpDbm = 10;
+        private double retuneS = 1e-3;
+        private boolean timedRetune = true;
+        private int maxQueuedHops = 64;
+        private double turnaroundS = 10e-3;
+        private int maxTonesPerHop = 1;
+        private double maxHopSpanHz;
+        private double minToneOffsetHz = 2e6;
+        private double maxToneOffsetHz = 4000e6;
+        private boolean sensesCarrier;
+        private PhaseReference phaseReference = PhaseReference.SHARED_OSCILLATOR;
+
+        private Builder(double sampleRateHz, List<String> antennas) {
+            this.sampleRateHz = Checks.between("the sample rate in Hz", sampleRateHz, 1e5, 1e8);
+            this.antennas = List.copyOf(antennas);
+            Checks.between("the number of antennas", antennas.size(), 1, Limits.MAX_ANTENNAS);
+            Checks.require(Set.copyOf(antennas).size() == antennas.size(), "two antennas have one id: " + antennas);
+        }
+
+        public Builder radiates(boolean radiates) {
+            this.radiates = radiates;
+            return this;
+        }
+
+        /** For the carrier and the tones alike. The default is 400 to 4400 MHz. */
+        public Builder frequencyRangeHz(double min, double max) {
+            minFrequencyHz = Checks.positive("the lowest frequency", min);
+            maxFrequencyHz = Checks.atLeast("the highest frequency", max, min);
+            return this;
+        }
+
+        /** The default is 0 to 36 dBm. */
+        public Builder carrierEirpRangeDbm(double min, double max) {
+            minCarrierEirpDbm = Checks.finite("the least carrier EIRP", min);
+            maxCarrierEirpDbm = Checks.atLeast("the greatest carrier EIRP", max, min);
+            return this;
+        }
+
+        /** The default is -60 to 10 dBm. */
+        public Builder sensingEirpRangeDbm(double min, double max) {
+            minSensingEirpDbm = Checks.finite("the least sensing EIRP", min);
+            maxSensingEirpDbm = Checks.atLeast("the greatest sensing EIRP", max, min);
+            return this;
+        }
+
+        public Builder retuneS(double seconds) {
+            retuneS = Checks.between("the retune time in s", seconds, 0, 1);
+            return this;
+        }
+
+        public Builder timedRetune(boolean timed) {
+            timedRetune = timed;
+            return this;
+        }
+
+        /** The default is 64. */
+        public Builder maxQueuedHops(int hops) {
+            maxQueuedHops = Checks.between("the queued hops", hops, 1, 1024);
+            return this;
+        }
+
+        public Builder turnaroundS(double seconds) {
+            turnaroundS = Checks.between("the turnaround in s", seconds, 0, 0.1);
+            return this;
+        }
+
+        public Builder tonesPerHop(int max, double maxSpanHz) {
+            maxTonesPerHop = Checks.between("the tones in a hop", max, 1, MOST_TONES_PER_HOP);
+            maxHopSpanHz = Checks.atLeast("a hop's span", maxSpanHz, 0);
+            return this;
+        }
+
+        /** The default is 2 MHz to 4 GHz. */
+        public Builder toneOffsetRangeHz(double min, double max) {
+            minToneOffsetHz = Checks.atLeast("the least tone offset", min, 0);
+            maxToneOffsetHz = Checks.atLeast("the greatest tone offset", max, min);
+            return this;
+        }
+
+        public Builder sensesCarrier(boolean senses) {
+            sensesCarrier = senses;
+            return this;
+        }
+
+        /** The default is a shared oscillator. */
+        public Builder phaseReference(PhaseReference reference) {
+            phaseReference = reference;
+            return this;
+        }
+
+        public Capabilities build() {
+            return new Capabilities(this);
+        }
+
+        private Builder copy() {
+            return new Builder(sampleRateHz, antennas)
+                    .radiates(radiates)
+                    .frequencyRangeHz(minFrequencyHz, maxFrequencyHz)
+                    .carrierEirpRangeDbm(minCarrierEirpDbm, maxCarrierEirpDbm)
+                    .sensingEirpRangeDbm(minSensingEirpDbm, maxSensingEirpDbm)
+                    .retuneS(retuneS)
+                    .timedRetune(timedRetune)
+                    .maxQueuedHops(maxQueuedHops)
+                    .turnaroundS(turnaroundS)
+                    .tonesPerHop(maxTonesPerHop, maxHopSpanHz)
+                    .toneOffsetRangeHz(minToneOffsetHz, maxToneOffsetHz)
+                    .sensesCarrier(sensesCarrier)
+                    .phaseReference(phaseReference);
+        }
+    }
+}

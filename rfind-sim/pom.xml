@@ -1,0 +1,33 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.rfind</groupId>
+    <artifactId>rfind-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>rfind-sim</artifactId>
+  <name>rfind-sim</name>
+  <description>A radio with no hardware, and the conformance kit for radio frontends.</description>
+
+  <properties>
+    <rfind.module>org.rfind.sim</rfind.module>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.rfind</groupId>
+      <artifactId>rfind-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.rfind</groupId>
+      <artifactId>rfind-gen2</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter-api</artifactId>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
+</project>
