@@ -1,0 +1,63 @@
+package org.rfind.uhd;
+
+/** Receives a packet at a time, without allocating. */
+final class RxStreamer extends Streamer {
+    private static final int START_CONTINUOUS = 'a';
+    private static final int STOP_CONTINUOUS = 'o';
+    private static final int LATE_COMMAND = 2;
+    private static final int BROKEN_CHAIN = 4;
+    private static final int OVERFLOW = 8;
+
+    private final NativeBlock metadata = new NativeBlock(Long.BYTES);
+    private final NativeBlock command = new NativeBlock(40);
+
+    RxStreamer(Device device, long rateHz) {
+        super(device, Direction.RX, rateHz);
+        Uhd.uhd_rx_metadata_make(metadata.address());
+    }
+
+    void startAt(long sample) {
+        command.bytes.putInt(0, START_CONTINUOUS).put(16, Uhd.bool(false));
+        command.bytes.putLong(24, sample / rateHz).putDouble(32, (double) (sample % rateHz) / rateHz);
+        check("start receiving", Uhd.uhd_rx_streamer_issue_stream_cmd(handle(), command.address()));
+    }
+
+    void stop() {
+        command.bytes.putInt(0, STOP_CONTINUOUS).put(16, Uhd.bool(true));
+        check("stop receiving", Uhd.uhd_rx_streamer_issue_stream_cmd(handle(), command.address()));
+    }
+
+    /** Gives how many samples came. A timeout and every stream error give none. */
+    int receive(double timeoutS) {
+        check(
+                "receive",
+                Uhd.uhd_rx_streamer_recv(
+                        handle(),
+                        buffers.address(),
+                        CAPACITY,
+                        metadata.address(),
+                        timeoutS,
+                        Uhd.bool(true),
+                        out.address()));
+        return (int) out.word();
+    }
+
+    /** The time of the first sample just received, or of the error that halted the stream. */
+    long time() {
+        Uhd.uhd_rx_metadata_time_spec(metadata.word(), out.address(), out.address() + Long.BYTES);
+        return out.time(rateHz);
+    }
+
+    /** Whether the device said that it has stopped. A packet lost on the network has the same code as an overflow. */
+    boolean halted() {
+        Uhd.uhd_rx_metadata_error_code(metadata.word(), out.address());
+        int code = out.bytes.getInt(0);
+        Uhd.uhd_rx_metadata_out_of_sequence(metadata.word(), out.address());
+        return code == LATE_COMMAND || code == BROKEN_CHAIN || (code == OVERFLOW && out.bytes.get(0) == 0);
+    }
+
+    @Override
+    void freeMetadata() {
+        Uhd.uhd_rx_metadata_free(metadata.address());
+    }
+}

@@ -1,0 +1,27 @@
+package org.rfind.uhd;
+
+import org.rfind.internal.Checks;
+
+/** Facts about the SBX daughterboard, and the levels at which it is driven. */
+final class Sbx {
+    static final double MIN_HZ = 400e6;
+    static final double MAX_HZ = 4400e6;
+    static final double GAIN_STEP_DB = 0.5;
+
+    /** From a tune until lock can be read and the phase is steady; UHD sets the phase resync for 0.49 ms. */
+    static final double SETTLE_S = 1e-3;
+
+    /** The greatest sample sent. At some rates UHD doubles the samples, so more could wrap. */
+    static final double PEAK = 0.5;
+
+    /** How far the samples may be scaled down once the gain is 0. The oscillator's leakage does not shrink with them. */
+    static final double DIGITAL_RANGE_DB = 20;
+
+    private Sbx() {}
+
+    static double checkGainDb(double gainDb) {
+        Checks.between("a gain in dB", gainDb, 0, 31.5);
+        Checks.require(gainDb % GAIN_STEP_DB == 0, "a gain must be a multiple of 0.5 dB");
+        return gainDb;
+    }
+}
