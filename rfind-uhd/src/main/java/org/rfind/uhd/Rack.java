@@ -1,0 +1,165 @@
+package org.rfind.uhd;
+
+import static org.rfind.uhd.Direction.RX;
+import static org.rfind.uhd.Direction.TX;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import org.rfind.radio.RadioException;
+import org.rfind.uhd.RigLayout.Roles;
+import org.rfind.uhd.RigLayout.Sends;
+
+/** A rig's devices: opened, set up, locked to the common clock and set to one time. */
+final class Rack {
+    static final Duration FREE_WAIT = Duration.ofSeconds(5);
+
+    /** A second open of one address would share the first one's state inside UHD. */
+    private static final Set<String> IN_USE = ConcurrentHashMap.newKeySet();
+
+    private static final Duration LOCK_WAIT = Duration.ofSeconds(1);
+    private static final Duration PPS_WAIT = Duration.ofMillis(1500);
+    private static final int PPS_ATTEMPTS = 3;
+    private static final long RETRY_NANOS = 500_000_000;
+
+    /** In the order of {@link RigLayout#devices}. */
+    final List<Device> devices = new ArrayList<>();
+
+    private final RigLayout rig;
+
+    Rack(RigLayout rig, Timing timing) {
+        this.rig = rig;
+        Uhd.load();
+        try {
+            for (Roles roles : rig.devices()) {
+                Device device = claim(roles.device, timing.receiveFrameBytes(rig.decimation(roles)));
+                devices.add(device);
+                setUp(device, roles);
+            }
+            for (Device device : devices) {
+                await(device, device::referenceLocked, LOCK_WAIT, "does not lock to the 10 MHz clock on REF IN");
+            }
+            shareOneTime();
+        } catch (RuntimeException e) {
+            free(() -> {}, FREE_WAIT);
+            throw e;
+        }
+    }
+
+    /**
+     * Frees the devices on a thread of its own, and waits a while for that. A device that is gone is freed when it
+     * comes back, and can only then be opened again.
+     */
+    void free(Runnable first, Duration wait) {
+        Thread freeing = Threads.start("close", () -> {
+            first.run();
+            List<Device> left = new ArrayList<>(devices);
+            while (!left.isEmpty()) {
+                left.removeIf(Rack::freeIfThere);
+                LockSupport.parkNanos(left.isEmpty() ? 0 : RETRY_NANOS);
+            }
+        });
+        Threads.join(freeing, Threads.deadline(wait));
+    }
+
+    private static boolean freeIfThere(Device device) {
+        if (!Ping.answers(device.address)) {
+            return false;
+        }
+        device.free();
+        IN_USE.remove(device.address);
+        return true;
+    }
+
+    private static Device claim(DeviceArgs args, int receiveFrameBytes) {
+        if (!IN_USE.add(args.address())) {
+            throw new RadioException(
+                    "the USRP at " + args.address() + " is open in this process already, or still closing");
+        }
+        try {
+            return new Device(args, receiveFrameBytes);
+        } catch (RuntimeException e) {
+            IN_USE.remove(args.address());
+            throw e;
+        }
+    }
+
+    private void setUp(Device device, Roles roles) {
+        double rateHz = (double) rig.sampleRateHz * rig.decimation(roles);
+        device.useExternalClockAndPps();
+        RxPort rx = roles.rx;
+        if (rx != null) {
+            if (rig.behindMixer(roles)) {
+                requireBoard(device, RX, "LFRX");
+                device.selectInputs(rx.port);
+            } else {
+                requireBoard(device, RX, "SBX");
+                device.setPort(RX, rx.port);
+                device.setGain(RX, rx.gainDb);
+            }
+            device.setRate(RX, rateHz);
+            device.keepDc();
+        }
+        if (roles.sends == Sends.GATE) {
+            device.followTransmitter(rig.gatePin);
+        } else if (roles.sends != Sends.NOTHING) {
+            requireBoard(device, TX, "SBX");
+            device.setPort(TX, "TX/RX");
+            device.setGain(TX, 0);
+        }
+        if (roles.sends != Sends.NOTHING) {
+            device.setRate(TX, rateHz);
+        }
+    }
+
+    private static void requireBoard(Device device, Direction way, String board) {
+        String name = device.boardName(way);
+        if (!name.startsWith(board)) {
+            throw device.fault("needs an " + board + " for its role, but has '" + name + "'");
+        }
+    }
+
+    /** All are told just after one pulse to take the same time at the next. A slow host can miss, by whole seconds. */
+    private void shareOneTime() {
+        Device first = devices.get(0);
+        for (int attempt = 0; attempt < PPS_ATTEMPTS; attempt++) {
+            awaitPps(first, first.lastPps(Timing.TICKS_PER_S));
+            long[] lastPps = new long[devices.size()];
+            for (int n = 0; n < lastPps.length; n++) {
+                devices.get(n).setTimeAtNextPps(0);
+                lastPps[n] = devices.get(n).lastPps(Timing.TICKS_PER_S);
+            }
+            for (int n = 0; n < lastPps.length; n++) {
+                awaitPps(devices.get(n), lastPps[n]);
+            }
+            if (devices.stream().allMatch(device -> agrees(first, device))) {
+                return;
+            }
+        }
+        throw new RadioException("the USRPs do not agree on the time; check that they all get the same PPS");
+    }
+
+    private static boolean agrees(Device first, Device other) {
+        long before = first.now(Timing.TICKS_PER_S);
+        long between = other.now(Timing.TICKS_PER_S);
+        return before <= between && between <= first.now(Timing.TICKS_PER_S);
+    }
+
+    private static void awaitPps(Device device, long lastPps) {
+        await(device, () -> device.lastPps(Timing.TICKS_PER_S) != lastPps, PPS_WAIT, "gets no pulse on PPS IN");
+    }
+
+    private static void await(Device device, BooleanSupplier condition, Duration wait, String otherwise) {
+        long deadline = Threads.deadline(wait);
+        while (!condition.getAsBoolean()) {
+            if (Threads.passed(deadline)) {
+                throw device.fault(otherwise);
+            }
+            LockSupport.parkNanos(2_000_000);
+        }
+    }
+}

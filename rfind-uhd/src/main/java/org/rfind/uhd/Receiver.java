@@ -1,0 +1,68 @@
+package org.rfind.uhd;
+
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/** Empties one device's receive stream into a ring, on a thread of its own, and restarts it when it halts. */
+final class Receiver {
+    private static final double POLL_S = 0.02;
+
+    final SampleRing ring;
+    final String address;
+
+    private final Run run;
+    private final int decimation;
+    private final long delay;
+    private volatile long heardUntil;
+    private volatile long wanted = Long.MAX_VALUE;
+    private volatile @Nullable Thread waiter;
+
+    Receiver(Run run, RxPort port, int decimation) {
+        this.run = run;
+        this.decimation = decimation;
+        address = port.device.address();
+        delay = Math.round(port.delayS * run.timing.rateHz * decimation);
+        ring = new SampleRing(run.timing.rateHz * decimation);
+    }
+
+    /** The end of the newest packet, on the sample clock; 0 before the first. */
+    long heardUntil() {
+        return heardUntil;
+    }
+
+    void serve(RxStreamer stream) {
+        restart(stream);
+        while (run.goesOn()) {
+            int count = stream.receive(POLL_S);
+            if (count > 0) {
+                long from = stream.time();
+                run.clock.advanceTo((from + count) / decimation);
+                ring.write(from - delay, stream.samples, count);
+                heardUntil = (from + count) / decimation;
+            } else if (stream.halted()) {
+                run.clock.advanceTo(stream.time() / decimation);
+                restart(stream);
+            }
+            if (ring.head() >= wanted) {
+                LockSupport.unpark(waiter);
+            }
+        }
+    }
+
+    /** Sleeps until the ring's head gets there, or for a while. */
+    void sleepUntil(long streamSample, long mostNanos) {
+        waiter = Thread.currentThread();
+        wanted = streamSample;
+        if (ring.head() < streamSample) {
+            LockSupport.parkNanos(mostNanos);
+        }
+        wanted = Long.MAX_VALUE;
+    }
+
+    /** A timed start puts the samples of every device on the same ticks. */
+    private void restart(RxStreamer stream) {
+        long at = (run.clock.now() + run.timing.startAhead) * decimation;
+        stream.startAt(at);
+        ring.giveUpUntil(at - delay);
+    }
+}

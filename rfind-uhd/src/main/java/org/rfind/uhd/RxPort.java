@@ -1,0 +1,37 @@
+package org.rfind.uhd;
+
+import org.rfind.internal.Checks;
+
+/** A receiver of a {@link UsrpRig}. Immutable. */
+public final class RxPort {
+    final DeviceArgs device;
+    final String port;
+    final double gainDb;
+    final double delayS;
+
+    private RxPort(DeviceArgs device, String port, double gainDb, double delayS) {
+        this.device = device;
+        this.port = port;
+        this.gainDb = gainDb;
+        this.delayS = Checks.between("a receiver's delay in s", delayS, 0, 500e-6);
+    }
+
+    /**
+     * The receiver of an N210.
+     *
+     * @param device UHD's arguments with an IPv4 address, such as {@code addr=192.168.10.2}
+     * @param port {@code RX2} or {@code TX/RX} on an SBX; on an LFRX {@code AB} if input A is I, or else {@code BA}
+     * @param gainDb in steps of 0.5 dB: up to 31.5 on an SBX, and 0 on an LFRX
+     */
+    public static RxPort of(String device, String port, double gainDb) {
+        return new RxPort(new DeviceArgs(device), port, Sbx.checkGainDb(gainDb), 0);
+    }
+
+    /**
+     * The same, with the time from sending a sample to receiving it, which is then taken out of the timestamps. It is
+     * mostly the N210's digital filters; the default is 0.
+     */
+    public RxPort withDelayS(double seconds) {
+        return new RxPort(device, port, gainDb, seconds);
+    }
+}

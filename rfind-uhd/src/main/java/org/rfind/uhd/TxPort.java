@@ -1,0 +1,36 @@
+package org.rfind.uhd;
+
+import org.rfind.internal.Checks;
+
+/** A transmitter of a {@link UsrpRig}: an SBX's TX/RX port, and what lies between it and the air. Immutable. */
+public final class TxPort {
+    final DeviceArgs device;
+    final double gainDb;
+    final double outputDbm;
+    final double cableLossDb;
+    final double antennaGainDbi;
+
+    private TxPort(String device, double gainDb, double outputDbm, double cableLossDb, double antennaGainDbi) {
+        this.device = new DeviceArgs(device);
+        this.gainDb = Sbx.checkGainDb(gainDb);
+        this.outputDbm = Checks.between("the output in dBm", outputDbm, -80, 50);
+        this.cableLossDb = Checks.between("the cable loss in dB", cableLossDb, 0, 80);
+        this.antennaGainDbi = Checks.between("the antenna gain in dBi", antennaGainDbi, -30, 30);
+    }
+
+    /**
+     * The transmitter of an N210. Nothing here has a default, since the radiated power follows from it.
+     *
+     * @param device UHD's arguments with an IPv4 address, such as {@code addr=192.168.10.2}
+     * @param gainDb the most gain that the SBX may use, up to 31.5 in steps of 0.5
+     * @param outputDbm the power measured into the antenna's cable, after any amplifier, at that gain and with one tone
+     *     at half of full scale; the highest in the band
+     */
+    public static TxPort of(String device, double gainDb, double outputDbm, double cableLossDb, double antennaGainDbi) {
+        return new TxPort(device, gainDb, outputDbm, cableLossDb, antennaGainDbi);
+    }
+
+    double peakEirpDbm() {
+        return outputDbm - cableLossDb + antennaGainDbi;
+    }
+}

@@ -1,0 +1,105 @@
+package org.rfind.uhd;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One N210 for the length of a {@link Run}. Every call to UHD happens on its threads, so that a device which stops
+ * answering, and blocks a call for 10 s, never holds up the caller or the stopping of the other devices.
+ */
+final class Unit {
+    final String address;
+    final Tuner tuner;
+    final @Nullable Receiver receiver;
+    final @Nullable Transmitter transmitter;
+
+    private final Run run;
+    private final Device device;
+    private final long streamRateHz;
+    private volatile boolean ready;
+
+    Unit(Run run, RigLayout rig, RigLayout.Roles roles, Device device, Tunings tunings, @Nullable Waveform waveform) {
+        this.run = run;
+        this.device = device;
+        int decimation = rig.decimation(roles);
+        address = roles.device.address();
+        streamRateHz = rig.sampleRateHz * decimation;
+        tuner = new Tuner(run, tunings, rig.synthesizers(roles), rig.reliesOnResync(roles));
+        receiver = roles.rx == null ? null : new Receiver(run, roles.rx, decimation);
+        transmitter = waveform == null ? null : new Transmitter(run, waveform, decimation);
+    }
+
+    /** Whether its streams are open and its samples have begun to come. */
+    boolean isReady() {
+        return ready && (receiver == null || receiver.heardUntil() > 0);
+    }
+
+    /** The thread ends after the run does, once the device is quiet. */
+    Thread start() {
+        return Threads.start(address, this::serve);
+    }
+
+    private void serve() {
+        Streams streams = new Streams();
+        run.attempt(() -> {
+            streams.open();
+            ready = true;
+            tuner.serve(device);
+        });
+        run.attempt(streams::silence);
+        streams.awaitThreads();
+        streams.opened.forEach(Streamer::free);
+    }
+
+    private final class Streams {
+        final List<Streamer> opened = new ArrayList<>();
+        private @Nullable Thread sending;
+        private @Nullable Thread receiving;
+        private @Nullable RxStreamer rx;
+
+        void open() {
+            TxStreamer tx = transmitter == null ? null : keep(new TxStreamer(device, streamRateHz));
+            RxStreamer stream = receiver == null ? null : keep(new RxStreamer(device, streamRateHz));
+            rx = stream;
+            // The read also waits until the device has cleared its streams.
+            run.clock.advanceTo(device.now(run.timing.rateHz));
+            if (transmitter != null && tx != null) {
+                sending = Threads.start(address + " tx", () -> run.attempt(() -> transmitter.serve(tx)));
+            }
+            if (receiver != null && stream != null) {
+                receiving = Threads.start(address + " rx", () -> run.attempt(() -> receiver.serve(stream)));
+            }
+        }
+
+        void silence() {
+            if (run.hasFailed() && !Ping.answers(address)) {
+                return; // It runs dry by itself.
+            }
+            if (sending != null) {
+                Threads.join(sending);
+                // Opening a new stream is the C API's only way to drop the samples that the device holds.
+                keep(new TxStreamer(device, streamRateHz));
+            }
+            if (receiving != null && rx != null) {
+                Threads.join(receiving);
+                rx.stop();
+            }
+            device.now(run.timing.rateHz); // Proof that the device has done all this.
+        }
+
+        void awaitThreads() {
+            if (sending != null) {
+                Threads.join(sending);
+            }
+            if (receiving != null) {
+                Threads.join(receiving);
+            }
+        }
+
+        private <T extends Streamer> T keep(T streamer) {
+            opened.add(streamer);
+            return streamer;
+        }
+    }
+}

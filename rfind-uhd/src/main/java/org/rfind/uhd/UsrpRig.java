@@ -1,0 +1,187 @@
+package org.rfind.uhd;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.rfind.BadInputException;
+import org.rfind.internal.Checks;
+import org.rfind.internal.Text;
+import org.rfind.radio.Capabilities;
+
+/**
+ * Which N210 does what, and how they are wired. All of them share a 10 MHz clock and a PPS. Building one touches no
+ * hardware and needs no libuhd. Immutable.
+ */
+public final class UsrpRig {
+    /** How the sensing tone is made and received. */
+    public enum Wiring {
+        /**
+         * The paper's rig. An SBX runs all the time, and feeds both the mixers ahead of the LFRX receivers and, through
+         * an RF switch, the antenna. One tone a hop.
+         */
+        MIXERS,
+        /** SBX boards throughout. The leakage or a cable removes each retune's phase, and a hop can be a comb. */
+        SBX
+    }
+
+    private final RigLayout layout;
+
+    private UsrpRig(RigLayout layout) {
+        this.layout = layout;
+    }
+
+    /** Starts a rig that needs its power transmitter and receiver, its sensing transmitter, and an antenna. */
+    public static Builder builder(Wiring wiring) {
+        return new Builder(wiring);
+    }
+
+    /**
+     * Reads a rig's JSON file.
+     *
+     * @throws BadInputException with the file, the line and the cause
+     */
+    public static UsrpRig read(Path file) throws IOException {
+        return RigFile.read(file);
+    }
+
+    /** Writes a file that {@link #read} opens, with the defaults spelt out. */
+    public void write(Path file) throws IOException {
+        RigFile.write(file, layout);
+    }
+
+    /** What a frontend on this rig declares. */
+    public Capabilities capabilities() {
+        return layout.capabilities;
+    }
+
+    RigLayout layout() {
+        return layout;
+    }
+
+    /** Collects a rig's roles and settings. It serves one thread. */
+    public static final class Builder {
+        final Wiring wiring;
+        final Map<String, RxPort> sensingRx = new LinkedHashMap<>();
+
+        @Nullable
+        TxPort powerTx;
+
+        @Nullable
+        RxPort powerRx;
+
+        @Nullable
+        TxPort sensingTx;
+
+        @Nullable
+        RxPort referenceRx;
+
+        @Nullable
+        DeviceArgs gateDevice;
+
+        int gatePin;
+        double sampleRateHz = 1e6;
+        double streamRateHz;
+        double minFrequencyHz = 700e6;
+        double maxFrequencyHz = 1100e6;
+        double carrierGuardHz = 2e6;
+        double retuneS = 2e-3;
+        double turnaroundS = 10e-3;
+
+        private Builder(Wiring wiring) {
+            this.wiring = wiring;
+        }
+
+        public Builder powerTx(TxPort port) {
+            powerTx = port;
+            return this;
+        }
+
+        /** The SBX that hears the tags' replies on the carrier. */
+        public Builder powerRx(RxPort port) {
+            powerRx = port;
+            return this;
+        }
+
+        public Builder sensingTx(TxPort port) {
+            sensingTx = port;
+            return this;
+        }
+
+        /** Adds the receiver of the antenna that has this id in the site. */
+        public Builder sensingRx(String antenna, RxPort port) {
+            Checks.require(!sensingRx.containsKey(antenna), "two sensing receivers have the id " + Text.quote(antenna));
+            sensingRx.put(antenna, port);
+            return this;
+        }
+
+        /** A receiver like the sensing ones, cabled to a coupler on the sensing transmitter. There is none by default. */
+        public Builder referenceRx(RxPort port) {
+            referenceRx = port;
+            return this;
+        }
+
+        /**
+         * The line that closes the RF switch when high, which {@link Wiring#MIXERS} needs.
+         *
+         * @param device one of the N210 with an LFRX
+         * @param pin 0 to 15, of that board's {@code io_rx} lines
+         */
+        public Builder gate(String device, int pin) {
+            gateDevice = new DeviceArgs(device);
+            gatePin = Checks.between("the gate's pin", pin, 0, 15);
+            return this;
+        }
+
+        /** The rate that the reader sees: 100 MHz over a whole number, up to 5 MHz. The default is 1 MHz. */
+        public Builder sampleRateHz(double rateHz) {
+            sampleRateHz = RigLayout.checkRateHz("the sample rate in Hz", rateHz, 5e6);
+            return this;
+        }
+
+        /**
+         * The rate of the sensing streams of {@link Wiring#SBX}, which bounds a comb's span: a whole multiple of the
+         * sample rate, at least 4 times it, and up to 25 MHz. The default is 5 times it.
+         */
+        public Builder streamRateHz(double rateHz) {
+            streamRateHz = RigLayout.checkRateHz("the stream rate in Hz", rateHz, RigLayout.FASTEST_HZ);
+            return this;
+        }
+
+        /** Where the antennas, filters and amplifiers work. The default is 700 to 1100 MHz. */
+        public Builder frequencyRangeHz(double min, double max) {
+            // A comb's oscillator lies up to 10 MHz from a tone.
+            minFrequencyHz = Checks.between("the lowest frequency in Hz", min, Sbx.MIN_HZ + 10e6, Sbx.MAX_HZ - 10e6);
+            maxFrequencyHz = Checks.between("the highest frequency in Hz", max, min, Sbx.MAX_HZ - 10e6);
+            return this;
+        }
+
+        /** The least distance from the carrier at which the sensing receivers work. The default is 2 MHz. */
+        public Builder carrierGuardHz(double guardHz) {
+            carrierGuardHz = Checks.between("the carrier guard in Hz", guardHz, 1e5, 1e9);
+            return this;
+        }
+
+        /** The time allowed for a retune. The SBX is given 1 ms, and the rest absorbs delay. The default is 2 ms. */
+        public Builder retuneS(double seconds) {
+            retuneS = Checks.between("the retune time in s", seconds, 1.2e-3, 0.1);
+            return this;
+        }
+
+        /** How far ahead the reader works. Raise it if the host is often late. The default is 10 ms. */
+        public Builder turnaroundS(double seconds) {
+            turnaroundS = Checks.between("the turnaround in s", seconds, 4e-3, 0.1);
+            return this;
+        }
+
+        /**
+         * Checks the rig as a whole.
+         *
+         * @throws BadInputException if a role is missing, or the roles do not fit the devices
+         */
+        public UsrpRig build() {
+            return new UsrpRig(new RigLayout(this));
+        }
+    }
+}

@@ -1,0 +1,21 @@
+package org.rfind.uhd;
+
+import java.util.Arrays;
+
+/** Makes the samples that a {@link Transmitter} sends, on that transmitter's thread. */
+interface Waveform {
+    /** Drives the oscillator of the mixers; and closes the gate, where only the burst matters. */
+    Waveform STEADY = (fromSample, serial, count, interleaved) -> {
+        Arrays.fill(interleaved, 0, 2 * count, 0);
+        for (int n = 0; n < count; n++) {
+            interleaved[2 * n] = (float) Sbx.PEAK;
+        }
+    };
+
+    /**
+     * Writes the stream's samples for {@code count} samples of the sample clock, all in one burst.
+     *
+     * @param serial how many samples had been queued before the first of these
+     */
+    void fill(long fromSample, long serial, int count, float[] interleaved);
+}
