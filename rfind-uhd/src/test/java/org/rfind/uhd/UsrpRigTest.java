@@ -1,0 +1,156 @@
+package org.rfind.uhd;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.rfind.BadInputException;
+import org.rfind.radio.Capabilities;
+import org.rfind.radio.Frontends;
+import org.rfind.radio.PhaseReference;
+import org.rfind.radio.RadioException;
+
+/** Nothing here reaches libuhd. The sample files are of format version 1, which every later release must open. */
+class UsrpRigTest {
+    private static final Path SAMPLES = Path.of("src/test/resources/rigs");
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void thePapersRigDeclaresItsPowerFromTheCableAndTheAntenna() throws IOException {
+        Capabilities radio = UsrpRig.read(SAMPLES.resolve("mixers-v1.json")).capabilities();
+        assertEquals(List.of("rx0", "rx1", "rx2"), radio.antennas());
+        assertEquals(PhaseReference.SHARED_OSCILLATOR, radio.phaseReference());
+        assertEquals(35, radio.maxCarrierEirpDbm());
+        assertEquals(5, radio.maxSensingEirpDbm());
+        assertEquals(-25, radio.minSensingEirpDbm());
+        assertEquals(1, radio.maxTonesPerHop());
+        assertEquals(750e6, radio.minFrequencyHz());
+        assertEquals(5e6, radio.minToneOffsetHz());
+        assertEquals(0.02, radio.turnaroundS());
+        assertTrue(radio.radiates());
+    }
+
+    @Test
+    void theSbxRigDeclaresTheCombThatFitsItsStream() throws IOException {
+        Capabilities radio = UsrpRig.read(SAMPLES.resolve("sbx-v1.json")).capabilities();
+        assertEquals(PhaseReference.REFERENCE_STREAM, radio.phaseReference());
+        assertEquals(17e6, radio.maxHopSpanHz());
+        assertEquals(9, radio.maxTonesPerHop());
+        assertEquals(10 - 9.54, radio.maxSensingEirpDbm(), 0.01);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"mixers-v1.json", "sbx-v1.json"})
+    void whatIsWrittenReadsBackTheSame(String sample) throws IOException {
+        UsrpRig rig = UsrpRig.read(SAMPLES.resolve(sample));
+        rig.write(folder.resolve("once.json"));
+        UsrpRig again = UsrpRig.read(folder.resolve("once.json"));
+        again.write(folder.resolve("twice.json"));
+        assertEquals(rig.capabilities(), again.capabilities());
+        assertEquals(rig.layout().powerRx.delayS, again.layout().powerRx.delayS);
+        assertEquals(Files.readString(folder.resolve("once.json")), Files.readString(folder.resolve("twice.json")));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            mixers | "version": 1           | "version": 2          | :2: format version 2 is newer
+            mixers | "retune_s"             | "retune"              | :7: unknown key 'retune'
+            mixers | "mixers"               | "x310"                | one of mixers, sbx
+            mixers | 1e6                    | 3e6                   | :4: the sample rate in Hz must be a whole number
+            mixers | , "cable_loss_db": 1   |                       | power_tx has no key 'cable_loss_db'
+            mixers | , "antenna_gain_dbi": 6|                       | power_tx has no key 'antenna_gain_dbi'
+            mixers | "gain_db": 25          | "gain_db": 99         | a gain in dB must be from 0 to 31.5
+            mixers | "gain_db": 25          | "gain_db": 25.2       | multiple of 0.5
+            mixers | "channel": 0           | "channel": 1          | only channel 0
+            mixers | "TX/RX"                | "RX2"                 | transmits on TX/RX
+            mixers | "RX2"                  | "TX/RX"               | transmits too, so it receives on RX2
+            mixers | "BA"                   | "RX2"                 | has an LFRX, whose port is AB or BA
+            mixers | "BA"                   | "BA", "gain_db": 3    | whose gain must be 0
+            mixers | "rx1"                  | "rx0"                 | :20: two sensing receivers have the id
+            mixers | 127.0.13.2             | 127.0.12.2            | has one receiver
+            mixers | 127.0.13.2             | 127.0.11.2            | both an SBX and an LFRX
+            mixers | 127.0.13.2             | 127.0.10.2            | both the power carrier and the sensing tones
+            mixers | 12.2", "pin"           | 11.2", "pin"          | must be one with an LFRX
+            mixers | 12.2", "pin"           | 12.2,serial=A", "pin" | different arguments in two places
+            mixers | "pin": 0               | "pin": 16             | the gate's pin must be from 0 to 15
+            mixers | "sample_rate_hz"       | "stream_rate_hz"      | only the sbx wiring has a stream rate
+            mixers | addr=127.0.11.2        | type=usrp2            | :14: the device 'type=usrp2' has no addr
+            sbx    | 25e6                   | 2e6                   | 4 or more
+            sbx    | 25e6                   | 12.5e6                | whole multiple
+            sbx    | 25e6                   | 50e6                  | the stream rate in Hz must be from
+            """)
+    void aBadFileIsRefusedWithItsCause(String sample, String good, String bad, String cause) throws IOException {
+        String text = Files.readString(SAMPLES.resolve(sample + "-v1.json"));
+        Path file = Files.writeString(folder.resolve("rig.json"), text.replace(good, bad == null ? "" : bad));
+        String message =
+                assertThrows(BadInputException.class, () -> UsrpRig.read(file)).getMessage();
+        assertTrue(message.startsWith(file + ":") && message.contains(cause), message);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "",
+                "type=usrp2",
+                "serial=F4A1B2",
+                "addr=",
+                "127.0.0.1",
+                "addr=127.255.255.255",
+                "addr=255.255.255.255",
+                "addr=0.0.0.0",
+                "addr=224.0.0.1",
+                "addr=127.0.0.01",
+                "addr=127.0.300.1",
+                "addr=localhost",
+                "addr=127.0.0.1,addr=127.0.0.2",
+                "addr=127.0.0.1,name1=x",
+                "addr=127.0.0.1,type=x300",
+                "addr=127.0.0.1,recv_buff_size=1"
+            })
+    void argumentsThatDoNotNameOneN210AreRefused(String args) {
+        assertThrows(BadInputException.class, () -> RxPort.of(args, "RX2", 0));
+    }
+
+    @Test
+    void aMissingRoleIsNamed() {
+        UsrpRig.Builder rig = UsrpRig.builder(UsrpRig.Wiring.MIXERS);
+        assertMissing("power transmitter", rig);
+        assertMissing("power receiver", rig.powerTx(TxPort.of("addr=127.0.0.1", 0, 0, 0, 0)));
+        assertMissing("sensing transmitter", rig.powerRx(RxPort.of("addr=127.0.0.1", "RX2", 0)));
+        assertMissing("sensing receiver", rig.sensingTx(TxPort.of("addr=127.0.0.2", 0, 0, 0, 0)));
+        assertMissing("gate", rig.sensingRx("a", RxPort.of("addr=127.0.0.3", "AB", 0)));
+    }
+
+    @Test
+    void theProviderAsksForARigFile() {
+        String message = assertThrows(BadInputException.class, () -> Frontends.open("uhd"))
+                .getMessage();
+        assertTrue(message.contains("needs a rig file"), message);
+    }
+
+    @Test
+    void aMissingOrOldLibrarySaysWhatToInstall() {
+        String message = assertThrows(RadioException.class, () -> Uhd.bind("no-such-uhd"))
+                .getMessage();
+        assertTrue(message.contains("apt install libuhd"), message);
+        assertThrows(RadioException.class, () -> Uhd.requireRecent("003.009.007-0"));
+        assertThrows(RadioException.class, () -> Uhd.requireRecent("3.14.1.1"));
+        List.of("3.15.0.0", "4.3.0.0+ds1-5", "4.10.0.0").forEach(Uhd::requireRecent);
+    }
+
+    private static void assertMissing(String role, UsrpRig.Builder rig) {
+        String message = assertThrows(BadInputException.class, rig::build).getMessage();
+        assertTrue(message.startsWith("the rig has no " + role), message);
+    }
+}
