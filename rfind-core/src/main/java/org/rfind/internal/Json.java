@@ -212,6 +212,10 @@ public final class Json {
         return constant.name().toLowerCase(Locale.ROOT);
     }
 
+    public boolean isList() {
+        return token == JsonToken.START_ARRAY;
+    }
+
     public List<Json> list() {
         expect(token == JsonToken.START_ARRAY, "a list");
         return elements;

@@ -1,0 +1,192 @@
+package org.rfind;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.rfind.estimate.DelayProfile;
+import org.rfind.estimate.Estimator;
+import org.rfind.estimate.EstimatorProvider;
+import org.rfind.estimate.Estimators;
+import org.rfind.estimate.FixEstimate;
+import org.rfind.estimate.PathEstimate;
+import org.rfind.estimate.SweepBuffer;
+import org.rfind.estimate.Tones;
+
+/**
+ * Turns raw sweeps into fixes: calibration, then an estimator. It owns its workspace and serves one thread. The
+ * workspace grows only when a sweep has more tones than any before it.
+ */
+public final class Locator {
+    private static final int FIRST_CAPACITY = 32;
+
+    private final Site site;
+    private final @Nullable Calibration calibration;
+    private final int[] calibratedAntenna;
+    private final EstimatorProvider method;
+    private final FixEstimate fix = new FixEstimate();
+    private final PathEstimate path = new PathEstimate();
+    private final double[] response = new double[3];
+    private final int[] counts;
+    private SweepBuffer buffer;
+    private Estimator estimator;
+
+    private Locator(Builder builder) {
+        site = builder.site;
+        calibration = builder.calibration;
+        calibratedAntenna = calibration == null ? new int[0] : calibration.match(site);
+        method = builder.method;
+        counts = new int[site.antennas().size()];
+        buffer = new SweepBuffer(counts.length, FIRST_CAPACITY);
+        estimator = method.create(site, FIRST_CAPACITY);
+    }
+
+    public static Builder builder(Site site) {
+        return new Builder(site);
+    }
+
+    public Site site() {
+        return site;
+    }
+
+    /**
+     * Gives a fix for every sweep, with {@link Status#NO_FIX} where there is too little to go on.
+     *
+     * @throws BadInputException for an unknown antenna, or a tone outside the calibrated band
+     */
+    public Fix locate(Sweep sweep) {
+        locateInto(sweep, fix);
+        return new Fix(sweep, site, fix);
+    }
+
+    /** As {@link #locate}, but into the caller's result and without allocating. */
+    public void locateInto(Sweep sweep, FixEstimate result) {
+        load(sweep);
+        result.clear();
+        estimator.locate(buffer, result);
+    }
+
+    /** One range for each of the site's antennas, in their order. */
+    public List<Range> range(Sweep sweep) {
+        load(sweep);
+        List<Range> ranges = new ArrayList<>();
+        for (int antenna = 0; antenna < counts.length; antenna++) {
+            path.clear();
+            estimator.range(buffer.antenna(antenna), antenna, path);
+            ranges.add(new Range(sweep, site.antennas().get(antenna).id(), path));
+        }
+        return ranges;
+    }
+
+    /** A new buffer with the sweep as the estimator sees it, for {@link DelayProfile} or an estimator of your own. */
+    public SweepBuffer calibrated(Sweep sweep) {
+        SweepBuffer copy = new SweepBuffer(counts.length, mostTones(sweep));
+        fill(copy, sweep);
+        return copy;
+    }
+
+    /**
+     * Checks that a tone can be used, ahead of its sweep.
+     *
+     * @throws BadInputException for an unknown antenna, or a tone outside the calibrated band
+     */
+    public void check(String antennaId, double frequencyHz) {
+        int antenna = site.indexOf(antennaId);
+        if (calibration != null) {
+            calibration.response(calibratedAntenna[antenna]).at(frequencyHz, response);
+        }
+    }
+
+    private void load(Sweep sweep) {
+        int tones = mostTones(sweep);
+        if (tones > buffer.capacity()) {
+            int capacity = Math.min(Limits.MAX_TONES, 2 * Integer.highestOneBit(tones - 1));
+            buffer = new SweepBuffer(counts.length, capacity);
+            estimator = method.create(site, capacity);
+        }
+        fill(buffer, sweep);
+    }
+
+    private int mostTones(Sweep sweep) {
+        Arrays.fill(counts, 0);
+        List<TagRead> reads = sweep.reads();
+        int most = 1;
+        for (int i = 0; i < reads.size(); i++) {
+            most = Math.max(most, ++counts[site.indexOf(reads.get(i).antenna())]);
+        }
+        if (most > Limits.MAX_TONES) {
+            throw new BadInputException(
+                    sweep + " has " + most + " tones at one antenna; the limit is " + Limits.MAX_TONES);
+        }
+        return most;
+    }
+
+    private void fill(SweepBuffer target, Sweep sweep) {
+        target.clear();
+        List<TagRead> reads = sweep.reads();
+        for (int i = 0; i < reads.size(); i++) {
+            TagRead read = reads.get(i);
+            int antenna = site.indexOf(read.antenna());
+            Tones tones = target.antenna(antenna);
+            double gainReal = 1;
+            double gainImag = 0;
+            double gainError = 0;
+            if (calibration != null) {
+                AntennaResponse calibrated = calibration.response(calibratedAntenna[antenna]);
+                calibrated.at(read.frequencyHz(), response);
+                gainReal = response[0];
+                gainImag = response[1];
+                gainError = response[2];
+                tones.setCalibrationEchoPower(calibrated.echoPower());
+            }
+            double gainPower = gainReal * gainReal + gainImag * gainImag;
+            double imag = -site.phaseSign() * read.imag();
+            double real = (read.real() * gainReal + imag * gainImag) / gainPower;
+            imag = (imag * gainReal - read.real() * gainImag) / gainPower;
+            double variance = read.noiseVariance() / gainPower + gainError * (real * real + imag * imag);
+            int tone = tones.add(read.frequencyHz(), real, imag, variance);
+            tones.setGain(tone, gainPower);
+            tones.setTimeS(tone, read.timeS() - sweep.timeS());
+            CarrierPhase carrier = read.carrierOrNull();
+            if (carrier != null) {
+                tones.setCarrier(tone, carrier.hop(), carrier.frequencyHz(), -site.phaseSign() * carrier.phaseRad());
+            }
+        }
+    }
+
+    /** Collects a locator's settings. It serves one thread. */
+    public static final class Builder {
+        private final Site site;
+        private @Nullable Calibration calibration;
+        private EstimatorProvider method = Estimators.best();
+
+        private Builder(Site site) {
+            this.site = site;
+        }
+
+        /** Without one, sweeps count as already calibrated. */
+        public Builder calibration(Calibration calibration) {
+            this.calibration = calibration;
+            return this;
+        }
+
+        /** An estimator by name; see {@link Estimators}. The default is {@code best}. */
+        public Builder method(String name) {
+            return method(Estimators.named(name));
+        }
+
+        public Builder method(EstimatorProvider provider) {
+            method = provider;
+            return this;
+        }
+
+        /**
+         * Makes a locator with its own workspace; call it once for each thread.
+         *
+         * @throws BadInputException if the calibration is of another rig
+         */
+        public Locator build() {
+            return new Locator(this);
+        }
+    }
+}

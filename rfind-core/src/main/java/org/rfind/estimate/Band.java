@@ -1,0 +1,179 @@
+package org.rfind.estimate;
+
+import org.jspecify.annotations.Nullable;
+import org.rfind.BadInputException;
+import org.rfind.PhaseMode;
+import org.rfind.internal.FastTrig;
+import org.rfind.internal.Physics;
+
+/** A working copy of one antenna's tones that rises in frequency, has no repeats, and is scaled to a mean power of 1. */
+final class Band {
+    private static final double SAME_TONE_HZ = 1;
+
+    final double[] frequencyHz;
+    /** Radians for each metre of path. */
+    final double[] wavenumber;
+
+    final double[] real;
+    final double[] imag;
+    /** The noise variance; where {@link #noiseKnown} is false, just its shape over the band. */
+    final double[] variance;
+
+    int count;
+    boolean noiseKnown;
+    /** The mean power that the scaling took out. */
+    double power;
+
+    /** The last {@link #project}ion. */
+    double sumReal;
+
+    double sumImag;
+
+    private final double[] key;
+    private final int[] order;
+
+    Band(int capacity) {
+        frequencyHz = new double[capacity];
+        wavenumber = new double[capacity];
+        real = new double[capacity];
+        imag = new double[capacity];
+        variance = new double[capacity];
+        key = new double[capacity];
+        order = new int[capacity];
+    }
+
+    /**
+     * Loads the tones, and returns whether there are two or more with any signal.
+     *
+     * @param motion the path's change by each tone's time, which is taken out
+     */
+    boolean load(Tones tones, PhaseMode mode, @Nullable Motion motion) {
+        if (tones.count > real.length) {
+            throw new BadInputException(tones.count + " tones, but the estimator was built for " + real.length);
+        }
+        noiseKnown = true;
+        for (int k = 0; k < tones.count; k++) {
+            key[k] = tones.frequencyHz[k];
+            noiseKnown &= tones.noiseVariance[k] > 0 && tones.noiseVariance[k] < Double.POSITIVE_INFINITY;
+        }
+        IndexSort.sort(key, order, tones.count);
+        count = 0;
+        for (int i = 0; i < tones.count; i++) {
+            int k = order[i];
+            double re = tones.real[k];
+            double im = tones.imag[k];
+            if (re == 0 && im == 0) {
+                continue; // How some equipment writes a lost tone.
+            }
+            if (motion != null) {
+                double angle = Physics.radiansPerMetre(key[k]) * motion.pathChangeM(tones.timeS[k]);
+                double turned = re * FastTrig.cos(angle) - im * FastTrig.sin(angle);
+                im = re * FastTrig.sin(angle) + im * FastTrig.cos(angle);
+                re = turned;
+            }
+            append(key[k], re, im, noiseKnown ? tones.noiseVariance[k] : 1 / tones.gain[k], mode);
+        }
+        return count >= 2 && normalize();
+    }
+
+    double spanHz() {
+        return frequencyHz[count - 1] - frequencyHz[0];
+    }
+
+    double meanWavenumber() {
+        double sum = 0;
+        for (int k = 0; k < count; k++) {
+            sum += wavenumber[k];
+        }
+        return sum / count;
+    }
+
+    /** Sums the tones as turned back by a path: Eq. 2 at one point. */
+    void project(double pathM) {
+        double re = 0;
+        double im = 0;
+        for (int k = 0; k < count; k++) {
+            double cos = FastTrig.cos(wavenumber[k] * pathM);
+            double sin = FastTrig.sin(wavenumber[k] * pathM);
+            re += real[k] * cos - imag[k] * sin;
+            im += real[k] * sin + imag[k] * cos;
+        }
+        sumReal = re;
+        sumImag = im;
+    }
+
+    /** Negates each tone that points away from a ray of this path and phase. */
+    void alignSigns(double pathM, double phaseRad) {
+        for (int k = 0; k < count; k++) {
+            double angle = wavenumber[k] * pathM - phaseRad;
+            if (real[k] * FastTrig.cos(angle) - imag[k] * FastTrig.sin(angle) < 0) {
+                real[k] = -real[k];
+                imag[k] = -imag[k];
+            }
+        }
+    }
+
+    /** Averages neighbours down to at most {@code most} tones. Rays within a few metres of the path are kept. */
+    void thin(int most, double pathM) {
+        if (count <= most) {
+            return;
+        }
+        double binHz = spanHz() / (most - 1);
+        double firstHz = frequencyHz[0];
+        int bins = 0;
+        for (int from = 0, to = 0; from < count; from = to) {
+            double weights = 0;
+            double meanHz = 0;
+            long bin = Math.round((frequencyHz[from] - firstHz) / binHz);
+            for (; to < count && Math.round((frequencyHz[to] - firstHz) / binHz) == bin; to++) {
+                weights += 1 / variance[to];
+                meanHz += frequencyHz[to] / variance[to];
+            }
+            meanHz /= weights;
+            double re = 0;
+            double im = 0;
+            for (int k = from; k < to; k++) {
+                double angle = Physics.radiansPerMetre(frequencyHz[k] - meanHz) * pathM;
+                re += (real[k] * FastTrig.cos(angle) - imag[k] * FastTrig.sin(angle)) / variance[k];
+                im += (real[k] * FastTrig.sin(angle) + imag[k] * FastTrig.cos(angle)) / variance[k];
+            }
+            put(bins++, meanHz, re / weights, im / weights, 1 / weights);
+        }
+        count = bins;
+    }
+
+    private void append(double toneHz, double re, double im, double noise, PhaseMode mode) {
+        int last = count - 1;
+        if (last < 0 || toneHz - frequencyHz[last] > SAME_TONE_HZ) {
+            put(count++, toneHz, re, im, noise);
+            return;
+        }
+        double sign = mode == PhaseMode.MODULO_PI && re * real[last] + im * imag[last] < 0 ? -1 : 1;
+        double share = variance[last] / (variance[last] + noise);
+        real[last] += share * (sign * re - real[last]);
+        imag[last] += share * (sign * im - imag[last]);
+        variance[last] = share * noise;
+    }
+
+    private void put(int k, double toneHz, double re, double im, double noise) {
+        frequencyHz[k] = toneHz;
+        wavenumber[k] = Physics.radiansPerMetre(toneHz);
+        real[k] = re;
+        imag[k] = im;
+        variance[k] = noise;
+    }
+
+    private boolean normalize() {
+        power = 0;
+        for (int k = 0; k < count; k++) {
+            power += (real[k] * real[k] + imag[k] * imag[k]) / count;
+        }
+        double scale = 1 / Math.sqrt(power);
+        for (int k = 0; k < count; k++) {
+            real[k] *= scale;
+            imag[k] *= scale;
+            variance[k] /= noiseKnown ? power : 1;
+        }
+        return scale > 0 && Double.isFinite(scale);
+    }
+}

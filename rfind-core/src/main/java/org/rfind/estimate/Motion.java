@@ -1,0 +1,8 @@
+package org.rfind.estimate;
+
+/** placeholder */
+final class Motion {
+    double pathChangeM(double timeS) {
+        return 0 * timeS;
+    }
+}

@@ -1,0 +1,44 @@
+package org.rfind.estimate;
+
+import java.util.Arrays;
+import org.rfind.BadInputException;
+import org.rfind.Limits;
+import org.rfind.internal.Checks;
+
+/** What an estimator reads: the {@link Tones} of each antenna, in the site's order. Refill it; it serves one thread. */
+public final class SweepBuffer {
+    private final Tones[] antennas;
+    private final int capacity;
+
+    public SweepBuffer(int antennaCount, int tonesPerAntenna) {
+        antennas = new Tones[Checks.between("the number of antennas", antennaCount, 1, Limits.MAX_ANTENNAS)];
+        Arrays.setAll(antennas, antenna -> new Tones(tonesPerAntenna));
+        capacity = tonesPerAntenna;
+    }
+
+    public int antennaCount() {
+        return antennas.length;
+    }
+
+    /** The most tones for one antenna. */
+    public int capacity() {
+        return capacity;
+    }
+
+    /** An antenna's tones: the buffer itself, not a copy. */
+    public Tones antenna(int index) {
+        return antennas[index];
+    }
+
+    public void clear() {
+        for (Tones tones : antennas) {
+            tones.clear();
+        }
+    }
+
+    void requireAntennas(int expected) {
+        if (antennas.length != expected) {
+            throw new BadInputException("the sweep has " + antennas.length + " antennas, but the site has " + expected);
+        }
+    }
+}

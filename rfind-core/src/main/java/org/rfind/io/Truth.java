@@ -1,0 +1,100 @@
+package org.rfind.io;
+
+import java.io.IOException;
+import java.io.Reader;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.rfind.BadInputException;
+import org.rfind.Sweep;
+import org.rfind.Vec3;
+import org.rfind.internal.Text;
+import org.rfind.internal.TextFiles;
+
+/** Surveyed places of tags, by sweep: a CSV file of {@code sweep,epc,x_m,y_m,z_m}. It serves one thread. */
+public final class Truth {
+    private static final List<String> HEADER = List.of("sweep", "epc", "x_m", "y_m", "z_m");
+
+    private record Key(String sweep, String epc) {
+        Key {
+            epc = epc.toUpperCase(Locale.ROOT);
+        }
+    }
+
+    private record Row(String sweep, String epc, Vec3 place) {}
+
+    private final Map<Key, Row> rows = new LinkedHashMap<>();
+
+    /** Starts empty. */
+    public Truth() {}
+
+    /** Reads a file. Without a {@code sweep} cell a row holds for all of that tag's sweeps, and without {@code epc} for any tag. */
+    public static Truth read(Path file) throws IOException {
+        try (Reader in = TextFiles.open(file)) {
+            CsvTable table = new CsvTable(in, file.toString(), HEADER);
+            int epc = table.optionalColumn("epc");
+            int sweep = epc < 0 ? table.column("sweep") : table.optionalColumn("sweep");
+            int[] axes = HEADER.subList(2, 5).stream().mapToInt(table::column).toArray();
+            Truth truth = new Truth();
+            while (table.next()) {
+                try {
+                    truth.add(new Row(
+                            table.text(sweep),
+                            table.text(epc),
+                            new Vec3(table.number(axes[0]), table.number(axes[1]), table.number(axes[2]))));
+                } catch (BadInputException e) {
+                    throw table.error(e.getMessage());
+                }
+            }
+            return truth;
+        }
+    }
+
+    public Truth put(Sweep sweep, Vec3 place) {
+        add(new Row(sweep.id(), sweep.epc(), place));
+        return this;
+    }
+
+    public Optional<Vec3> placeOf(Sweep sweep) {
+        Optional<Row> named = Stream.of(
+                        new Key(sweep.id(), sweep.epc()), new Key(sweep.id(), ""), new Key("", sweep.epc()))
+                .map(rows::get)
+                .filter(Objects::nonNull)
+                .findFirst();
+        if (named.isEmpty() && sweep.epc().isEmpty()) {
+            List<Row> sameSweep = rows.values().stream()
+                    .filter(row -> row.sweep().equals(sweep.id()))
+                    .toList();
+            named = sameSweep.size() == 1 ? Optional.of(sameSweep.get(0)) : named;
+        }
+        return named.map(Row::place);
+    }
+
+    /** Writes the file, whole or not at all. */
+    public void write(Path file) throws IOException {
+        TextFiles.write(file, out -> {
+            CsvOutput csv = new CsvOutput(out, HEADER);
+            for (Row row : rows.values()) {
+                csv.row(List.of(
+                        row.sweep(),
+                        row.epc(),
+                        Text.exact(row.place().x()),
+                        Text.exact(row.place().y()),
+                        Text.exact(row.place().z())));
+            }
+        });
+    }
+
+    private void add(Row row) {
+        Row earlier = rows.putIfAbsent(new Key(row.sweep(), row.epc()), row);
+        if (earlier != null && !earlier.place().equals(row.place())) {
+            throw new BadInputException("sweep " + Text.quote(row.sweep()) + " of tag " + Text.quote(row.epc())
+                    + " already has another place");
+        }
+    }
+}

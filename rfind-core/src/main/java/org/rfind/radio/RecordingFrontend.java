@@ -1,0 +1,188 @@
+package org.rfind.radio;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.Writer;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.rfind.internal.Checks;
+import org.rfind.internal.SigMfFile;
+
+/** Passes every call on to a radio, and writes the calls and the samples as they go by. */
+final class RecordingFrontend implements RadioFrontend {
+    /** Shorter stretches that the reader skips are recorded too, since its own commands are in them. */
+    private static final double LONGEST_FILLED_GAP_S = 0.05;
+
+    private static final int GAP_CHUNK = 2048;
+
+    private final RadioFrontend radio;
+    private final Path recording;
+    private final OutputStream data;
+    private final Writer journal;
+    private SampleBuffer gap;
+    private ByteBuffer frame = ByteBuffer.allocate(0);
+    private int tones;
+    private long written;
+    private long writtenUntil = Long.MIN_VALUE;
+    private long receivedUntil;
+    private boolean closed;
+
+    RecordingFrontend(RadioFrontend radio, Path recording) throws IOException {
+        this.radio = radio;
+        this.recording = recording;
+        Path dataFile = SigMfFile.sibling(recording, ".sigmf-data");
+        Checks.require(!Files.exists(dataFile), dataFile + " exists; a recording is never overwritten");
+        data = new BufferedOutputStream(Files.newOutputStream(dataFile), 1 << 18);
+        journal = Files.newBufferedWriter(SigMfFile.sibling(recording, Journal.SUFFIX));
+        gap = new SampleBuffer(radio.capabilities(), 1, GAP_CHUNK);
+    }
+
+    @Override
+    public Capabilities capabilities() {
+        return radio.capabilities();
+    }
+
+    @Override
+    public void start(int tonesPerHop) {
+        Checks.require(tones == 0 || tones == tonesPerHop, "one recording cannot change its number of streams");
+        radio.start(tonesPerHop);
+        if (tones == 0) {
+            tones = tonesPerHop;
+            gap = new SampleBuffer(capabilities(), tones, GAP_CHUNK);
+            frame = ByteBuffer.allocate(2 * Float.BYTES * gap.streams()).order(ByteOrder.LITTLE_ENDIAN);
+            io(() -> SigMfMeta.write(recording, capabilities(), gap.streams()));
+        }
+        receivedUntil = radio.earliestSample();
+        note(Journal.START + tonesPerHop, "");
+    }
+
+    @Override
+    public long earliestSample() {
+        long sample = radio.earliestSample();
+        note(Journal.EARLIEST, Long.toString(sample));
+        return sample;
+    }
+
+    @Override
+    public RadioResult tuneCarrier(long atSample, double frequencyHz, double eirpDbm) {
+        return note(Journal.carrier(atSample, frequencyHz, eirpDbm), radio.tuneCarrier(atSample, frequencyHz, eirpDbm));
+    }
+
+    @Override
+    public RadioResult tuneSensing(long atSample, double[] frequenciesHz, double eirpDbm) {
+        RadioResult result = note(
+                Journal.sensing(atSample, frequenciesHz, eirpDbm), radio.tuneSensing(atSample, frequenciesHz, eirpDbm));
+        io(this::flush);
+        return result;
+    }
+
+    @Override
+    public RadioResult transmit(long atSample, float[] envelope, int count) {
+        return note(Journal.transmit(atSample, count), radio.transmit(atSample, envelope, count));
+    }
+
+    @Override
+    public RadioResult gateSensing(long fromSample, long untilSample) {
+        return note(Journal.gate(fromSample, untilSample), radio.gateSensing(fromSample, untilSample));
+    }
+
+    @Override
+    public RadioResult receive(long fromSample, int count, SampleBuffer into, int offset) {
+        RadioResult result = recordGap(fromSample);
+        if (result == RadioResult.OK) {
+            result = radio.receive(fromSample, count, into, offset);
+        }
+        receivedUntil = Math.max(receivedUntil, fromSample + count);
+        if (result != RadioResult.OK) {
+            return note(Journal.receive(fromSample, count), result);
+        }
+        append(fromSample, count, into, offset);
+        note(Journal.receive(fromSample, count), Long.toString(written - count));
+        return result;
+    }
+
+    @Override
+    public void stop() {
+        radio.stop();
+        note(Journal.STOP, "");
+        io(this::flush);
+    }
+
+    @Override
+    public void close() {
+        try {
+            radio.close();
+        } finally {
+            io(() -> {
+                closed = true;
+                try (journal) {
+                    data.close();
+                }
+                SigMfMeta.write(recording, capabilities(), gap.streams());
+            });
+        }
+    }
+
+    private RadioResult recordGap(long until) {
+        while (receivedUntil < until && until - receivedUntil <= capabilities().samples(LONGEST_FILLED_GAP_S)) {
+            int count = (int) Math.min(GAP_CHUNK, until - receivedUntil);
+            RadioResult result = radio.receive(receivedUntil, count, gap, 0);
+            if (result != RadioResult.OK) {
+                // Samples that nobody asked for may be gone, but any other fault concerns the reader.
+                return result == RadioResult.OVERFLOW ? RadioResult.OK : result;
+            }
+            append(receivedUntil, count, gap, 0);
+            receivedUntil += count;
+        }
+        return RadioResult.OK;
+    }
+
+    private void append(long from, int count, SampleBuffer samples, int offset) {
+        io(() -> {
+            if (from != writtenUntil) {
+                journal.write(Journal.SEGMENT + written + " " + from + "\n");
+            }
+            for (int n = offset; n < offset + count; n++) {
+                frame.clear();
+                for (int stream = 0; stream < gap.streams(); stream++) {
+                    frame.putFloat(samples.i(stream)[n]).putFloat(samples.q(stream)[n]);
+                }
+                data.write(frame.array());
+            }
+        });
+        written += count;
+        writtenUntil = from + count;
+    }
+
+    private RadioResult note(String call, RadioResult result) {
+        note(call, result.name());
+        return result;
+    }
+
+    private void note(String call, String gave) {
+        io(() -> journal.write(call + Journal.GAVE + gave + "\n"));
+    }
+
+    private void flush() throws IOException {
+        data.flush();
+        journal.flush();
+    }
+
+    private interface Io {
+        void run() throws IOException;
+    }
+
+    /** Locked, since {@link #close} may come from another thread. */
+    private synchronized void io(Io work) {
+        try {
+            if (!closed) {
+                work.run();
+            }
+        } catch (IOException e) {
+            throw new RadioException("cannot write the recording " + recording + ": " + e.getMessage(), e);
+        }
+    }
+}
