@@ -1,0 +1,137 @@
+package org.rfind.gen2;
+
+import org.rfind.gen2.Health.Counter;
+import org.rfind.radio.RadioException;
+import org.rfind.radio.RadioFrontend;
+import org.rfind.radio.RadioResult;
+import org.rfind.radio.SampleBuffer;
+
+/** A frontend whose results are counted and turned into {@link Interruption}s, and whose calls a watchdog can time. */
+final class CheckedRadio {
+    /** A frontend times out after about half a second. */
+    private static final int MOST_TIMEOUTS = 2;
+
+    private static final int MOST_FAULTS = 200;
+    private static final long IDLE = Long.MIN_VALUE;
+
+    private final RadioFrontend frontend;
+    private final Counters counters;
+    private final double sampleRateHz;
+    private int timeoutsInARow;
+    private int faultsInARow;
+    private long deadline;
+    private volatile boolean stopping;
+    private volatile long callStartedNanos = IDLE;
+
+    CheckedRadio(RadioFrontend frontend, Counters counters) {
+        this.frontend = frontend;
+        this.counters = counters;
+        sampleRateHz = frontend.capabilities().sampleRateHz();
+    }
+
+    /** Called before the radio's thread starts, so that a stop cannot be missed. */
+    void arm() {
+        stopping = false;
+        deadline = Long.MAX_VALUE;
+        timeoutsInARow = 0;
+        faultsInARow = 0;
+    }
+
+    /** From any thread: the loop ends at its next call. */
+    void requestStop() {
+        stopping = true;
+    }
+
+    /** The loop ends when it asks for samples past this one. */
+    void setDeadline(long sample) {
+        deadline = sample;
+    }
+
+    /** From any thread: how long the present call has taken, by the wall clock. */
+    long blockedNanos() {
+        long started = callStartedNanos;
+        return started == IDLE ? 0 : System.nanoTime() - started;
+    }
+
+    void start(int tonesPerHop) {
+        frontend.start(tonesPerHop);
+    }
+
+    void stop() {
+        callStartedNanos = System.nanoTime();
+        try {
+            frontend.stop();
+        } finally {
+            callStartedNanos = IDLE;
+        }
+    }
+
+    long earliestSample() {
+        enter();
+        long sample = frontend.earliestSample();
+        check(RadioResult.OK);
+        return sample;
+    }
+
+    void tuneCarrier(long at, double frequencyHz, double eirpDbm) {
+        enter();
+        check(frontend.tuneCarrier(at, frequencyHz, eirpDbm));
+    }
+
+    void tuneSensing(long at, double[] frequenciesHz, double eirpDbm) {
+        enter();
+        check(frontend.tuneSensing(at, frequenciesHz, eirpDbm));
+    }
+
+    void transmit(long at, float[] envelope, int count) {
+        enter();
+        check(frontend.transmit(at, envelope, count));
+    }
+
+    void gate(long from, long until) {
+        enter();
+        check(frontend.gateSensing(from, until));
+    }
+
+    void receive(long from, int count, SampleBuffer into, int offset) {
+        if (from > deadline) {
+            throw Interruption.END;
+        }
+        enter();
+        check(frontend.receive(from, count, into, offset));
+        timeoutsInARow = 0;
+        faultsInARow = 0;
+        counters.setAirTimeS((from + count) / sampleRateHz);
+    }
+
+    private void enter() {
+        if (stopping) {
+            throw Interruption.END;
+        }
+        callStartedNanos = System.nanoTime();
+    }
+
+    private void check(RadioResult result) {
+        callStartedNanos = IDLE;
+        if (result == RadioResult.OK) {
+            return;
+        }
+        counters.add(
+                switch (result) {
+                    case LATE -> Counter.LATE_COMMANDS;
+                    case OVERFLOW -> Counter.OVERFLOWS;
+                    case UNDERFLOW -> Counter.UNDERFLOWS;
+                    case TIMEOUT -> Counter.TIMEOUTS;
+                    case UNLOCKED -> Counter.UNLOCKS;
+                    case OK, END_OF_RECORDING -> throw Interruption.END;
+                });
+        counters.add(Counter.DAMAGED_HOPS);
+        if (result == RadioResult.TIMEOUT && ++timeoutsInARow > MOST_TIMEOUTS) {
+            throw new RadioException("the radio has stopped sending samples; check its cable and its power");
+        }
+        if (++faultsInARow > MOST_FAULTS) {
+            throw new RadioException("the radio gave " + MOST_FAULTS + " faults in a row, the last of them " + result);
+        }
+        throw Interruption.FAULT;
+    }
+}

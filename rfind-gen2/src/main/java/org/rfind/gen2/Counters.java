@@ -1,0 +1,65 @@
+package org.rfind.gen2;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.rfind.gen2.Health.Counter;
+
+/** The live form of {@link Health}, which the radio loop writes and any thread reads. */
+final class Counters {
+    /** An antenna is judged on about this many tones. */
+    private static final int MEMORY = 48;
+
+    private final AtomicLongArray counts = new AtomicLongArray(Counter.values().length);
+    private final List<String> antennas;
+    /** By antenna, with the carrier's receiver last: the tones since it last showed a signal, and since it last clipped. */
+    private final AtomicLongArray sinceSignal;
+
+    private final AtomicLongArray clippingFor;
+    private volatile double airTimeS;
+
+    Counters(List<String> antennaIds) {
+        antennas = Stream.concat(antennaIds.stream(), Stream.of("carrier")).toList();
+        sinceSignal = new AtomicLongArray(antennas.size());
+        clippingFor = new AtomicLongArray(antennas.size());
+    }
+
+    void add(Counter counter) {
+        counts.incrementAndGet(counter.ordinal());
+    }
+
+    void setAirTimeS(double seconds) {
+        airTimeS = seconds;
+    }
+
+    void noteSignal(int antenna, boolean present) {
+        sinceSignal.set(antenna, present ? 0 : sinceSignal.get(antenna) + 1);
+    }
+
+    void noteClipping(int antenna, boolean clipped) {
+        clippingFor.set(antenna, clipped ? MEMORY : Math.max(0, clippingFor.get(antenna) - 1));
+    }
+
+    void noteCarrierClipping(boolean clipped) {
+        noteClipping(antennas.size() - 1, clipped);
+    }
+
+    Health snapshot() {
+        Map<Counter, Long> nonZero = new EnumMap<>(Counter.class);
+        for (Counter counter : Counter.values()) {
+            nonZero.put(counter, counts.get(counter.ordinal()));
+        }
+        nonZero.values().removeIf(count -> count == 0);
+        return new Health(nonZero, named(sinceSignal, MEMORY), named(clippingFor, 1), airTimeS);
+    }
+
+    private List<String> named(AtomicLongArray values, int least) {
+        return IntStream.range(0, antennas.size())
+                .filter(a -> values.get(a) >= least)
+                .mapToObj(antennas::get)
+                .toList();
+    }
+}

@@ -1,0 +1,57 @@
+package org.rfind.gen2;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.rfind.Fix;
+import org.rfind.Status;
+
+/** What a {@link Search} has found of the EPCs that it looks for. Each is in just one of the three groups. Immutable. */
+public final class Findings {
+    private final Map<String, Fix> located = new LinkedHashMap<>();
+    private final Set<String> unsure = new LinkedHashSet<>();
+    private final Set<String> absent = new LinkedHashSet<>();
+    private final Map<String, Fix> best;
+
+    Findings(List<String> expected, Set<String> read, Map<String, Fix> best) {
+        this.best = Map.copyOf(best);
+        for (String epc : expected) {
+            Fix fix = best.get(epc);
+            if (fix != null && fix.status() == Status.OK) {
+                located.put(epc, fix);
+            } else {
+                (read.contains(epc) ? unsure : absent).add(epc);
+            }
+        }
+    }
+
+    /** The tags with an {@code OK} fix, by EPC in upper case. */
+    public Map<String, Fix> located() {
+        return Collections.unmodifiableMap(located);
+    }
+
+    /** The tags that answered, but have no {@code OK} fix. */
+    public Set<String> unsure() {
+        return Collections.unmodifiableSet(unsure);
+    }
+
+    /** The tags that never answered: not there, or out of the carrier's reach. */
+    public Set<String> absent() {
+        return Collections.unmodifiableSet(absent);
+    }
+
+    /** A tag's most confident fix, whatever its status. */
+    public Optional<Fix> bestFix(String epc) {
+        return Optional.ofNullable(best.get(epc.toUpperCase(Locale.ROOT)));
+    }
+
+    @Override
+    public String toString() {
+        return "located " + located.keySet() + ", unsure " + unsure + ", absent " + absent;
+    }
+}

@@ -1,0 +1,63 @@
+package org.rfind.gen2;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.rfind.CarrierPhase;
+import org.rfind.TagRead;
+import org.rfind.gen2.internal.Bits;
+import org.rfind.gen2.internal.EpcReply;
+
+/** One reply's channels, or a mark between sweeps, on its way from the radio loop. They are pooled, not allocated. */
+final class Measurement {
+    enum Kind {
+        REPLY,
+        END_OF_SWEEP,
+        END_OF_RUN
+    }
+
+    Kind kind = Kind.REPLY;
+    /** The reply to an ACK, or the like of it. */
+    final Bits identity = new Bits(EpcReply.MOST_BITS);
+
+    final Bits tid = new Bits(ReaderPlan.TID_WORDS * Bits.WORD);
+    double[] tonesHz = {};
+    /** By tone and then antenna. A variance of NaN marks a dropped tone. */
+    final double[] real;
+
+    final double[] imag;
+    final double[] variance;
+    double timeS;
+    /** How many samples went into it. */
+    double length;
+
+    long carrierHop;
+    double carrierHz;
+    double carrierReal;
+    double carrierImag;
+
+    Measurement(int streams) {
+        real = new double[streams];
+        imag = new double[streams];
+        variance = new double[streams];
+    }
+
+    /** Its reads. Where no antenna can sense, the carrier's own receiver stands for the first, so that the tag is still reported. */
+    List<TagRead> reads(String name, List<String> antennas) {
+        if (tonesHz.length == 0) {
+            return List.of(TagRead.of(name, antennas.get(0), carrierHz, carrierReal, carrierImag)
+                    .withTimeS(timeS));
+        }
+        CarrierPhase carrier = new CarrierPhase(carrierHop, carrierHz, Math.atan2(carrierImag, carrierReal));
+        List<TagRead> reads = new ArrayList<>();
+        for (int k = 0; k < tonesHz.length * antennas.size(); k++) {
+            if (!Double.isNaN(variance[k])) {
+                reads.add(TagRead.of(
+                                name, antennas.get(k % antennas.size()), tonesHz[k / antennas.size()], real[k], imag[k])
+                        .withNoiseVariance(variance[k])
+                        .withTimeS(timeS)
+                        .withCarrier(carrier));
+            }
+        }
+        return reads;
+    }
+}

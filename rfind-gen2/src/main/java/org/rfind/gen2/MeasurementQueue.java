@@ -1,0 +1,82 @@
+package org.rfind.gen2;
+
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Carries measurements from the radio loop to the thread that locates, through a fixed pool. */
+final class MeasurementQueue {
+    private static final int POOL = 512;
+
+    private final BlockingQueue<Measurement> free = new ArrayBlockingQueue<>(POOL);
+    private final BlockingQueue<Measurement> full = new ArrayBlockingQueue<>(2 * POOL + 2);
+    private final Measurement endOfSweep = new Measurement(0);
+    private final Measurement endOfRun = new Measurement(0);
+    private final Counters counters;
+    private final boolean clockWaits;
+    private Measurement current;
+    private boolean sweepOpen;
+    private volatile boolean abandoned;
+
+    MeasurementQueue(ReaderPlan plan, Counters counters) {
+        this.counters = counters;
+        // A simulator or a recording waits for us, so nothing need be dropped and a run repeats exactly.
+        clockWaits = !plan.radio.radiates();
+        int streams = plan.hops.tonesPerHop() * plan.radio.antennas().size();
+        current = new Measurement(streams);
+        Stream.generate(() -> new Measurement(streams)).limit(POOL).forEach(free::add);
+        endOfSweep.kind = Measurement.Kind.END_OF_SWEEP;
+        endOfRun.kind = Measurement.Kind.END_OF_RUN;
+    }
+
+    /** The one for the radio loop to fill. */
+    Measurement current() {
+        return current;
+    }
+
+    void publish() {
+        counters.add(Health.Counter.TAG_READS);
+        Measurement next = free.poll();
+        try {
+            while (next == null && clockWaits && !abandoned) {
+                next = free.poll(10, TimeUnit.MILLISECONDS);
+            }
+        } catch (InterruptedException e) {
+            throw Interruption.END;
+        }
+        if (next == null) {
+            counters.add(Health.Counter.DROPPED_READS);
+            return;
+        }
+        full.add(current);
+        current = next;
+        sweepOpen = true;
+    }
+
+    void endSweep() {
+        if (sweepOpen) {
+            sweepOpen = false;
+            full.add(endOfSweep);
+        }
+    }
+
+    void endRun() {
+        full.add(endOfRun);
+    }
+
+    @Nullable
+    Measurement poll(long millis) throws InterruptedException {
+        return full.poll(millis, TimeUnit.MILLISECONDS);
+    }
+
+    void recycle(Measurement used) {
+        free.add(used);
+    }
+
+    /** Nobody takes measurements any more. */
+    void abandon() {
+        abandoned = true;
+    }
+}

@@ -1,0 +1,465 @@
+package org.rfind.gen2;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.rfind.BadInputException;
+import org.rfind.Calibration;
+import org.rfind.Fix;
+import org.rfind.Limits;
+import org.rfind.Locator;
+import org.rfind.Site;
+import org.rfind.Sweep;
+import org.rfind.SweepAssembler;
+import org.rfind.TagRead;
+import org.rfind.Vec3;
+import org.rfind.estimate.EstimatorProvider;
+import org.rfind.estimate.Estimators;
+import org.rfind.gen2.internal.EpcReply;
+import org.rfind.internal.Checks;
+import org.rfind.internal.Text;
+import org.rfind.radio.HopPlan;
+import org.rfind.radio.RadioException;
+import org.rfind.radio.RadioFrontend;
+import org.rfind.radio.RadioRules;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Reads and locates Gen2 tags with any {@link RadioFrontend}.
+ *
+ * <pre>{@code
+ * try (RFindReader reader = RFindReader.builder(frontend, site).calibration(calibration).build()) {
+ *     for (Fix fix : reader.locate(Duration.ofSeconds(1))) {
+ *         System.out.println(fix.epc() + " " + fix.position() + " " + fix.status());
+ *     }
+ * }
+ * }</pre>
+ *
+ * <p>Any thread may call any method, a listener's included, but the reader does one job at a time. Durations are air
+ * time, on the radio's sample clock. Each listener has a thread and a bounded queue of its own, so a slow or throwing one
+ * never stalls the radio; what it misses is counted in {@link #health}. The transmitters are off between jobs.
+ */
+public final class RFindReader implements AutoCloseable {
+    static final long STOP_MILLIS = 2000;
+
+    private static final Logger LOG = LoggerFactory.getLogger(RFindReader.class);
+    private static final long DRAIN_NANOS = 1_000_000_000;
+    private static final int CALIBRATION_SWEEPS = 3;
+
+    private final RadioFrontend frontend;
+    private final Site site;
+    private final EstimatorProvider method;
+    private final Duration watchdog;
+    private final ReaderPlan plan;
+    private final Counters counters;
+    private final CheckedRadio radio;
+    private final Slots slots;
+    private final Listeners<Fix> fixListeners;
+    private final Listeners<TagRead> readListeners;
+    private final Listeners<RuntimeException> errorListeners;
+    private final SweepAssembler assembler;
+    private volatile Consumer<Sweep> onSweep = sweep -> {};
+    private volatile Locator locator;
+    private volatile boolean calibrated;
+    private volatile @Nullable Run run;
+    private boolean closed;
+
+    private RFindReader(Builder builder) {
+        frontend = builder.frontend;
+        site = builder.site;
+        method = builder.method;
+        watchdog = builder.watchdog;
+        plan = new ReaderPlan(builder);
+        counters = new Counters(plan.radio.antennas());
+        radio = new CheckedRadio(frontend, counters);
+        slots = new Slots(plan, radio, counters);
+        fixListeners = new Listeners<>(counters);
+        readListeners = new Listeners<>(counters);
+        errorListeners = new Listeners<>(counters);
+        assembler = new SweepAssembler(sweep -> onSweep.accept(sweep));
+        calibrated = builder.calibration != null;
+        locator = locatorFor(plan, site, method, builder.calibration);
+    }
+
+    /** The reader takes the frontend over once it is built, and closes it. */
+    public static Builder builder(RadioFrontend frontend, Site site) {
+        return new Builder(frontend, site);
+    }
+
+    /**
+     * Sweeps for this long, finishing the sweep that is under way, and returns every fix in order: several for a tag where
+     * several sweeps fit. A duration of zero gives one sweep. An interrupt or {@link #stop} ends it early.
+     *
+     * @throws RadioException if the radio fails
+     * @throws IllegalStateException if the reader is busy, closed, or not calibrated
+     */
+    public List<Fix> locate(Duration airTime) {
+        requireCalibrated();
+        List<Fix> fixes = Collections.synchronizedList(new ArrayList<>());
+        finish(begin(
+                plan.filter, new Run.Length(seconds(airTime), true), read -> {}, sweep -> fixes.add(report(sweep))));
+        return List.copyOf(fixes);
+    }
+
+    /** As {@link #locate}, but returns the raw sweeps and needs no calibration. They are what {@link Calibration.Builder} takes. */
+    public List<Sweep> sweep(Duration airTime) {
+        return sweep(plan.filter, airTime);
+    }
+
+    /**
+     * Calibrates with tags that lie still at known places, and uses the result from then on. For one tag that is moved from
+     * place to place, use {@link #sweep} and {@link Calibration#builder}.
+     *
+     * @param placesByEpc each tag's surveyed place
+     * @throws BadInputException if one of the tags does not answer, or the places do not agree
+     */
+    public Calibration calibrate(Map<String, Vec3> placesByEpc) {
+        Map<String, Vec3> places = new TreeMap<>();
+        placesByEpc.forEach((epc, place) -> places.put(EpcReply.checkEpc(epc), place));
+        Checks.require(!places.isEmpty(), "no reference tag was named");
+        Calibration.Builder builder = Calibration.builder(site);
+        Map<String, List<TagRead>> reads = new HashMap<>();
+        for (int i = 0; i < CALIBRATION_SWEEPS; i++) {
+            sweep(TagFilter.only(places.keySet()), Duration.ZERO)
+                    .forEach(sweep -> reads.computeIfAbsent(sweep.epc().split("/", 2)[0], epc -> new ArrayList<>())
+                            .addAll(sweep.reads()));
+        }
+        places.forEach((epc, place) -> {
+            Checks.require(reads.containsKey(epc), "the reference tag " + epc + " did not answer (" + health() + ")");
+            builder.add(Sweep.of("reference", reads.getOrDefault(epc, List.of())), place);
+        });
+        Calibration calibration = builder.build();
+        setCalibration(calibration);
+        return calibration;
+    }
+
+    /**
+     * Uses another calibration from the next sweep on.
+     *
+     * @throws BadInputException if it is of another rig, or does not cover the hop plan
+     */
+    public void setCalibration(Calibration calibration) {
+        locator = locatorFor(plan, site, method, calibration);
+        calibrated = true;
+    }
+
+    /** Starts looking for certain tags, and returns at once. The search ends when all have an {@code OK} fix, or at the deadline. */
+    public Search find(Collection<String> epcs, Duration deadline) {
+        requireCalibrated();
+        TagFilter wanted = TagFilter.only(epcs);
+        Checks.require(!wanted.acceptsAll(), "no EPC to look for");
+        Search search = new Search(wanted.epcs());
+        search.started(begin(
+                wanted,
+                new Run.Length(seconds(deadline), false),
+                search::heard,
+                sweep -> search.located(report(sweep))));
+        return search;
+    }
+
+    /** Starts sweeping in the background, until {@link #stop}, a failure, or the end of a recording. Results go to the listeners. */
+    public void start() {
+        requireCalibrated();
+        begin(plan.filter, Run.Length.ENDLESS, read -> {}, this::report);
+    }
+
+    /** As {@link #start}, but it also ends after this long, as {@link #locate} does. */
+    public void start(Duration airTime) {
+        requireCalibrated();
+        begin(plan.filter, new Run.Length(seconds(airTime), true), read -> {}, this::report);
+    }
+
+    public boolean isRunning() {
+        Run current = run;
+        return current != null && current.isRunning();
+    }
+
+    /** Ends the present job, if any, and turns the transmitters off. A half-done sweep is dropped. It returns within 3 s. */
+    public void stop() {
+        Run current = run;
+        if (current != null) {
+            current.requestStop();
+            current.await(STOP_MILLIS);
+            drainListeners();
+        }
+    }
+
+    /** Stops, ends the listeners' threads, and closes the frontend. It returns within 6 s, and can be repeated. */
+    @Override
+    public void close() {
+        synchronized (slots) {
+            if (closed) {
+                return;
+            }
+            closed = true;
+        }
+        stop();
+        allListeners().forEach(Listeners::removeAll);
+        try {
+            // On another thread, since the driver of a radio that has vanished may block for long.
+            CompletableFuture.runAsync(frontend::close, work -> {
+                        Thread closer = new Thread(work, "rfind-close");
+                        closer.setDaemon(true);
+                        closer.start();
+                    })
+                    .orTimeout(3, TimeUnit.SECONDS)
+                    .join();
+        } catch (CompletionException e) {
+            if (e.getCause() instanceof RuntimeException cause) {
+                throw cause;
+            }
+            LOG.warn("The radio has not closed", e);
+        }
+    }
+
+    public Health health() {
+        return counters.snapshot();
+    }
+
+    /** Hears every fix. */
+    public void addListener(Consumer<? super Fix> listener) {
+        fixListeners.add(listener);
+    }
+
+    /** Hears every raw read: one for each reply, tone and antenna. */
+    public void addReadListener(Consumer<? super TagRead> listener) {
+        readListeners.add(listener);
+    }
+
+    /** Hears the failure that ends a job. Faults that the reader gets over are only counted, in {@link #health}. */
+    public void addErrorListener(Consumer<? super RuntimeException> listener) {
+        errorListeners.add(listener);
+    }
+
+    /** Removes a listener of any of the three kinds. */
+    public void removeListener(Consumer<?> listener) {
+        allListeners().forEach(listeners -> listeners.remove(listener));
+    }
+
+    private List<Listeners<?>> allListeners() {
+        return List.of(errorListeners, fixListeners, readListeners);
+    }
+
+    private List<Sweep> sweep(TagFilter filter, Duration airTime) {
+        List<Sweep> sweeps = Collections.synchronizedList(new ArrayList<>());
+        finish(begin(filter, new Run.Length(seconds(airTime), true), read -> {}, sweeps::add));
+        return List.copyOf(sweeps);
+    }
+
+    private Run begin(TagFilter filter, Run.Length length, Consumer<TagRead> reads, Consumer<Sweep> sweeps) {
+        synchronized (slots) {
+            Run last = run;
+            if (closed || (last != null && (last.isRunning() || last.holdsRadio()))) {
+                throw new IllegalStateException(closed ? "the reader is closed" : "the reader is busy; stop it first");
+            }
+            onSweep = sweeps;
+            Run next = new Run(
+                    slots,
+                    radio,
+                    filter,
+                    length,
+                    new Run.Sink(reads.andThen(readListeners::post), assembler, this::reportFailure),
+                    watchdog);
+            next.start();
+            run = next;
+            return next;
+        }
+    }
+
+    private void finish(Run blocking) {
+        blocking.await(0);
+        drainListeners();
+        blocking.throwIfFailed();
+    }
+
+    private void drainListeners() {
+        long until = System.nanoTime() + DRAIN_NANOS;
+        allListeners().forEach(listeners -> listeners.drain(until));
+    }
+
+    private Fix report(Sweep sweep) {
+        Fix fix = locator.locate(sweep);
+        counters.add(Health.Counter.FIXES);
+        fixListeners.post(fix);
+        return fix;
+    }
+
+    private void reportFailure(RuntimeException failure) {
+        if (errorListeners.isEmpty()) {
+            LOG.warn("The reader has stopped: {}", failure.getMessage());
+        }
+        errorListeners.post(failure);
+    }
+
+    private void requireCalibrated() {
+        boolean givesPaths = !plan.hops.onCarrier() || plan.radio.sensesCarrier();
+        if (!calibrated && givesPaths) {
+            throw new IllegalStateException(
+                    "the reader is not calibrated, and cables alone would put its fixes metres off: give the builder a calibration, or call calibrate");
+        }
+    }
+
+    private static Locator locatorFor(
+            ReaderPlan plan, Site site, EstimatorProvider method, @Nullable Calibration calibration) {
+        Locator.Builder builder = Locator.builder(site).method(method);
+        Locator locator = (calibration == null ? builder : builder.calibration(calibration)).build();
+        plan.hops
+                .allTonesHz()
+                .forEach(toneHz -> plan.radio.antennas().forEach(antenna -> locator.check(antenna, toneHz)));
+        return locator;
+    }
+
+    private static double seconds(Duration duration) {
+        return Checks.atLeast("a duration in seconds", duration.getSeconds() + duration.getNano() * 1e-9, 0);
+    }
+
+    /** Collects a reader's settings. It serves one thread. */
+    public static final class Builder {
+        final RadioFrontend frontend;
+        final Site site;
+
+        @Nullable
+        RadioRules rules;
+
+        @Nullable
+        HopPlan hopPlan;
+
+        LinkProfile link = LinkProfile.of(Encoding.FM0, 40e3);
+        SensingMode mode = SensingMode.AUTO;
+        Session session = Session.S2;
+        double carrierEirpDbm = Double.NaN;
+        double sensingEirpDbm = Double.NaN;
+        int tonesPerHop;
+        boolean senseDuringEpc;
+        boolean identifyByTid;
+        List<String> prefixes = List.of();
+        List<String> knownEpcs = List.of();
+        private @Nullable Calibration calibration;
+        private EstimatorProvider method = Estimators.best();
+        private Duration watchdog = Duration.ofMillis(1700);
+
+        private Builder(RadioFrontend frontend, Site site) {
+            this.frontend = frontend;
+            this.site = site;
+        }
+
+        public Builder calibration(Calibration calibration) {
+            this.calibration = calibration;
+            return this;
+        }
+
+        /** Needed for a radio that radiates. For one that does not, the default is {@link RadioRules#simulation}. */
+        public Builder rules(RadioRules rules) {
+            this.rules = rules;
+            return this;
+        }
+
+        /** The default is the rules' own plan, shuffled. */
+        public Builder hopPlan(HopPlan plan) {
+            hopPlan = plan;
+            return this;
+        }
+
+        /** The default is FM0 at 40 kHz, the link that gives a radio longest to answer. */
+        public Builder link(LinkProfile link) {
+            this.link = link;
+            return this;
+        }
+
+        public Builder mode(SensingMode mode) {
+            this.mode = mode;
+            return this;
+        }
+
+        /** The session for inventory. The default is S2, whose flag outlasts the carrier's hops. */
+        public Builder session(Session session) {
+            this.session = session;
+            return this;
+        }
+
+        /** The default is the most that the rules and the radio allow. */
+        public Builder carrierEirpDbm(double dbm) {
+            carrierEirpDbm = Checks.finite("the carrier's EIRP", dbm);
+            return this;
+        }
+
+        /** For all the tones of a hop together. The default is -3 dBm, or less where the rules or the radio ask. */
+        public Builder sensingEirpDbm(double dbm) {
+            sensingEirpDbm = Checks.finite("the sensing EIRP", dbm);
+            return this;
+        }
+
+        /** The default is as many as the radio can send at once. */
+        public Builder tonesPerHop(int tones) {
+            tonesPerHop = Checks.between("the tones in a hop", tones, 1, Limits.MAX_TONES);
+            return this;
+        }
+
+        /** In inventory, keeps the tones on for the EPC reply too, for about 8 dB more. The default is the RN16 alone. */
+        public Builder senseDuringEpc(boolean on) {
+            senseDuringEpc = on;
+            return this;
+        }
+
+        /** Tells apart tags that share an EPC, by reading 96 bits of TID. They are then named {@code EPC/TID}. */
+        public Builder identifyByTid(boolean on) {
+            identifyByTid = on;
+            return this;
+        }
+
+        /** Keeps to the tags whose EPC starts with one of these hex digits, and to any named in {@link #epcs}. */
+        public Builder epcPrefixes(Collection<String> hexPrefixes) {
+            hexPrefixes.forEach(prefix -> Checks.require(
+                    prefix.matches("\\p{XDigit}{1,124}"),
+                    "an EPC prefix is 1 to 124 hex digits, not " + Text.quote(prefix)));
+            prefixes = hexPrefixes.stream()
+                    .map(prefix -> prefix.toUpperCase(Locale.ROOT))
+                    .toList();
+            return this;
+        }
+
+        /** Keeps to the tags with these EPCs, in hex. Scheduled mode then need not look for them. */
+        public Builder epcs(Collection<String> epcs) {
+            knownEpcs = TagFilter.only(epcs).epcs();
+            return this;
+        }
+
+        /** An estimator by name; see {@link Estimators}. The default is {@code best}. */
+        public Builder method(String name) {
+            return method(Estimators.named(name));
+        }
+
+        public Builder method(EstimatorProvider provider) {
+            method = provider;
+            return this;
+        }
+
+        /** How long a radio call may block, by the wall clock, before the radio counts as gone. The default is 1.7 s. */
+        public Builder watchdog(Duration limit) {
+            Checks.between("the watchdog's limit in seconds", seconds(limit), 1e-3, 86_400);
+            watchdog = limit;
+            return this;
+        }
+
+        /**
+         * Builds the reader. Nothing is sent yet.
+         *
+         * @throws BadInputException if the settings break the rules or cannot work on this radio, with the numbers
+         */
+        public RFindReader build() {
+            return new RFindReader(this);
+        }
+    }
+}

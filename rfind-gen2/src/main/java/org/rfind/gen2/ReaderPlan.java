@@ -1,0 +1,94 @@
+package org.rfind.gen2;
+
+import org.rfind.gen2.internal.Bits;
+import org.rfind.gen2.internal.EpcReply;
+import org.rfind.gen2.internal.LinkTiming;
+import org.rfind.gen2.internal.ReplyWindow;
+import org.rfind.internal.Checks;
+import org.rfind.internal.Text;
+import org.rfind.radio.Capabilities;
+import org.rfind.radio.HopPlan;
+import org.rfind.radio.RadioRules;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A reader's settings, completed with defaults and checked against its radio and its rules. Immutable. */
+final class ReaderPlan {
+    static final int TID_WORDS = 6;
+    static final int TID_REPLY_BITS = 1 + (TID_WORDS + 2) * Bits.WORD;
+
+    private static final Logger LOG = LoggerFactory.getLogger(RFindReader.class);
+    private static final double FEWEST_SAMPLES_PER_CHIP = 3;
+    private static final double MOST_SAMPLES_PER_CHIP = 250;
+
+    /** The receiver may take samples this far past a reply's end before it knows that end. */
+    private static final int OVERSHOOT_CYCLES = 4;
+
+    private static final double DEFAULT_SENSING_EIRP_DBM = -3;
+
+    final Capabilities radio;
+    final RadioRules rules;
+    final LinkProfile link;
+    final ReplyWindow window;
+    final double carrierEirpDbm;
+    final double sensingEirpDbm;
+    final boolean scheduled;
+    final boolean senseDuringEpc;
+    final boolean identifyByTid;
+    final int session;
+    final TagFilter filter;
+    final HopTable hops;
+
+    ReaderPlan(RFindReader.Builder b) {
+        radio = b.frontend.capabilities();
+        Checks.require(
+                b.rules != null || !radio.radiates(),
+                "this radio radiates, and there is no default region: give rules, such as RadioRules.inBand(Region.US)");
+        rules = b.rules != null ? b.rules : RadioRules.simulation();
+        link = b.link;
+        window = ReplyWindow.of(link, radio.sampleRateHz());
+        Checks.between(
+                "for " + link + " at " + Text.number(radio.sampleRateHz()) + " samples a second, the samples in a chip",
+                window.chip(),
+                FEWEST_SAMPLES_PER_CHIP,
+                MOST_SAMPLES_PER_CHIP);
+        Checks.require(
+                link.pulseWidthS() * radio.sampleRateHz() >= 2,
+                "the sample rate is too low for the pulses of " + link + ", which need two samples");
+        carrierEirpDbm = Double.isNaN(b.carrierEirpDbm)
+                ? Math.min(rules.maxCarrierEirpDbm(), radio.maxCarrierEirpDbm())
+                : b.carrierEirpDbm;
+        double allowedDbm = rules.allowsSensingTone()
+                ? Math.min(DEFAULT_SENSING_EIRP_DBM, rules.maxSensingEirpDbm())
+                : radio.minSensingEirpDbm();
+        sensingEirpDbm =
+                Double.isNaN(b.sensingEirpDbm) ? Math.min(allowedDbm, radio.maxSensingEirpDbm()) : b.sensingEirpDbm;
+        HopPlan plan = b.hopPlan != null
+                ? b.hopPlan
+                : rules.allowsSensingTone() ? rules.defaultPlan().shuffled(1) : rules.defaultPlan();
+        rules.check(radio, plan, carrierEirpDbm, sensingEirpDbm).forEach(warning -> LOG.warn("{}: {}", rules, warning));
+        rules.carrierChannelsHz().forEach(channelHz -> radio.checkCarrier(channelHz, carrierEirpDbm));
+        hops = new HopTable(
+                plan, rules, radio, b.tonesPerHop == 0 ? radio.maxTonesPerHop() : b.tonesPerHop, sensingEirpDbm);
+        double t2S = (LinkTiming.T2_MAX_CYCLES - OVERSHOOT_CYCLES) / (link.blfHz() * (1 + window.tolerance()));
+        boolean quickEnough = radio.turnaroundS() <= t2S;
+        scheduled = b.mode == SensingMode.SCHEDULED || (b.mode == SensingMode.AUTO && !quickEnough);
+        Checks.require(
+                scheduled || quickEnough,
+                "inventory on " + link + " needs a turnaround of " + Text.fixed(t2S * 1e6, 0)
+                        + " µs to meet T2, and this radio takes " + Text.fixed(radio.turnaroundS() * 1e6, 0)
+                        + " µs; use a slower link or scheduled mode");
+        senseDuringEpc = b.senseDuringEpc;
+        identifyByTid = b.identifyByTid;
+        Checks.require(
+                !(scheduled && identifyByTid), "reading the TID needs inventory mode, and a radio that meets T2");
+        session = b.session.ordinal();
+        filter = new TagFilter(b.prefixes, b.knownEpcs);
+        radio.antennas().forEach(b.site::indexOf);
+    }
+
+    /** The longest reply, in bits. */
+    int mostReplyBits() {
+        return scheduled ? Bits.WORD : EpcReply.MOST_BITS;
+    }
+}

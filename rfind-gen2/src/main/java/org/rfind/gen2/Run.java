@@ -1,0 +1,180 @@
+package org.rfind.gen2;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.rfind.BadInputException;
+import org.rfind.SweepAssembler;
+import org.rfind.TagRead;
+import org.rfind.gen2.internal.EpcReply;
+import org.rfind.radio.RadioException;
+
+/**
+ * One use of the radio, from start to stop. One thread runs the radio loop; another turns its measurements into sweeps,
+ * hands them on, and watches for a radio that has stopped answering.
+ */
+final class Run {
+    private static final long POLL_MILLIS = 50;
+
+    /** When a run ends by itself, in air time. */
+    record Length(double seconds, boolean finishesSweep) {
+        static final Length ENDLESS = new Length(Double.POSITIVE_INFINITY, true);
+    }
+
+    /** Where a run's results go, on its second thread. */
+    record Sink(Consumer<TagRead> reads, SweepAssembler sweeps, Consumer<RuntimeException> failure) {}
+
+    private final Slots slots;
+    private final CheckedRadio radio;
+    private final TagFilter filter;
+    private final Length length;
+    private final Sink sink;
+    private final Duration watchdog;
+    private final MeasurementQueue queue;
+    private final Thread radioThread = new Thread(this::runRadio, "rfind-radio");
+    private final Thread locatorThread = new Thread(this::supervise, "rfind-locator");
+    private final AtomicReference<@Nullable RuntimeException> failure = new AtomicReference<>();
+
+    Run(Slots slots, CheckedRadio radio, TagFilter filter, Length length, Sink sink, Duration watchdog) {
+        this.slots = slots;
+        this.radio = radio;
+        this.filter = filter;
+        this.length = length;
+        this.sink = sink;
+        this.watchdog = watchdog;
+        queue = new MeasurementQueue(slots.plan, slots.counters);
+    }
+
+    void start() {
+        radio.arm();
+        // A driver call that never returns must not keep the JVM alive; a running reader should.
+        radioThread.setDaemon(true);
+        locatorThread.setDaemon(false);
+        radioThread.start();
+        locatorThread.start();
+    }
+
+    void requestStop() {
+        if (radioThread.isAlive()) {
+            radio.requestStop();
+        }
+    }
+
+    boolean isRunning() {
+        return locatorThread.isAlive();
+    }
+
+    /** A radio call can outlast the run that gave up on it. */
+    boolean holdsRadio() {
+        return radioThread.isAlive();
+    }
+
+    /** Waits for the end; 0 waits for as long as it takes. An interrupt stops the run, and stays set. */
+    void await(long millis) {
+        try {
+            locatorThread.join(millis);
+        } catch (InterruptedException e) {
+            requestStop();
+            await(RFindReader.STOP_MILLIS);
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    void throwIfFailed() {
+        RuntimeException cause = failure.get();
+        if (cause instanceof BadInputException) {
+            throw new BadInputException(String.valueOf(cause.getMessage()), cause);
+        }
+        if (cause != null) {
+            throw new RadioException(String.valueOf(cause.getMessage()), cause);
+        }
+    }
+
+    private void runRadio() {
+        try {
+            radio.start(slots.plan.hops.tonesPerHop());
+            sweepUntilDone();
+        } catch (Interruption e) {
+            // Asked to stop, or the recording has ended.
+        } catch (RuntimeException | Error e) {
+            fail(e);
+        } finally {
+            try {
+                radio.stop();
+            } catch (RuntimeException e) {
+                fail(e);
+            }
+            queue.endRun();
+        }
+    }
+
+    private void sweepUntilDone() {
+        slots.air.reset();
+        long end = (long) (radio.earliestSample() + length.seconds() * slots.plan.radio.sampleRateHz());
+        if (!length.finishesSweep()) {
+            radio.setDeadline(end);
+        }
+        Sensing sensing =
+                slots.plan.scheduled ? new ScheduledSensing(slots, queue, filter) : new Inventory(slots, queue, filter);
+        do {
+            sensing.sweepAll();
+        } while (slots.air.queuedUntil() < end);
+    }
+
+    private void supervise() {
+        try {
+            while (take(queue.poll(POLL_MILLIS))) {
+                if (radio.blockedNanos() > watchdog.toNanos()) {
+                    throw new RadioException("the radio has not answered for " + watchdog.toMillis()
+                            + " ms; check its cable and its power");
+                }
+            }
+            radioThread.join();
+        } catch (InterruptedException | RuntimeException | Error e) {
+            fail(e);
+            queue.abandon();
+            radio.requestStop();
+            awaitRadioUnlessBlocked();
+        } finally {
+            sink.sweeps().clear();
+        }
+    }
+
+    private void awaitRadioUnlessBlocked() {
+        try {
+            radioThread.join(radio.blockedNanos() > watchdog.toNanos() ? 1 : RFindReader.STOP_MILLIS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private boolean take(@Nullable Measurement measurement) {
+        if (measurement == null) {
+            return true;
+        }
+        if (measurement.kind == Measurement.Kind.END_OF_SWEEP) {
+            sink.sweeps().endAll();
+        } else if (measurement.kind == Measurement.Kind.REPLY) {
+            String epc = EpcReply.epc(measurement.identity);
+            String name =
+                    measurement.tid.length() == 0 ? epc : epc + "/" + measurement.tid.hex(0, measurement.tid.length());
+            for (TagRead read :
+                    filter.accepts(epc) ? measurement.reads(name, slots.plan.radio.antennas()) : List.<TagRead>of()) {
+                sink.reads().accept(read);
+                sink.sweeps().add(read);
+            }
+            queue.recycle(measurement);
+        }
+        return measurement.kind != Measurement.Kind.END_OF_RUN;
+    }
+
+    private void fail(Throwable cause) {
+        RuntimeException error =
+                cause instanceof RuntimeException runtime ? runtime : new RadioException(cause.toString(), cause);
+        if (failure.compareAndSet(null, error)) {
+            sink.failure().accept(error);
+        }
+    }
+}

@@ -1,0 +1,157 @@
+package org.rfind.gen2;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.rfind.gen2.internal.Bits;
+import org.rfind.gen2.internal.Command;
+import org.rfind.gen2.internal.EpcReply;
+import org.rfind.gen2.internal.ReplyReceiver;
+
+/** Sensing with no answer due: a tag is picked by Select, and a Query for each hop is queued well ahead of its reply. */
+final class ScheduledSensing implements Sensing {
+    /** Without given EPCs, the tags are looked for again after this long, or five times as long as that took. */
+    private static final double REWALK_S = 10;
+
+    /** A tag that answers none of its first Queries is not there. */
+    private static final int MOST_SILENT_HOPS = 4;
+
+    private static final int MOST_FAULTS_PER_SWEEP = 50;
+
+    private final Slots slots;
+    private final Air air;
+    private final ReaderPlan plan;
+    private final MeasurementQueue queue;
+    private final List<Bits> given;
+    private final @Nullable SelectWalk walk;
+    private final Bits mask = new Bits(EpcReply.MOST_BITS);
+    /** By hop, for the Queries that are queued. */
+    private final long[] windowStart;
+
+    private final double[][] tones;
+    private List<Bits> tags;
+    private long nextWalk;
+    private int queued;
+    private int collected;
+    private int answers;
+    private long selectedCarrierHop;
+
+    ScheduledSensing(Slots slots, MeasurementQueue queue, TagFilter filter) {
+        this.slots = slots;
+        this.queue = queue;
+        air = slots.air;
+        plan = slots.plan;
+        given = filter.epcs().stream().map(ScheduledSensing::identityOf).toList();
+        tags = given;
+        walk = given.isEmpty() || !filter.prefixes().isEmpty() ? new SelectWalk(slots, filter.masks()) : null;
+        windowStart = new long[plan.hops.count()];
+        tones = new double[plan.hops.count()][];
+    }
+
+    @Override
+    public void sweepAll() {
+        if (walk != null && (tags.isEmpty() || air.queuedUntil() >= nextWalk)) {
+            long start = Math.max(air.queuedUntil(), air.receivedUntil());
+            tags = walk.findTags();
+            nextWalk = air.queuedUntil() + Math.max(plan.radio.samples(REWALK_S), 5 * (air.queuedUntil() - start));
+        }
+        for (int i = 0; i < tags.size(); i++) {
+            sweep(tags.get(i));
+        }
+    }
+
+    /** As the reply to an ACK would be, though only the length and the EPC are known. */
+    private static Bits identityOf(String epc) {
+        Bits bits = Bits.ofHex(epc);
+        return new Bits(EpcReply.MOST_BITS)
+                .add(bits.length() / Bits.WORD, EpcReply.LENGTH_BITS)
+                .add(0, Bits.WORD - EpcReply.LENGTH_BITS)
+                .add(bits, 0, bits.length())
+                .addCrc16();
+    }
+
+    private void sweep(Bits tag) {
+        slots.beginSweep(slots.querySpan() + slots.selectSpan() / plan.hops.count());
+        queued = 0;
+        collected = 0;
+        answers = 0;
+        selectedCarrierHop = -1;
+        for (int faults = 0; collected < plan.hops.count() && faults < MOST_FAULTS_PER_SWEEP; ) {
+            try {
+                if (mayQueue()) {
+                    queueHop(tag);
+                } else {
+                    collect(tag);
+                }
+            } catch (Interruption interruption) {
+                interruption.rethrowIfEnd();
+                air.reset();
+                queued = collected;
+                faults++;
+            }
+            if (answers == 0 && collected >= MOST_SILENT_HOPS && collected == queued) {
+                break;
+            }
+        }
+        queue.endSweep();
+    }
+
+    /** Queues ahead just far enough that the carrier need not idle while the oldest reply is awaited. */
+    private boolean mayQueue() {
+        if (queued == collected) {
+            return true;
+        }
+        long oldestEnd = windowStart[collected] + plan.window.latestEnd(Bits.WORD);
+        return queued < plan.hops.count()
+                && queued - collected < plan.radio.maxQueuedHops()
+                && air.queuedUntil() < oldestEnd + air.turnaround()
+                && (answers > 0 || collected < MOST_SILENT_HOPS)
+                && !plan.hops.onCarrier()
+                && air.canQueueAhead(slots.querySpan());
+    }
+
+    private void queueHop(Bits tag) {
+        air.prepare(slots.querySpan() + (selectedCarrierHop == air.carrierHop() ? 0 : slots.selectSpan()), queued);
+        while (selectedCarrierHop != air.carrierHop()) {
+            selectedCarrierHop = air.carrierHop();
+            select(tag);
+            air.prepare(slots.querySpan(), queued);
+        }
+        tones[queued] = air.tones();
+        // S0 is never acknowledged in this mode, so its flag stays at A.
+        air.send(slots.command.query(plan.link, Command.SEL_SET, 0, 0, 0), true);
+        windowStart[queued++] = air.queueReply(!slots.hopIsGuarded());
+    }
+
+    /** By the EPC, and then by its length, or a longer EPC that starts the same would answer too. */
+    private void select(Bits tag) {
+        slots.select(
+                Command.TARGET_SL,
+                Command.SET_ELSE_CLEAR,
+                EpcReply.EPC_ADDRESS,
+                mask.clear().add(tag, Bits.WORD, tag.length() - 2 * Bits.WORD));
+        slots.select(
+                Command.TARGET_SL,
+                Command.KEEP_ELSE_CLEAR,
+                EpcReply.PC_ADDRESS,
+                mask.clear().add(tag, 0, EpcReply.LENGTH_BITS));
+    }
+
+    private void collect(Bits tag) {
+        int length = plan.window.latestEnd(Bits.WORD);
+        air.open(windowStart[collected], length);
+        air.fill(length);
+        if (slots.receiveRn16() == ReplyReceiver.Verdict.SINGLE) {
+            answers++;
+            if (tones[collected].length > 0 || plan.hops.onCarrier()) {
+                Measurement measurement = queue.current();
+                slots.meter.begin(measurement, tones[collected]);
+                slots.meter.add(measurement, length);
+                measurement.identity.clear().add(tag, 0, tag.length());
+                queue.publish();
+            }
+        }
+        if (++collected < plan.hops.count() && plan.hops.onCarrier()) {
+            air.leaveChannel();
+        }
+    }
+}

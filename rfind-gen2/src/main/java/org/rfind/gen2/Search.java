@@ -1,0 +1,73 @@
+package org.rfind.gen2;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import org.rfind.Fix;
+import org.rfind.Status;
+import org.rfind.TagRead;
+import org.rfind.radio.RadioException;
+
+/** A running look for certain tags, from {@link RFindReader#find}. Safe for any thread. */
+public final class Search {
+    private final List<String> expected;
+    private final Set<String> read = ConcurrentHashMap.newKeySet();
+    private final Map<String, Fix> best = new ConcurrentHashMap<>();
+    private final CompletableFuture<Run> run = new CompletableFuture<>();
+
+    Search(List<String> expected) {
+        this.expected = expected;
+    }
+
+    /**
+     * Waits until every tag is located, the deadline passes, or the search is cancelled. An interrupt cancels it, and stays set.
+     *
+     * @throws RadioException if the radio failed
+     */
+    public Findings await() {
+        run.join().await(0);
+        run.join().throwIfFailed();
+        return findings();
+    }
+
+    /** What has been found so far, without waiting. */
+    public Findings findings() {
+        return new Findings(expected, read, best);
+    }
+
+    /** Ends the search early. What it has found is kept. */
+    public void cancel() {
+        run.join().requestStop();
+    }
+
+    public boolean isDone() {
+        return !run.join().isRunning();
+    }
+
+    void started(Run started) {
+        run.complete(started);
+    }
+
+    void heard(TagRead tagRead) {
+        read.add(epcOf(tagRead.epc()));
+    }
+
+    void located(Fix fix) {
+        best.merge(
+                epcOf(fix.epc()),
+                fix,
+                (old, fresh) -> old.status() != Status.OK
+                                && (fresh.status() == Status.OK || fresh.confidence() >= old.confidence())
+                        ? fresh
+                        : old);
+        if (best.size() == expected.size() && best.values().stream().allMatch(found -> found.status() == Status.OK)) {
+            cancel();
+        }
+    }
+
+    private static String epcOf(String name) {
+        return name.split("/", 2)[0];
+    }
+}

@@ -1,0 +1,91 @@
+package org.rfind.gen2;
+
+import org.rfind.gen2.Health.Counter;
+import org.rfind.gen2.internal.Bits;
+import org.rfind.gen2.internal.ChannelMeter;
+import org.rfind.gen2.internal.Command;
+import org.rfind.gen2.internal.EpcReply;
+import org.rfind.gen2.internal.ReplyReceiver;
+import org.rfind.gen2.internal.ReplyReceiver.Verdict;
+
+/** What every way of sensing works with, and the steps that they share. It belongs to the radio loop. */
+final class Slots {
+    final ReaderPlan plan;
+    final Air air;
+    final Counters counters;
+    final ReplyReceiver receiver;
+    final ToneMeter meter;
+    final Command command = new Command();
+
+    Slots(ReaderPlan plan, CheckedRadio radio, Counters counters) {
+        this.plan = plan;
+        this.counters = counters;
+        air = new Air(plan, radio);
+        receiver = new ReplyReceiver(air, plan.mostReplyBits(), air.samples.capacity());
+        meter = new ToneMeter(plan, air, receiver, counters);
+        air.checkFits(Math.max(selectSpan() + querySpan(), plan.scheduled ? 0 : inventorySpan()));
+    }
+
+    long selectSpan() {
+        return air.exchange(command.bits().capacity(), 0);
+    }
+
+    long querySpan() {
+        return air.exchange(22, Bits.WORD);
+    }
+
+    /** The longest slot: a Query, an ACK for the longest EPC, and a Req_RN and a Read or else a NAK. */
+    long inventorySpan() {
+        long tid =
+                plan.identifyByTid ? air.exchange(40, 2 * Bits.WORD) + air.exchange(58, ReaderPlan.TID_REPLY_BITS) : 0;
+        return querySpan() + air.exchange(18, EpcReply.MOST_BITS) + tid + air.exchange(8, 0);
+    }
+
+    /** Sends Selects for a mask of any length in the EPC bank. Each past the first can only narrow the choice. */
+    void select(int target, int action, int bitAddress, Bits mask) {
+        int from = 0;
+        do {
+            int count = Math.min(Command.MOST_MASK_BITS, mask.length() - from);
+            air.prepare(air.exchange(count + 56, 0));
+            air.send(
+                    command.select(
+                            target,
+                            from == 0 ? action : Command.KEEP_ELSE_CLEAR,
+                            Command.BANK_EPC,
+                            bitAddress + from,
+                            mask,
+                            from,
+                            count),
+                    false);
+            from += count;
+        } while (from < mask.length() && action != Command.SET_ELSE_KEEP);
+    }
+
+    /** Receives the open window's RN16, and counts what the slot held. */
+    Verdict receiveRn16() {
+        Verdict verdict =
+                receiver.acquire(plan.window) && receiver.decode(Bits.WORD) ? receiver.finish() : Verdict.EMPTY;
+        counters.noteCarrierClipping(
+                ChannelMeter.isClipped(air.i(), 0, air.filled()) || ChannelMeter.isClipped(air.q(), 0, air.filled()));
+        counters.add(
+                verdict == Verdict.EMPTY
+                        ? Counter.EMPTY_SLOTS
+                        : verdict == Verdict.SINGLE ? Counter.SINGLE_SLOTS : Counter.COLLISIONS);
+        return verdict;
+    }
+
+    /** Whether the carrier sits too near all of the tuned hop's tones, which is counted. */
+    boolean hopIsGuarded() {
+        boolean guarded = air.tones().length == 0 && !plan.hops.onCarrier();
+        if (guarded) {
+            counters.add(Counter.GUARDED_HOPS);
+        }
+        return guarded;
+    }
+
+    /** Where the rules ask for silence, takes it before a sweep of about so many samples a hop. */
+    void beginSweep(long samplesPerHop) {
+        air.awaitTransmission(
+                plan.hops.count() * Math.max(samplesPerHop, plan.radio.samples(plan.radio.retuneS()) + querySpan()));
+    }
+}

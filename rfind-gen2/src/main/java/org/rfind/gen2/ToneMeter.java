@@ -1,0 +1,126 @@
+package org.rfind.gen2;
+
+import java.util.Arrays;
+import org.rfind.gen2.Health.Counter;
+import org.rfind.gen2.internal.ChannelMeter;
+import org.rfind.gen2.internal.ReplyReceiver;
+import org.rfind.radio.PhaseReference;
+
+/** Measures a decoded reply at every tone and antenna, and keeps out those that are clipped or disturbed. */
+final class ToneMeter {
+    /** A tone is spoiled where its scatter is this far above its stream's usual, and this large against its own power. */
+    private static final double SPOILED_RISE = 5;
+
+    private static final double SPOILED_SHARE = 0.1;
+    private static final double MEMORY = 32;
+
+    /** A short reply's scatter is a rough figure, so it may not claim to be far below the usual. */
+    private static final double LEAST_OF_USUAL = 0.6;
+
+    private static final double SIGNAL_SNR = 12;
+
+    private final Air air;
+    private final ReplyReceiver receiver;
+    private final Counters counters;
+    private final ChannelMeter meter;
+    private final PhaseReference reference;
+    private final int antennas;
+    private final double[] usualScatter;
+    private final int[] seen;
+
+    ToneMeter(ReaderPlan plan, Air air, ReplyReceiver receiver, Counters counters) {
+        this.air = air;
+        this.receiver = receiver;
+        this.counters = counters;
+        meter = new ChannelMeter(air.samples.capacity());
+        reference = plan.radio.phaseReference();
+        antennas = plan.radio.antennas().size();
+        usualScatter = new double[antennas * plan.hops.tonesPerHop()];
+        seen = new int[usualScatter.length];
+    }
+
+    /** Starts a measurement, with nothing in it yet. */
+    void begin(Measurement into, double[] tonesHz) {
+        into.tonesHz = tonesHz;
+        into.length = 0;
+        into.carrierHop = air.carrierHop();
+        into.carrierHz = air.carrierHz();
+        into.timeS = 0;
+        into.carrierReal = 0;
+        into.carrierImag = 0;
+        into.tid.clear();
+        Arrays.fill(into.variance, Double.NaN);
+    }
+
+    /** Adds the reply that the receiver has just finished, as far as the tones covered it. */
+    void add(Measurement into, int sensedUntil) {
+        int until = Math.min(air.filled(), into.tonesHz.length == 0 ? Integer.MAX_VALUE : sensedUntil);
+        double length = Math.min(receiver.end(), until) - receiver.start();
+        double share = length / (into.length += length);
+        into.timeS += share * (air.timeS(receiver.start() + length / 2) - into.timeS);
+        into.carrierReal += share * (receiver.real() - into.carrierReal);
+        into.carrierImag += share * (receiver.imag() - into.carrierImag);
+        for (int tone = 0; tone < into.tonesHz.length; tone++) {
+            double referenceReal = 1;
+            double referenceImag = 0;
+            if (reference == PhaseReference.REFERENCE_STREAM) {
+                measure(air.samples.referenceStream(tone), until);
+                referenceReal = meter.clipped ? 0 : meter.leakageReal;
+                referenceImag = meter.clipped ? 0 : meter.leakageImag;
+            }
+            for (int antenna = 0; antenna < antennas; antenna++) {
+                measure(air.samples.stream(tone, antenna), until);
+                boolean leakage = reference == PhaseReference.LEAKAGE;
+                if (isClean(tone * antennas + antenna, antenna)) {
+                    merge(
+                            into,
+                            tone * antennas + antenna,
+                            leakage ? meter.leakageReal : referenceReal,
+                            leakage ? meter.leakageImag : referenceImag);
+                }
+            }
+        }
+    }
+
+    private void measure(int stream, int until) {
+        meter.measure(receiver, air.samples.i(stream), air.samples.q(stream), until);
+    }
+
+    private boolean isClean(int k, int antenna) {
+        counters.noteClipping(antenna, meter.clipped);
+        if (meter.clipped) {
+            counters.add(Counter.CLIPPED_TONES);
+            return false;
+        }
+        counters.noteSignal(antenna, meter.power() > SIGNAL_SNR * meter.variance);
+        double usual = usualScatter[k];
+        boolean settled = seen[k] >= 4 && usual > 0;
+        seen[k] = (int) Math.min(MEMORY, seen[k] + 1);
+        usualScatter[k] +=
+                ((settled ? Math.min(meter.pairVariance, SPOILED_RISE * usual) : meter.pairVariance) - usual) / seen[k];
+        if (settled
+                && meter.pairVariance > SPOILED_RISE * usual
+                && meter.pairVariance - usual > SPOILED_SHARE * meter.power()) {
+            counters.add(Counter.SPOILED_TONES);
+            return false;
+        }
+        if (settled && meter.pairVariance > 0) {
+            meter.variance *= Math.max(1, LEAST_OF_USUAL * usual / meter.pairVariance);
+        }
+        return meter.variance > 0;
+    }
+
+    /** Turns the channel back by the reference's phase, and averages it with any earlier reply of the slot. */
+    private void merge(Measurement into, int k, double referenceReal, double referenceImag) {
+        double scale = 1 / Math.sqrt(referenceReal * referenceReal + referenceImag * referenceImag);
+        double re = (meter.real * referenceReal + meter.imag * referenceImag) * scale;
+        double im = (meter.imag * referenceReal - meter.real * referenceImag) * scale;
+        if (!Double.isFinite(re + im + meter.variance)) {
+            return;
+        }
+        double share = Double.isNaN(into.variance[k]) ? 1 : into.variance[k] / (into.variance[k] + meter.variance);
+        into.real[k] = share * re + (1 - share) * into.real[k];
+        into.imag[k] = share * im + (1 - share) * into.imag[k];
+        into.variance[k] = share * meter.variance;
+    }
+}
