@@ -1,0 +1,114 @@
+package org.rfind.sim;
+
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+import org.rfind.Vec3;
+import org.rfind.gen2.Encoding;
+import org.rfind.gen2.internal.Command;
+import org.rfind.gen2.internal.LineCode;
+import org.rfind.gen2.internal.LinkTiming;
+import org.rfind.gen2.internal.PieDecoder;
+
+/** A tag in the field: it needs power, decodes the envelope itself, holds the reader to T2 and T4, and answers on its own clock. */
+final class LiveTag {
+    /** Gen2's 5 %, and as much again for a sampled edge. */
+    private static final double DELIMITER_TOLERANCE = 0.1;
+
+    private static final double WAKING_S = 1e-3;
+
+    private final Scene scene;
+    private final RayTracer tracer;
+    private final Tag tag;
+    private final RandomGenerator random;
+    private final TagLogic logic;
+    private final PieDecoder pie = new PieDecoder(
+            LinkTiming.DELIMITER_S * (1 - DELIMITER_TOLERANCE), LinkTiming.DELIMITER_S * (1 + DELIMITER_TOLERANCE));
+    private final double rateHz;
+    private TagChannel channel;
+    private TagField.Carrier judgedUnder = TagField.Carrier.NONE;
+    private boolean powered;
+    private double lastPoweredS;
+    private LineCode code = LineCode.of(Encoding.FM0, false);
+    private double nominalBlfHz = 40e3;
+    private double tolerance;
+    private double deafUntilS;
+    private double answerByS = Double.POSITIVE_INFINITY;
+
+    LiveTag(Scene scene, RayTracer tracer, Tag tag, double sampleRateHz, RandomGenerator random) {
+        this.scene = scene;
+        this.tracer = tracer;
+        this.tag = tag;
+        this.random = random;
+        rateHz = sampleRateHz;
+        logic = new TagLogic(tag.epc(), tag.tid(), random);
+        channel = new TagChannel(scene, tracer, tag, tag.positionAt(0));
+    }
+
+    PieDecoder pie() {
+        return pie;
+    }
+
+    /** If a command has ended by this time, acts on it and returns any reply. */
+    @Nullable
+    Backscatter listen(double timeS, TagField.Carrier carrier) {
+        if (!pie.ended(timeS) || !hasPower(carrier) || pie.startS() < deafUntilS) {
+            return null;
+        }
+        if (pie.startS() > answerByS) {
+            logic.timeOut();
+        }
+        Command command = pie.command();
+        Command.Kind kind = pie.kind();
+        answerByS = Double.POSITIVE_INFINITY;
+        deafUntilS = pie.endS() + 2 * pie.rtcalS() * 0.98;
+        if (kind == Command.Kind.QUERY) {
+            code = LineCode.of(command.encoding(), command.longPilot());
+            nominalBlfHz = command.divideRatio() / pie.trcalS();
+            tolerance = LinkTiming.clockTolerance(command.divideRatio(), pie.trcalS());
+        }
+        return logic.handle(command, kind, pie.endS()) ? reply() : null;
+    }
+
+    private Backscatter reply() {
+        double blfHz = nominalBlfHz * (1 + tolerance * tag.clockError());
+        double t1S = LinkTiming.nominalT1S(pie.rtcalS(), nominalBlfHz) * (1 - tolerance * tag.clockError())
+                + LinkTiming.T1_SLACK_S * random.nextDouble(-1, 1);
+        byte[] chips = new byte[code.chips(logic.reply.length())];
+        code.encode(logic.reply, chips);
+        double startS = pie.endS() + t1S;
+        Backscatter reply = new Backscatter(
+                channelAt(startS + chips.length / (4 * blfHz)),
+                chips,
+                startS * rateHz,
+                rateHz / (2 * blfHz),
+                LinkTiming.DRIFT * tag.clockDrift());
+        deafUntilS = reply.end() / rateHz + LinkTiming.T2_MIN_CYCLES / blfHz;
+        answerByS = reply.end() / rateHz + LinkTiming.T2_MAX_CYCLES / blfHz;
+        return reply;
+    }
+
+    @SuppressWarnings(
+            "ReferenceEquality") // The same objects mean that nothing has changed since power was last judged.
+    private boolean hasPower(TagField.Carrier carrier) {
+        TagChannel before = channel;
+        boolean unbroken = powered && carrier == judgedUnder;
+        if (channelAt(pie.endS()) != before || carrier != judgedUnder) {
+            powered = channel.isPowered(carrier.frequencyHz(), carrier.conductedDbm());
+            judgedUnder = carrier;
+        }
+        if (powered && !unbroken) {
+            logic.powerReturns(pie.endS() - lastPoweredS);
+            deafUntilS = carrier.sinceS() + WAKING_S;
+        }
+        lastPoweredS = powered ? pie.endS() : lastPoweredS;
+        return powered;
+    }
+
+    private TagChannel channelAt(double timeS) {
+        Vec3 place = tag.positionAt(timeS);
+        if (!place.equals(channel.place())) {
+            channel = new TagChannel(scene, tracer, tag, place);
+        }
+        return channel;
+    }
+}

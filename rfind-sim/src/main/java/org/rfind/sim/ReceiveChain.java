@@ -1,0 +1,115 @@
+package org.rfind.sim;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import org.rfind.Antenna;
+import org.rfind.internal.Physics;
+
+/** The link budget from the transmitter's port to a stream's samples, at which full scale is 1. Both modes use it. */
+final class ReceiveChain {
+    /** The least distance from a tone to the carrier at which the carrier's leakage cannot clip the receiver. */
+    static final double GUARD_HZ = 4e6;
+
+    /** Phase noise of the leakage, far from its tone, against the leakage's power in each hertz. */
+    static final double PHASE_NOISE_PER_HZ = Physics.powerRatio(-126);
+
+    private static final double THERMAL_DBM_PER_HZ = -174;
+
+    /** Cable, splitter and notch filter. */
+    private static final double RECEIVE_LOSS_DB = 6;
+
+    private static final double SENSING_FULL_SCALE_DBM = -33;
+    private static final double NOTCH_DB = 30;
+    private static final double BASEBAND_CORNER_HZ = 1.5e6;
+
+    /** The carrier's phase noise at 1 MHz from it. It falls with the square of the distance. */
+    private static final double CARRIER_SKIRT_PER_HZ = Physics.powerRatio(-125);
+
+    /** The carrier's own receiver cancels some leakage, as commercial readers do, and takes less gain. */
+    private static final double CANCELLED_DB = 15;
+
+    private static final double CARRIER_FULL_SCALE_DBM = -10;
+    private static final double CARRIER_NOISE_FIGURE_EXCESS_DB = 20;
+
+    /**
+     * What a stream holds for a tone at full amplitude.
+     *
+     * @param gain from a tag's channel to the samples
+     * @param noisePerHz the power of the additive noise in each hertz
+     * @param blocker the amplitude of the carrier's leakage at the converter
+     */
+    record Budget(Complex gain, Complex leakage, double noisePerHz, double blocker) {}
+
+    private record Cable(double delayM, double phaseRad, double rippleDelayM, double ripple, double ripplePhaseRad) {}
+
+    private final Scene scene;
+    private final List<Cable> cables = new ArrayList<>();
+
+    ReceiveChain(Scene scene) {
+        this.scene = scene;
+        RandomGenerator random = new SplittableRandom(scene.seed() ^ 0xCAB1E5L);
+        for (int i = 0; i < scene.site().antennas().size(); i++) {
+            cables.add(new Cable(
+                    random.nextDouble(4, 12),
+                    random.nextDouble(Physics.TWO_PI),
+                    random.nextDouble(2, 8),
+                    random.nextDouble(0.02, 0.06),
+                    random.nextDouble(Physics.TWO_PI)));
+        }
+    }
+
+    double conductedDbm(double eirpDbm) {
+        return eirpDbm - scene.pattern().gainDbi();
+    }
+
+    /** For a sensing tone, with the carrier leaking in through the notch. */
+    Budget sensing(int antenna, double toneHz, double toneEirpDbm, double carrierHz, double carrierEirpDbm) {
+        double offsetHz = Math.max(1e5, Math.abs(toneHz - carrierHz));
+        double blockerPower = Physics.powerRatio(conductedDbm(carrierEirpDbm)
+                - scene.isolationDb()
+                - RECEIVE_LOSS_DB
+                - NOTCH_DB
+                - SENSING_FULL_SCALE_DBM);
+        double noisePerHz =
+                thermal(SENSING_FULL_SCALE_DBM) + blockerPower * CARRIER_SKIRT_PER_HZ * Math.pow(1e6 / offsetHz, 2);
+        Complex gain = gain(antenna, toneHz, toneEirpDbm - SENSING_FULL_SCALE_DBM);
+        return new Budget(
+                gain,
+                leakage(antenna, toneHz, gain, 0),
+                noisePerHz,
+                Math.sqrt(blockerPower / (1 + Math.pow(offsetHz / BASEBAND_CORNER_HZ, 4))));
+    }
+
+    /** For a receiver that is tuned to the carrier itself. */
+    Budget carrier(int antenna, double carrierHz, double eirpDbm) {
+        Complex gain = gain(antenna, carrierHz, eirpDbm - CARRIER_FULL_SCALE_DBM);
+        return new Budget(
+                gain,
+                leakage(antenna, carrierHz, gain, CANCELLED_DB),
+                thermal(CARRIER_FULL_SCALE_DBM - CARRIER_NOISE_FIGURE_EXCESS_DB),
+                0);
+    }
+
+    private double thermal(double fullScaleDbm) {
+        return Physics.powerRatio(THERMAL_DBM_PER_HZ + scene.noiseFigureDb() - fullScaleDbm);
+    }
+
+    private Complex gain(int antenna, double frequencyHz, double eirpDbOverFullScale) {
+        Cable cable = cables.get(antenna);
+        double wavenumber = Physics.radiansPerMetre(frequencyHz);
+        Complex ripple = Complex.ONE.plus(
+                Complex.polar(cable.ripple(), cable.ripplePhaseRad() - wavenumber * cable.rippleDelayM()));
+        return Complex.polar(
+                        Physics.amplitudeRatio(conductedDbm(eirpDbOverFullScale) - RECEIVE_LOSS_DB),
+                        cable.phaseRad() - wavenumber * cable.delayM())
+                .times(ripple);
+    }
+
+    private Complex leakage(int antenna, double frequencyHz, Complex gain, double cancelledDb) {
+        Antenna port = scene.site().antennas().get(antenna);
+        double phase = -Physics.radiansPerMetre(frequencyHz) * port.transmit().distanceTo(port.position());
+        return gain.times(Complex.polar(Physics.amplitudeRatio(-scene.isolationDb() - cancelledDb), phase));
+    }
+}

@@ -1,0 +1,191 @@
+package org.rfind.sim;
+
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.rfind.BadInputException;
+import org.rfind.Bounds;
+import org.rfind.Vec3;
+import org.rfind.internal.Checks;
+import org.rfind.internal.Json;
+import org.rfind.internal.SiteJson;
+
+/** The scene format. */
+final class SceneJson {
+    private static final int VERSION = 1;
+
+    private SceneJson() {}
+
+    static Scene parse(Json json) {
+        json.checkVersion(VERSION);
+        json.allow(
+                "version",
+                "seed",
+                "site",
+                "room",
+                "antennas",
+                "noise_figure_db",
+                "isolation_db",
+                "scatterers",
+                "dividers",
+                "metal",
+                "tags");
+        Scene.Builder scene = Scene.builder(SiteJson.parse(json.get("site")));
+        json.ifPresent("seed", seed -> scene.seed(seed.longInteger()));
+        json.ifPresent(
+                "room",
+                room -> scene.room(
+                        SiteJson.bounds(room.allow("min", "max", "walls", "floor", "ceiling")),
+                        room.number("walls", Scenes.WALLS),
+                        room.number("floor", Scenes.FLOOR),
+                        room.number("ceiling", Scenes.CEILING)));
+        json.ifPresent(
+                "antennas",
+                antennas -> scene.antennas(
+                        antennas.allow("boresight", "gain_dbi").get("boresight").vec3(),
+                        antennas.number("gain_dbi", 6)));
+        json.ifPresent("noise_figure_db", figure -> scene.noiseFigureDb(figure.number()));
+        json.ifPresent("isolation_db", isolation -> scene.isolationDb(isolation.number()));
+        each(
+                json,
+                "scatterers",
+                s -> scene.scatterer(
+                        s.allow("position", "cross_section_m2").get("position").vec3(),
+                        s.get("cross_section_m2").number()));
+        each(
+                json,
+                "dividers",
+                d -> scene.divider(
+                        SiteJson.bounds(d.allow("min", "max", "loss_db")),
+                        d.get("loss_db").number()));
+        each(json, "metal", m -> scene.metal(SiteJson.bounds(m.allow("min", "max"))));
+        each(json, "tags", tag -> scene.tag(parseTag(tag)));
+        return scene.build();
+    }
+
+    static Map<String, Object> toJson(Scene scene) {
+        Map<String, Object> json =
+                Json.object("version", VERSION, "seed", scene.seed(), "site", SiteJson.toJson(scene.site()));
+        Scene.Room room = scene.room();
+        if (room != null) {
+            json.put("room", box(room.box(), "walls", room.walls(), "floor", room.floor(), "ceiling", room.ceiling()));
+        }
+        json.putAll(Json.object(
+                "antennas",
+                Json.object(
+                        "boresight",
+                        Json.array(scene.pattern().boresight()),
+                        "gain_dbi",
+                        scene.pattern().gainDbi()),
+                "noise_figure_db",
+                scene.noiseFigureDb(),
+                "isolation_db",
+                scene.isolationDb(),
+                "scatterers",
+                scene.scatterers().stream()
+                        .map(s -> Json.object(
+                                "position", Json.array(s.position()), "cross_section_m2", s.crossSectionM2()))
+                        .toList(),
+                "dividers",
+                scene.obstacles().stream()
+                        .filter(o -> !o.metal())
+                        .map(o -> box(o.box(), "loss_db", o.lossDb()))
+                        .toList(),
+                "metal",
+                scene.obstacles().stream()
+                        .filter(Scene.Obstacle::metal)
+                        .map(o -> box(o.box()))
+                        .toList(),
+                "tags",
+                scene.tags().stream().map(SceneJson::tagToJson).toList()));
+        return json;
+    }
+
+    private static Tag parseTag(Json json) {
+        json.allow(
+                "epc",
+                "tid",
+                "position",
+                "path",
+                "resonance_hz",
+                "q",
+                "axis",
+                "phase_deg",
+                "sensitivity_dbm",
+                "loss_db",
+                "clock_error",
+                "clock_drift");
+        Checks.require(json.has("position") != json.has("path"), "a tag needs either a position or a path");
+        Tag.Builder tag = Tag.builder(
+                json.get("epc").text(),
+                json.has("position") ? json.get("position").vec3() : Vec3.ZERO);
+        Tag ideal = tag.build();
+        json.ifPresent(
+                "path",
+                path -> tag.trajectory(Trajectory.through(
+                        path.list().stream()
+                                .map(p -> p.allow("time_s", "position")
+                                        .get("time_s")
+                                        .number())
+                                .toList(),
+                        path.list().stream().map(p -> p.get("position").vec3()).toList())));
+        json.ifPresent("tid", tid -> tag.tid(tid.text()));
+        json.ifPresent("axis", axis -> tag.axis(axis.vec3()));
+        return tag.resonance(json.number("resonance_hz", ideal.resonanceHz()), json.number("q", ideal.q()))
+                .phaseDeg(json.number("phase_deg", 0))
+                .sensitivityDbm(json.number("sensitivity_dbm", ideal.sensitivityDbm()))
+                .lossDb(json.number("loss_db", 0))
+                .clock(json.number("clock_error", 0), json.number("clock_drift", 0))
+                .build();
+    }
+
+    private static Map<String, Object> tagToJson(Tag tag) {
+        if (!(tag.trajectory() instanceof Waypoints path)) {
+            throw new BadInputException(
+                    "tag " + tag.epc() + " follows a trajectory that is code; a file can hold only Trajectory.through");
+        }
+        boolean still = path.places().size() == 1;
+        Object where = still
+                ? Json.array(tag.positionAt(0))
+                : IntStream.range(0, path.places().size())
+                        .mapToObj(i -> Json.object(
+                                "time_s",
+                                path.timesS().get(i),
+                                "position",
+                                Json.array(path.places().get(i))))
+                        .toList();
+        return Json.object(
+                "epc",
+                tag.epc(),
+                "tid",
+                tag.tid(),
+                still ? "position" : "path",
+                where,
+                "resonance_hz",
+                tag.resonanceHz(),
+                "q",
+                tag.q(),
+                "axis",
+                Json.array(tag.axis()),
+                "phase_deg",
+                tag.phaseDeg(),
+                "sensitivity_dbm",
+                tag.sensitivityDbm(),
+                "loss_db",
+                tag.lossDb(),
+                "clock_error",
+                tag.clockError(),
+                "clock_drift",
+                tag.clockDrift());
+    }
+
+    private static Map<String, Object> box(Bounds bounds, Object... more) {
+        Map<String, Object> json = SiteJson.toJson(bounds);
+        json.putAll(Json.object(more));
+        return json;
+    }
+
+    private static void each(Json json, String key, Function<Json, Scene.Builder> add) {
+        json.ifPresent(key, list -> list.list().forEach(element -> element.checked(() -> add.apply(element))));
+    }
+}

@@ -1,0 +1,110 @@
+package org.rfind.sim;
+
+import java.util.HexFormat;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.rfind.BadInputException;
+import org.rfind.Bounds;
+import org.rfind.Site;
+import org.rfind.Vec3;
+import org.rfind.internal.Checks;
+import org.rfind.internal.Text;
+
+/** Ready-made scenes in a 10 × 12 × 3 m room. Each seed gives other furniture, cables and tags. Safe for any thread. */
+public final class Scenes {
+    /** Amplitude reflections of plasterboard and concrete, about (√ε - 1)/(√ε + 1) for ε from 3.5 to 5.5. */
+    static final double WALLS = 0.4;
+
+    static final double FLOOR = 0.4;
+    static final double CEILING = 0.3;
+
+    private static final Bounds ROOM = new Bounds(Vec3.ZERO, new Vec3(10, 12, 3));
+    private static final Vec3 TRANSMIT = new Vec3(1.5, 5, 1.2);
+    private static final int FURNITURE = 24;
+    private static final int REFERENCES = 12;
+
+    private Scenes() {}
+
+    /** A transmit antenna and three receivers within 45 cm of it, 1.5 m from a wall and facing along +x. */
+    public static Site officeSite() {
+        return Site.builder()
+                .transmit(TRANSMIT)
+                .receive("rx0", new Vec3(1.5, 4.6, 1.0))
+                .receive("rx1", new Vec3(1.5, 5.4, 1.0))
+                .receive("rx2", new Vec3(1.5, 5, 1.6))
+                .bounds(new Bounds(new Vec3(1.5, 0, 0), ROOM.max()))
+                .build();
+    }
+
+    /** A furnished office, with so many tags 1 to 4 m in front of the rig. */
+    public static Scene office(long seed, int tags) {
+        return furnished(seed, tags, 0.3).room(ROOM, WALLS, FLOOR, CEILING).build();
+    }
+
+    /** As {@link #office}, with metal walls and large metal objects. */
+    public static Scene warehouse(long seed, int tags) {
+        return furnished(seed, tags, 2).room(ROOM, 0.8, 0.5, 0.7).build();
+    }
+
+    /** The scene with its tags replaced by twelve reference tags, 1 to 2 m in front of its rig, to calibrate with. */
+    public static Scene references(Scene scene) {
+        RandomGenerator random = new SplittableRandom(scene.seed() ^ 0x5EFE5E9CEL);
+        return scene.withTags(IntStream.range(0, REFERENCES)
+                .mapToObj(i -> Tag.builder(randomEpc(random), randomPlace(scene, 1, 2, random))
+                        .scattered(random)
+                        .build())
+                .toList());
+    }
+
+    /** A place within the site's bounds, at a range from the transmit antenna and within 40° of its boresight. */
+    public static Vec3 randomPlace(Scene scene, double nearestM, double farthestM, RandomGenerator random) {
+        Bounds bounds = scene.site().bounds();
+        Vec3 origin = scene.site().antennas().get(0).transmit();
+        for (int tries = 0; tries < 100_000; tries++) {
+            double rangeM = nearestM + random.nextDouble() * (farthestM - nearestM);
+            Vec3 free = new Vec3(random.nextGaussian(), random.nextGaussian(), random.nextGaussian());
+            Vec3 size = bounds.size();
+            Vec3 direction =
+                    new Vec3(size.x() > 0 ? free.x() : 0, size.y() > 0 ? free.y() : 0, size.z() > 0 ? free.z() : 0);
+            Vec3 wanted = origin.plus(direction.times(rangeM / direction.length()));
+            Vec3 place = bounds.nearest(wanted);
+            boolean clamped =
+                    IntStream.range(0, 3).anyMatch(axis -> size.get(axis) > 0 && place.get(axis) != wanted.get(axis));
+            boolean atHandHeight = size.z() == 0 || Math.abs(place.z() - origin.z()) <= 0.9;
+            if (!clamped
+                    && atHandHeight
+                    && direction.dot(scene.pattern().boresight())
+                            >= direction.length() * Math.cos(Math.toRadians(40))) {
+                return place;
+            }
+        }
+        throw new BadInputException("the bounds have no place " + Text.number(nearestM) + " to "
+                + Text.number(farthestM) + " m in front of the rig");
+    }
+
+    /** A 96-bit EPC. */
+    public static String randomEpc(RandomGenerator random) {
+        HexFormat hex = HexFormat.of().withUpperCase();
+        return "3034" + hex.toHexDigits((short) random.nextInt()) + hex.toHexDigits(random.nextLong());
+    }
+
+    private static Scene.Builder furnished(long seed, int tags, double largestCrossSectionM2) {
+        RandomGenerator random = new SplittableRandom(seed);
+        Scene.Builder scene = Scene.builder(officeSite()).seed(seed);
+        for (int placed = 0; placed < FURNITURE; ) {
+            Vec3 place = new Vec3(random.nextDouble(0, 10), random.nextDouble(0, 12), random.nextDouble(0.3, 2));
+            if (place.distanceTo(TRANSMIT) > 1.2) {
+                scene.scatterer(place, largestCrossSectionM2 * random.nextDouble(0.1, 1));
+                placed++;
+            }
+        }
+        Scene empty = scene.build();
+        for (int i = 0; i < Checks.between("the number of tags", tags, 0, 100_000); i++) {
+            scene.tag(Tag.builder(randomEpc(random), randomPlace(empty, 1, 4, random))
+                    .scattered(random)
+                    .build());
+        }
+        return scene;
+    }
+}

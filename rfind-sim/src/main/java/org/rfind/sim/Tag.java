@@ -1,0 +1,173 @@
+package org.rfind.sim;
+
+import java.util.HexFormat;
+import java.util.random.RandomGenerator;
+import org.rfind.Vec3;
+import org.rfind.gen2.internal.EpcReply;
+import org.rfind.internal.Checks;
+
+/** A simulated passive tag: its identity, its place, and the ways in which it differs from others. Immutable. */
+public final class Tag {
+    private final Builder b;
+
+    private Tag(Builder builder) {
+        b = builder.copy();
+    }
+
+    /** Starts from an ideal upright tag, tuned to 900 MHz with a Q of 10. The EPC is 0 to 31 words of hex. */
+    public static Builder builder(String epc, Vec3 place) {
+        return new Builder(epc).trajectory(Trajectory.still(place));
+    }
+
+    public Builder toBuilder() {
+        return b.copy();
+    }
+
+    public String epc() {
+        return b.epc;
+    }
+
+    public String tid() {
+        return b.tid;
+    }
+
+    public Vec3 positionAt(double timeS) {
+        return b.trajectory.at(timeS);
+    }
+
+    Trajectory trajectory() {
+        return b.trajectory;
+    }
+
+    double resonanceHz() {
+        return b.resonanceHz;
+    }
+
+    double q() {
+        return b.q;
+    }
+
+    Vec3 axis() {
+        return b.axis;
+    }
+
+    double phaseDeg() {
+        return b.phaseDeg;
+    }
+
+    double sensitivityDbm() {
+        return b.sensitivityDbm;
+    }
+
+    double lossDb() {
+        return b.lossDb;
+    }
+
+    double clockError() {
+        return b.clockError;
+    }
+
+    double clockDrift() {
+        return b.clockDrift;
+    }
+
+    @Override
+    public String toString() {
+        return b.epc + " at " + positionAt(0);
+    }
+
+    /** Collects a tag's properties. It serves one thread. */
+    public static final class Builder {
+        private final String epc;
+        private String tid;
+        private Trajectory trajectory = Trajectory.still(Vec3.ZERO);
+        private double resonanceHz = 900e6;
+        private double q = 10;
+        private Vec3 axis = new Vec3(0, 0, 1);
+        private double phaseDeg;
+        private double sensitivityDbm = -16;
+        private double lossDb;
+        private double clockError;
+        private double clockDrift;
+
+        private Builder(String epc) {
+            this.epc = EpcReply.checkEpc(epc);
+            tid = "E200000000000000" + HexFormat.of().withUpperCase().toHexDigits(this.epc.hashCode());
+        }
+
+        public Builder trajectory(Trajectory path) {
+            trajectory = path;
+            return this;
+        }
+
+        /** Whole words of hex. The default is 96 bits made from the EPC. */
+        public Builder tid(String hex) {
+            tid = EpcReply.checkEpc(hex);
+            return this;
+        }
+
+        /** The antenna as a series RLC circuit, as in the paper's Appendix A. */
+        public Builder resonance(double frequencyHz, double qualityFactor) {
+            resonanceHz = Checks.positive("the resonance", frequencyHz);
+            q = Checks.between("Q", qualityFactor, 0, 1000);
+            return this;
+        }
+
+        /** The direction of the dipole. It is deaf along that line. */
+        public Builder axis(Vec3 direction) {
+            double length = Checks.positive("the length of the tag's axis", direction.length());
+            axis = Math.abs(length - 1) < 1e-12 ? direction : direction.times(1 / length);
+            return this;
+        }
+
+        /** A phase added to every reflection, as turning a tag in a circularly polarized field adds. */
+        public Builder phaseDeg(double degrees) {
+            phaseDeg = Checks.finite("the tag's phase", degrees);
+            return this;
+        }
+
+        /** The power that the chip needs from a matched antenna. The default is -16 dBm. */
+        public Builder sensitivityDbm(double dbm) {
+            sensitivityDbm = Checks.finite("the sensitivity", dbm);
+            return this;
+        }
+
+        /** A loss on each way, as from what the tag is stuck on. */
+        public Builder lossDb(double decibels) {
+            lossDb = Checks.atLeast("the tag's loss", decibels, 0);
+            return this;
+        }
+
+        /** How far its clock is off and how far it drifts within a reply, each from -1 to 1 times what Gen2 allows on the link. */
+        public Builder clock(double error, double drift) {
+            clockError = Checks.between("the clock's error", error, -1, 1);
+            clockDrift = Checks.between("the clock's drift", drift, -1, 1);
+            return this;
+        }
+
+        /** Draws the scatter among tags of one make, held roughly upright: tuning, Q, tilt, phase, loss and clock. */
+        public Builder scattered(RandomGenerator random) {
+            return resonance(900e6 + 1e6 * random.nextGaussian(), 10 * (1 + 0.03 * random.nextGaussian()))
+                    .axis(new Vec3(0.2 * random.nextGaussian(), 0.2 * random.nextGaussian(), 1))
+                    .phaseDeg(3 * random.nextGaussian())
+                    .lossDb(random.nextDouble(0, 1.5))
+                    .clock(random.nextDouble(-1, 1), random.nextDouble(-1, 1));
+        }
+
+        public Tag build() {
+            return new Tag(this);
+        }
+
+        private Builder copy() {
+            return new Builder(epc)
+                    .tid(tid)
+                    .trajectory(trajectory)
+                    .resonance(resonanceHz, q)
+                    .axis(axis)
+                    .phaseDeg(phaseDeg)
+                    .sensitivityDbm(sensitivityDbm)
+                    .lossDb(lossDb)
+                    .clock(clockError, clockDrift);
+        }
+    }
+}

@@ -1,0 +1,120 @@
+package org.rfind.sim;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SplittableRandom;
+import org.rfind.gen2.internal.Command;
+import org.rfind.gen2.internal.PieDecoder;
+
+/** All the tags under the carrier. It shows them the envelope's edges, and collects their replies. */
+final class TagField {
+    /** One unbroken stretch of carrier. */
+    record Carrier(double frequencyHz, double conductedDbm, double sinceS) {
+        static final Carrier NONE = new Carrier(1, Double.NEGATIVE_INFINITY, 0);
+    }
+
+    /** Halfway down a pulse of 90 % depth. */
+    private static final float THRESHOLD = 0.55f;
+
+    /** A tag's capacitor bridges a gap up to this long. */
+    private static final double HOLD_UP_S = 50e-6;
+
+    /** The replies that have not ended, oldest first. */
+    final List<Backscatter> replies = new ArrayList<>();
+
+    private final double rateHz;
+    private final RayTracer tracer;
+    private final Scene scene;
+    private final SplittableRandom random;
+    private final PieDecoder observer = new PieDecoder(0, 30e-6);
+    private final long[] slotsByReplies = new long[3];
+    private final Map<Tag, LiveTag> liveByTag = new HashMap<>();
+    private LiveTag[] tags = {};
+    private Carrier carrier = Carrier.NONE;
+    private double frequencyHz = 1;
+    private double conductedDbm = Double.NEGATIVE_INFINITY;
+    private float last;
+    private double fellS = Double.NEGATIVE_INFINITY;
+
+    TagField(Scene scene, double sampleRateHz) {
+        this.scene = scene;
+        rateHz = sampleRateHz;
+        tracer = new RayTracer(scene);
+        random = new SplittableRandom(scene.seed() ^ 0x7A65L);
+    }
+
+    /** A tag that was there before keeps its state. */
+    void setTags(List<Tag> present) {
+        liveByTag.keySet().retainAll(Set.copyOf(present));
+        tags = present.stream()
+                .distinct()
+                .map(tag -> liveByTag.computeIfAbsent(tag, t -> new LiveTag(scene, tracer, t, rateHz, random.split())))
+                .toArray(LiveTag[]::new);
+    }
+
+    void tune(double carrierHz, double carrierConductedDbm, long sample) {
+        frequencyHz = carrierHz;
+        conductedDbm = carrierConductedDbm;
+        carrier = new Carrier(frequencyHz, conductedDbm, sample / rateHz);
+    }
+
+    /** By the truth, how many slots so far held no reply, one, and several. */
+    long[] slotsByReplies() {
+        return slotsByReplies.clone();
+    }
+
+    void feed(long from, float[] envelope, int count) {
+        for (int n = 0; n < count; n++) {
+            float value = envelope[n];
+            if ((value >= THRESHOLD) != (last >= THRESHOLD)) {
+                edge((from + n - 0.5 + (THRESHOLD - last) / (value - last)) / rateHz, value >= THRESHOLD);
+            }
+            last = value;
+        }
+        if (last >= THRESHOLD) {
+            listen((from + count) / rateHz);
+        }
+        replies.removeIf(reply -> reply.end() < from);
+    }
+
+    private void edge(double timeS, boolean rising) {
+        if (!rising) {
+            listen(timeS);
+            fellS = timeS;
+        } else if (timeS - fellS > HOLD_UP_S) {
+            carrier = new Carrier(frequencyHz, conductedDbm, timeS);
+            replies.clear();
+        }
+        show(observer, timeS, rising);
+        for (LiveTag tag : tags) {
+            show(tag.pie(), timeS, rising);
+        }
+    }
+
+    private static void show(PieDecoder pie, double timeS, boolean rising) {
+        if (rising) {
+            pie.rise(timeS);
+        } else {
+            pie.fall(timeS);
+        }
+    }
+
+    private void listen(double timeS) {
+        int before = replies.size();
+        for (LiveTag tag : tags) {
+            Backscatter reply = tag.listen(timeS, carrier);
+            if (reply != null) {
+                replies.add(reply);
+            }
+        }
+        if (observer.ended(timeS)
+                && EnumSet.of(Command.Kind.QUERY, Command.Kind.QUERY_REP, Command.Kind.QUERY_ADJUST)
+                        .contains(observer.kind())) {
+            slotsByReplies[Math.min(2, replies.size() - before)]++;
+        }
+    }
+}
