@@ -259,7 +259,7 @@ final class Air implements SampleSource {
 
     /** From the earliest that a slot's gate can open to the latest that it can shut. */
     private long sensingSpan() {
-        return pie.longest(22) + plan.window.latestEnd(Bits.WORD);
+        return (long) pie.longest(22) + plan.window.latestEnd(Bits.WORD);
     }
 
     private long startOfSlot(boolean sensed) {

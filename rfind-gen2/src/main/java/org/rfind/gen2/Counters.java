@@ -1,8 +1,11 @@
 package org.rfind.gen2;
 
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -13,7 +16,7 @@ final class Counters {
     /** An antenna is judged on about this many tones. */
     private static final int MEMORY = 48;
 
-    private final AtomicLongArray counts = new AtomicLongArray(Counter.values().length);
+    private final Map<Counter, AtomicLong> counts = new EnumMap<>(Counter.class);
     private final List<String> antennas;
     /** By antenna, with the carrier's receiver last: the tones since it last showed a signal, and since it last clipped. */
     private final AtomicLongArray sinceSignal;
@@ -22,13 +25,14 @@ final class Counters {
     private volatile double airTimeS;
 
     Counters(List<String> antennaIds) {
+        EnumSet.allOf(Counter.class).forEach(counter -> counts.put(counter, new AtomicLong()));
         antennas = Stream.concat(antennaIds.stream(), Stream.of("carrier")).toList();
         sinceSignal = new AtomicLongArray(antennas.size());
         clippingFor = new AtomicLongArray(antennas.size());
     }
 
     void add(Counter counter) {
-        counts.incrementAndGet(counter.ordinal());
+        Objects.requireNonNull(counts.get(counter)).incrementAndGet();
     }
 
     void setAirTimeS(double seconds) {
@@ -49,9 +53,7 @@ final class Counters {
 
     Health snapshot() {
         Map<Counter, Long> nonZero = new EnumMap<>(Counter.class);
-        for (Counter counter : Counter.values()) {
-            nonZero.put(counter, counts.get(counter.ordinal()));
-        }
+        counts.forEach((counter, count) -> nonZero.put(counter, count.get()));
         nonZero.values().removeIf(count -> count == 0);
         return new Health(nonZero, named(sinceSignal, MEMORY), named(clippingFor, 1), airTimeS);
     }

@@ -59,7 +59,7 @@ final class Inventory implements Sensing {
         for (int hop = 0; hop < plan.hops.count(); hop++) {
             long start = air.queuedUntil();
             round(hop);
-            lastRoundSamples = Math.min(air.queuedUntil() - start, 2 * (population + 1) * slots.inventorySpan());
+            lastRoundSamples = Math.min(air.queuedUntil() - start, 2L * (population + 1) * slots.inventorySpan());
             if (plan.hops.onCarrier() && plan.hops.count() > 1) {
                 air.leaveChannel();
             }

@@ -82,7 +82,7 @@ final class ReaderPlan {
         identifyByTid = b.identifyByTid;
         Checks.require(
                 !(scheduled && identifyByTid), "reading the TID needs inventory mode, and a radio that meets T2");
-        session = b.session.ordinal();
+        session = b.session.number();
         filter = new TagFilter(b.prefixes, b.knownEpcs);
         radio.antennas().forEach(b.site::indexOf);
     }

@@ -24,6 +24,7 @@ public final class SimulatedRadio implements RadioFrontend {
     /** Something that happens at a sample. */
     private record Event(long at, long order, Runnable action) {}
 
+    @SuppressWarnings("ArrayRecordComponent") // Never compared, and the array is its own.
     private record Burst(long from, float[] envelope) {
         long until() {
             return from + envelope.length;
@@ -151,12 +152,12 @@ public final class SimulatedRadio implements RadioFrontend {
 
     @Override
     public RadioResult receive(long fromSample, int count, SampleBuffer into, int offset) {
-        Checks.require(
-                into.streams() == streams && count >= 0 && offset >= 0 && count <= into.capacity() - offset || !running,
-                "the buffer does not fit these streams and samples");
         if (fromSample < earliestSample() - turnaround) {
             return RadioResult.OVERFLOW;
         }
+        Checks.require(
+                into.streams() == streams && count >= 0 && offset >= 0 && count <= into.capacity() - offset,
+                "the buffer does not fit these streams and samples");
         List<Tag> arrived = arrivingTags.getAndSet(null);
         if (arrived != null) {
             air.field.setTags(arrived);

@@ -124,7 +124,7 @@ final class TagLogic {
             return draw();
         }
         slot = (slot - 1) & 0x7FFF;
-        return state == State.ARBITRATE && slot == 0 ? sendRn16() : arbitrate();
+        return (state == State.ARBITRATE && slot == 0) ? sendRn16() : arbitrate();
     }
 
     private boolean select(Command command, double timeS) {

@@ -9,7 +9,7 @@ public final class LineCode {
     private static final byte[] FM0_SYNC = {1, 1, -1, 1, -1, -1, 1, -1, -1, -1, 1, 1};
     private static final int MILLER_SYNC = 0b010111;
     private static final LineCode[] ALL = IntStream.range(0, 8)
-            .mapToObj(i -> new LineCode(1 << i / 2, i % 2 == 1))
+            .mapToObj(i -> new LineCode(1 << (i / 2), i % 2 == 1))
             .toArray(LineCode[]::new);
 
     /** Gen2's M. */
