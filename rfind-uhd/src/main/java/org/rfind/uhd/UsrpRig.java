@@ -85,7 +85,7 @@ public final class UsrpRig {
         double streamRateHz;
         double minFrequencyHz = 700e6;
         double maxFrequencyHz = 1100e6;
-        double carrierGuardHz = 2e6;
+        double carrierGuardHz = 4e6;
         double retuneS = 2e-3;
         double turnaroundS = 10e-3;
 
@@ -157,7 +157,7 @@ public final class UsrpRig {
             return this;
         }
 
-        /** The least distance from the carrier at which the sensing receivers work. The default is 2 MHz. */
+        /** The least distance from the carrier at which the sensing receivers work. The default is 4 MHz. */
         public Builder carrierGuardHz(double guardHz) {
             carrierGuardHz = Checks.between("the carrier guard in Hz", guardHz, 1e5, 1e9);
             return this;
