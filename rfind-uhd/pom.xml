@@ -36,4 +36,21 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- Much of the tests' time is libuhd asleep. -->
+          <forkCount>2</forkCount>
+          <!-- libuhd prints past Surefire, and the tests cause errors on purpose. -->
+          <environmentVariables>
+            <UHD_LOG_CONSOLE_LEVEL>5</UHD_LOG_CONSOLE_LEVEL>
+            <UHD_LOG_FASTPATH_DISABLE>1</UHD_LOG_FASTPATH_DISABLE>
+          </environmentVariables>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -199,7 +199,7 @@ final class Emulator implements AutoCloseable {
         if (tick < wantedTick) {
             return Math.min(wantedTick, tick + STEP_TICKS);
         }
-        return units.stream().anyMatch(unit -> unit.rx.owes(wantedTick)) ? tick + FINE_STEP_TICKS : tick;
+        return units.stream().anyMatch(unit -> unit.owes(wantedTick)) ? tick + FINE_STEP_TICKS : tick;
     }
 
     private long limit(List<Unit> hostUnits, long[] owedByTuner, long[] owedBySender) {

@@ -28,7 +28,7 @@ final class N210 {
     private static final int GPIO_TX_AND_RX = GPIO + 3;
     private static final int GPIO_OUTPUTS = GPIO + 4;
 
-    private record Command(long dueTick, int control, int data) {
+    private record Command(long statedTick, long dueTick, int control, int data) {
         boolean writes() {
             return (control & 0x100) != 0;
         }
@@ -124,6 +124,11 @@ final class N210 {
         return !commands.isEmpty() && !commands.getLast().writes();
     }
 
+    /** Whether samples or commands from before this tick are still to be dealt with. */
+    boolean owes(long tick) {
+        return rx.owes(tick) || (!commands.isEmpty() && commands.peek().statedTick < tick);
+    }
+
     long nextCommandTick() {
         return commands.isEmpty() ? Long.MAX_VALUE : commands.peek().dueTick;
     }
@@ -146,13 +151,15 @@ final class N210 {
         if (header == 0) {
             return; // The host is only saying where to answer.
         }
-        long dueTick = 0;
+        long statedTick = 0;
+        long lateTicks = 0;
         in.position(8);
         if ((header >> 20 & 3) != 0) {
-            dueTick = in.getLong() - timeOffset + nextCommandLateTicks;
+            statedTick = in.getLong() - timeOffset;
+            lateTicks = nextCommandLateTicks;
             nextCommandLateTicks = 0;
         }
-        commands.add(new Command(dueTick, in.getInt(), in.getInt()));
+        commands.add(new Command(statedTick, statedTick + lateTicks, in.getInt(), in.getInt()));
         mostQueuedCommands = Math.max(mostQueuedCommands, commands.size());
         runCommands();
     }

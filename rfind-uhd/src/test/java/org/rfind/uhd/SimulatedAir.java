@@ -1,0 +1,67 @@
+package org.rfind.uhd;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.rfind.radio.RadioResult.OK;
+
+import org.rfind.Site;
+import org.rfind.radio.SampleBuffer;
+import org.rfind.sim.Scene;
+import org.rfind.sim.Scenes;
+import org.rfind.sim.SimulatedRadio;
+
+/** The simulator's room and tags. Its radio is made instant, since the emulator has delays and settling of its own. */
+final class SimulatedAir implements Air {
+    private final SimulatedRadio radio;
+    private final SampleBuffer heard;
+    private long origin = -1;
+
+    SimulatedAir(Scene scene, int maxTones) {
+        radio = SimulatedRadio.builder(scene, RATE_HZ)
+                .retuneS(0)
+                .turnaroundS(0)
+                .tonesPerHop(maxTones)
+                .build();
+        radio.start(maxTones);
+        heard = new SampleBuffer(radio.capabilities(), maxTones, MOST_SAMPLES);
+    }
+
+    /** The simulator's furnished office, with the first few of its three receive antennas. */
+    static Scene office(long seed, int antennas, int tags) {
+        Scene scene = Scenes.office(seed, tags);
+        Site.Builder site = Site.builder()
+                .transmit(scene.site().antennas().get(0).transmit())
+                .bounds(scene.site().bounds());
+        scene.site().antennas().subList(0, antennas).forEach(antenna -> site.receive(antenna.id(), antenna.position()));
+        return scene.withSite(site.build());
+    }
+
+    void setTagsOf(Scene scene) {
+        radio.setTags(scene.tags());
+    }
+
+    @Override
+    public void tuneCarrier(long atSample, double frequencyHz, double eirpDbm) {
+        assertEquals(OK, radio.tuneCarrier(own(atSample), frequencyHz, eirpDbm));
+    }
+
+    @Override
+    public void tuneSensing(long atSample, double[] frequenciesHz, double eirpDbm) {
+        assertEquals(OK, radio.tuneSensing(own(atSample), frequenciesHz, eirpDbm));
+    }
+
+    @Override
+    public SampleBuffer hear(long fromSample, int count, float[] envelope, boolean gateOpen) {
+        long from = own(fromSample);
+        assertEquals(OK, radio.transmit(from, envelope, count));
+        if (gateOpen) {
+            assertEquals(OK, radio.gateSensing(from, from + count));
+        }
+        assertEquals(OK, radio.receive(from, count, heard, 0));
+        return heard;
+    }
+
+    private long own(long sample) {
+        origin = origin < 0 ? sample : origin;
+        return sample - origin;
+    }
+}
