@@ -213,7 +213,8 @@ class MixerRigTest {
             user.queueHop(at + hop * period, 850e6 + 10e6 * hop);
         }
         for (int hop = 0; hop < 4; hop++) {
-            results[hop] = user.receive(at + hop * period + user.retune, DWELL / 2);
+            // Short, so that the clock stops before the next retune.
+            results[hop] = user.receive(at + hop * period + user.retune, 100);
             int failures = hop == 0 ? 1 : 0;
             rig.emulator.change(() -> rig.sensing.txSynthesizer.failures = failures);
         }
