@@ -95,6 +95,7 @@ final class ResponseFit {
                     + " check their places, the antenna's position, and the site's phase and phase_sign");
         }
         average();
+        scaleToOneMetre();
         int[] kept = IntStream.range(0, real.length)
                 .filter(k -> real[k] != 0 || imag[k] != 0)
                 .toArray();
@@ -176,6 +177,13 @@ final class ResponseFit {
         real[k] = weights == 0 ? 0 : re / weights;
         imag[k] = weights == 0 ? 0 : im / weights;
         errorVariance[k] = noise == 0 ? 0 : noise / (re * re + im * im);
+    }
+
+    /** So that a calibrated ray's amplitude is 1 over the product of its two legs' lengths, at every antenna alike. */
+    private void scaleToOneMetre() {
+        double scale = Math.exp(used.stream().mapToDouble(r -> Math.log(r.amplitude * r.spreadingM2)).average().orElseThrow());
+        Arrays.setAll(real, k -> real[k] * scale);
+        Arrays.setAll(imag, k -> imag[k] * scale);
     }
 
     /** The path that makes neighbouring tones agree best. Cables delay, so of equal answers the first from -2 m wins. */

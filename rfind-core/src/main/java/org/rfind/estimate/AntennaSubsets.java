@@ -38,7 +38,7 @@ final class AntennaSubsets {
     }
 
     /** The squared length or area that the ellipsoids' centres span along the unknown axes. */
-    private static double spread(int[] subset, Geometry geometry) {
+    static double spread(int[] subset, Geometry geometry) {
         if (subset.length == 1) {
             return 0;
         }

@@ -21,8 +21,9 @@ final class Band {
 
     int count;
     boolean noiseKnown;
-    /** The mean power that the scaling took out. */
-    double power;
+ /** What the scaling divided by. */
+ double rms;
+    
 
     /** The last {@link #project}ion. */
     double sumReal;
@@ -65,7 +66,7 @@ final class Band {
             if (re == 0 && im == 0) {
                 continue; // How some equipment writes a lost tone.
             }
-            if (motion != null) {
+            if (motion != null && !motion.isStill()) {
                 double angle = Physics.radiansPerMetre(key[k]) * motion.pathChangeM(tones.timeS[k]);
                 double turned = re * FastTrig.cos(angle) - im * FastTrig.sin(angle);
                 im = re * FastTrig.sin(angle) + im * FastTrig.cos(angle);
@@ -86,6 +87,37 @@ final class Band {
             sum += wavenumber[k];
         }
         return sum / count;
+    }
+
+    double meanVariance() {
+        double sum = 0;
+        for (int k = 0; k < count; k++) {
+            sum += variance[k];
+        }
+        return sum / count;
+    }
+
+    /**
+     * The power that the best ray of this path leaves beyond noise, with the noisy tones counting less. The sums then hold
+     * that ray's amplitude.
+     */
+    double unexplainedPower(double pathM, double noiseScale) {
+        double re = 0;
+        double im = 0;
+        double energy = 0;
+        double weights = 0;
+        for (int k = 0; k < count; k++) {
+            double weight = 1 / (noiseScale * variance[k] + 0.1);
+            double cos = weight * FastTrig.cos(wavenumber[k] * pathM);
+            double sin = weight * FastTrig.sin(wavenumber[k] * pathM);
+            re += real[k] * cos - imag[k] * sin;
+            im += real[k] * sin + imag[k] * cos;
+            energy += weight * (real[k] * real[k] + imag[k] * imag[k] - 0.8 * noiseScale * variance[k]);
+            weights += weight;
+        }
+        sumReal = re / weights;
+        sumImag = im / weights;
+        return energy / weights - sumReal * sumReal - sumImag * sumImag;
     }
 
     /** Sums the tones as turned back by a path: Eq. 2 at one point. */
@@ -164,11 +196,12 @@ final class Band {
     }
 
     private boolean normalize() {
-        power = 0;
+        double power = 0;
         for (int k = 0; k < count; k++) {
             power += (real[k] * real[k] + imag[k] * imag[k]) / count;
         }
-        double scale = 1 / Math.sqrt(power);
+        rms = Math.sqrt(power);
+ double scale = 1 / rms;
         for (int k = 0; k < count; k++) {
             real[k] *= scale;
             imag[k] *= scale;

@@ -17,7 +17,7 @@ public final class Estimators {
             new BuiltIn("paper", (site, tones) -> trilaterating(site, new PaperRanger(site, tones, true)));
     private static final EstimatorProvider COARSE =
             new BuiltIn("coarse", (site, tones) -> trilaterating(site, new PaperRanger(site, tones, false)));
-    private static final EstimatorProvider BEST = PAPER;
+    private static final EstimatorProvider BEST = new BuiltIn("best", BestEstimator::new);
 
     private Estimators() {}
 

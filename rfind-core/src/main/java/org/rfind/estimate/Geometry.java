@@ -54,6 +54,14 @@ final class Geometry {
         return outM + backM;
     }
 
+    double outsideM(double[] point) {
+        double farthest = 0;
+        for (int axis = 0; axis < 3; axis++) {
+            farthest = Math.max(farthest, Math.max(min[axis] - point[axis], point[axis] - max[axis]));
+        }
+        return farthest;
+    }
+
     void clamp(double[] point) {
         for (int axis = 0; axis < 3; axis++) {
             point[axis] = Math.max(min[axis], Math.min(max[axis], point[axis]));

@@ -15,8 +15,7 @@ final class Mixture {
     final int[] rank;
 
     int count;
-    /** After {@link #normalize}, the log of the weights' sum. */
-    double logTotal;
+    
 
     private final double[] negated;
 
@@ -58,7 +57,11 @@ final class Mixture {
     }
 
     void normalize() {
-        logTotal = LogWeights.normalize(weight, count);
+        LogWeights.normalize(weight, count);
+        sort();
+    }
+
+    void sort() {
         for (int i = 0; i < count; i++) {
             negated[i] = -weight[i];
         }

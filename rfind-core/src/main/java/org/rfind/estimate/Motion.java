@@ -1,8 +1,59 @@
 package org.rfind.estimate;
 
-/** placeholder */
+import java.util.Arrays;
+
+/** How a tag's paths changed during a sweep, alike at all antennas: straight lines between known times. */
 final class Motion {
-    double pathChangeM(double timeS) {
-        return 0 * timeS;
+    private final double[] timeS;
+    private final double[] changeM;
+    private int count;
+    private double originM;
+
+    Motion(int capacity) {
+        timeS = new double[Math.max(2, capacity)];
+        changeM = new double[timeS.length];
+    }
+
+    void clear() {
+        count = 0;
+        originM = 0;
+    }
+
+    /** Times must rise. */
+    void add(double atS, double pathM) {
+        timeS[count] = atS;
+        changeM[count++] = pathM;
+    }
+
+    /** Counts the change from time 0, which is the instant that the position is for. */
+    void finish() { originM = pathChangeM(0); }
+
+    void setSteady(double rateMPerS) {
+        clear();
+        add(0, 0);
+        add(1, rateMPerS);
+    }
+
+    boolean isStill() { return count < 2; }
+
+    /** From the shortest that the path was to the longest. */
+    double excursionM() {
+        double low = 0;
+        double high = 0;
+        for (int i = 0; i < count; i++) {
+            low = Math.min(low, changeM[i] - changeM[0]);
+            high = Math.max(high, changeM[i] - changeM[0]);
+        }
+        return high - low;
+    }
+
+    double pathChangeM(double atS) {
+        if (isStill() || Double.isNaN(atS)) {
+            return 0;
+        }
+        int found = Arrays.binarySearch(timeS, 0, count, atS);
+        int next = Math.max(1, Math.min(count - 1, found >= 0 ? found : -found - 1));
+        double share = (atS - timeS[next - 1]) / (timeS[next] - timeS[next - 1]);
+        return changeM[next - 1] + share * (changeM[next] - changeM[next - 1]) - originM;
     }
 }

@@ -1,5 +1,7 @@
 package org.rfind.estimate;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.Arrays;
 import org.ejml.data.DMatrix3;
 import org.ejml.data.DMatrix3x3;
@@ -39,12 +41,22 @@ final class PositionFit {
     private final DMatrix3x3 inverse = new DMatrix3x3();
     private final DMatrix3 right = new DMatrix3();
     private final DMatrix3 step = new DMatrix3();
+    private final double[][] gradients;
+    private final double[] residualM;
+    private final int[] used;
+    private int usedCount;
+    /** The inverse covariance of the used paths, where they are correlated. */
+    private double @Nullable [][] precision;
+    private double logPathDeterminant;
     private double weightSum;
 
     PositionFit(Geometry geometry) {
         this.geometry = geometry;
         pathM = new double[geometry.antennas];
         varianceM2 = new double[geometry.antennas];
+        gradients = new double[geometry.antennas][3];
+        residualM = new double[geometry.antennas];
+        used = new int[geometry.antennas];
     }
 
     void solveFrom(double[] startM) {
@@ -53,6 +65,29 @@ final class PositionFit {
 
     /** As {@link #solveFrom}, with a Gaussian prior of this variance about the start. */
     void solveNear(double[] startM, double priorVarianceM2) {
+        precision = null;
+        usedCount = 0;
+        double determinant = 1;
+        for (int antenna = 0; antenna < pathM.length; antenna++) {
+            if (varianceM2[antenna] < Double.POSITIVE_INFINITY) {
+                used[usedCount++] = antenna;
+                determinant *= varianceM2[antenna];
+            }
+        }
+        logPathDeterminant = Math.log(determinant);
+        solve(startM, priorVarianceM2);
+    }
+
+    /** As {@link #solveFrom}, for the first {@code count} of these antennas and their full covariance, which it overwrites. */
+    void solveCorrelated(double[] startM, int[] antennas, int count, double[][] pathCovarianceM2) {
+        System.arraycopy(antennas, 0, used, 0, count);
+        usedCount = count;
+        logPathDeterminant = SymmetricInverse.invert(pathCovarianceM2, count);
+        precision = pathCovarianceM2;
+        solve(startM, Double.POSITIVE_INFINITY);
+    }
+
+    private void solve(double[] startM, double priorVarianceM2) {
         System.arraycopy(startM, 0, anchorM, 0, 3);
         System.arraycopy(startM, 0, positionM, 0, 3);
         anchorVarianceM2 = priorVarianceM2;
@@ -91,21 +126,22 @@ final class PositionFit {
         weightSum = 0;
         double residualSum = 0;
         chiSquare = 0;
-        for (int antenna = 0; antenna < pathM.length; antenna++) {
-            double weight = 1 / varianceM2[antenna];
-            if (weight == 0) {
-                continue;
-            }
-            double residual = pathM[antenna] - geometry.pathM(antenna, positionM, gradient);
-            weightSum += weight;
-            residualSum += weight * residual;
-            chiSquare += weight * residual * residual;
-            for (int row = 0; row < 3; row++) {
-                double weighted = weight * gradient[row];
-                meanGradient[row] += weighted;
-                pull[row] += weighted * residual;
-                for (int column = 0; column < 3; column++) {
-                    information[3 * row + column] += weighted * gradient[column];
+        for (int i = 0; i < usedCount; i++) {
+            residualM[i] = pathM[used[i]] - geometry.pathM(used[i], positionM, gradients[i]);
+        }
+        for (int i = 0; i < usedCount; i++) {
+            for (int j = precision == null ? i : 0; j < (precision == null ? i + 1 : usedCount); j++) {
+                double weight = precision == null ? 1 / varianceM2[used[i]] : precision[i][j];
+                weightSum += weight;
+                residualSum += weight * residualM[j];
+                chiSquare += weight * residualM[i] * residualM[j];
+                for (int row = 0; row < 3; row++) {
+                    double weighted = weight * gradients[i][row];
+                    meanGradient[row] += weighted;
+                    pull[row] += weighted * residualM[j];
+                    for (int column = 0; column < 3; column++) {
+                        information[3 * row + column] += weighted * gradients[j][column];
+                    }
                 }
             }
         }
@@ -158,10 +194,7 @@ final class PositionFit {
             covarianceM2[i] = held[i / 3] || held[i % 3] ? 0 : inverse.unsafe_get(i / 3, i % 3);
         }
         double determinants = Math.abs(CommonOps_DDF3.det(matrix)) * (1 + commonVarianceM2 * weightSum);
-        for (double variance : varianceM2) {
-            determinants *= variance == Double.POSITIVE_INFINITY ? 1 : Physics.TWO_PI * variance;
-        }
-        logEvidence = 0.5 * (geometry.dimensions * Math.log(Physics.TWO_PI) - chiSquare - Math.log(determinants));
+        logEvidence = ((geometry.dimensions - usedCount) * Math.log(Physics.TWO_PI) - chiSquare - logPathDeterminant - Math.log(determinants)) / 2;
     }
 
     private void holdKnownAxes() {

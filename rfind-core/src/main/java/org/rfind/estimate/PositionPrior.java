@@ -1,26 +1,38 @@
 package org.rfind.estimate;
 
+import org.ejml.data.DMatrix3x3;
+import org.ejml.dense.fixed.CommonOps_DDF3;
+
 /**
- * Where a tag that answers is likely to be, within the bounds: equally at any range from the transmitter out to the
- * reach of a passive tag, and ever less beyond it.
+ * Where a tag that answers is likely to be, within the bounds. It is Jeffreys' prior, which makes all sets of paths equally
+ * likely: for a compact rig, equal at any range and falling toward the antennas' own plane. Past the reach of a passive
+ * tag it falls off.
  */
 final class PositionPrior {
-    private static final double NEAR_M = 1;
     private static final double REACH_M = 10;
 
-    private final Geometry geometry;
+    /** Keeps places that the rig can hardly tell apart from being ruled out. */
+    private static final double LEAST_INFORMATION = 1e-4;
 
-    PositionPrior(Geometry geometry) {
-        this.geometry = geometry;
-    }
+    private final Geometry geometry;
+    private final double[] gradient = new double[3];
+    private final DMatrix3x3 information = new DMatrix3x3();
+
+    PositionPrior(Geometry geometry) { this.geometry = geometry; }
 
     /** Not normalized. */
     double logDensity(double[] positionM) {
-        double rangeM = Double.POSITIVE_INFINITY;
-        for (double[] transmit : geometry.transmit) {
-            rangeM = Math.min(rangeM, Geometry.distance(positionM, transmit));
+        information.setTo(LEAST_INFORMATION, 0, 0, 0, LEAST_INFORMATION, 0, 0, 0, LEAST_INFORMATION);
+        double shortestM = Double.POSITIVE_INFINITY;
+        for (int antenna = 0; antenna < geometry.antennas; antenna++) {
+            shortestM = Math.min(shortestM, geometry.pathM(antenna, positionM, gradient));
+            for (int row : geometry.freeAxes) {
+                for (int column : geometry.freeAxes) {
+                    information.unsafe_set(row, column, information.unsafe_get(row, column) + gradient[row] * gradient[column]);
+                }
+            }
         }
-        return logReach(rangeM) - (geometry.dimensions - 1) * Math.log(Math.max(NEAR_M, rangeM));
+        return logReach(shortestM / 2) + Math.log(Math.abs(CommonOps_DDF3.det(information))) / 2;
     }
 
     static double logReach(double rangeM) {

@@ -166,7 +166,7 @@ final class CsvTable {
                 .allowExtraFields(true)
                 .allowMissingFields(true)
                 .allowExtraCharsAfterClosingQuote(true)
-                .trimWhitespacesAroundQuotes(true);
+                ;
     }
 
     /** "Frequency (Hz)" is frequency_hz. */
@@ -178,7 +178,9 @@ final class CsvTable {
                 .replace(' ', '_');
     }
 
+    /** Quotes are still on a cell that had a space before them. */
     private static String trim(String cell) {
-        return cell.replace('\u00a0', ' ').strip();
+        String text = cell.replace('\u00a0', ' ').strip();
+        return text.length() > 1 && cell.startsWith(" ") && text.startsWith("\"") && text.endsWith("\"") ? text.substring(1, text.length() - 1) : text;
     }
 }

@@ -1,0 +1,112 @@
+package org.rfind.estimate;
+
+import org.rfind.internal.FastTrig;
+import org.rfind.internal.Physics;
+
+/**
+ * Whitens one antenna's tones against noise and late echoes, and reduces them, for any trial path, to a few numbers: how
+ * they match the direct ray and each of the taps that stand for the echoes close behind it.
+ */
+final class EchoFilter {
+    /** Denser sweeps are thinned, since the work grows with the cube of this. */
+    static final int MOST_TONES = 48;
+
+    /** The taps' delays, in resolution cells. No echo comes early: the first stands for a tag that is tuned differently. */
+    static final double[] TAP_CELLS = {-0.45, 0.22, 0.5, 0.88, 1.32};
+
+    static final int TAPS = TAP_CELLS.length;
+
+    /** The taps, and then the direct ray. */
+    static final int COLUMNS = TAPS + 1;
+
+    /** The resolution of the paper's band. In a narrower one the taps stay where a room puts its first echoes. */
+    private static final double WIDEST_CELL_M = 1.36;
+
+    /** The late echoes' share of all the echo power. */
+    private static final double LATE_SHARE = 0.7;
+
+    /** What no model explains, such as drift since calibration, against the sweep's power. */
+    private static final double FLOOR = 2e-4;
+
+    /** The whitened tones' match with each column, and their energy. */
+    static final class Match {
+        final double[] real = new double[COLUMNS];
+        final double[] imag = new double[COLUMNS];
+        double energy;
+    }
+
+    /** The columns' inner products, lower triangle. */
+    final double[][] gramReal = new double[COLUMNS][COLUMNS];
+    final double[][] gramImag = new double[COLUMNS][COLUMNS];
+    final Band band;
+    /** The echo power that it was built for, against the sweep's. */
+    double echoPower;
+    /** The direct ray's rough amplitude, by which antennas are brought to one scale. */
+    double rayAmplitude;
+
+    private final Cholesky covariance = new Cholesky(MOST_TONES);
+    private final double[][] columnReal = new double[COLUMNS][MOST_TONES];
+    private final double[][] columnImag = new double[COLUMNS][MOST_TONES];
+    private final double[] turnedReal = new double[MOST_TONES];
+    private final double[] turnedImag = new double[MOST_TONES];
+
+    EchoFilter(Band band) { this.band = band; }
+
+    static double cellM(Band band) { return Math.min(WIDEST_CELL_M, Physics.LIGHT_M_PER_S / band.spanHz()); }
+
+    double logDeterminant() { return covariance.logDeterminant; }
+
+    /** Builds it for this much echo power, with the band's variances scaled by {@code noiseScale}. */
+    void build(LateEchoes late, double echoes, double noiseScale) {
+        echoPower = echoes;
+        int n = band.count;
+        late.build(band);
+        for (int k = 0; k < n; k++) {
+            for (int l = 0; l <= k; l++) {
+                covariance.real[k][l] = LATE_SHARE * echoes * late.real[k][l];
+                covariance.imag[k][l] = LATE_SHARE * echoes * late.imag[k][l];
+            }
+            covariance.real[k][k] += noiseScale * band.variance[k] + FLOOR;
+        }
+        covariance.factor(n);
+        double cellM = cellM(band);
+        
+        for (int column = 0; column < COLUMNS; column++) {
+            double delayM = column < TAPS ? TAP_CELLS[column] * cellM : 0;
+            for (int k = 0; k < n; k++) {
+                columnReal[column][k] = FastTrig.cos(band.wavenumber[k] * delayM);
+                columnImag[column][k] = -FastTrig.sin(band.wavenumber[k] * delayM);
+            }
+            covariance.whiten(columnReal[column], columnImag[column]);
+            for (int other = 0; other <= column; other++) {
+                dot(column, columnReal[other], columnImag[other], gramReal[column], gramImag[column], other);
+            }
+        }
+    }
+
+    void match(double pathM, Match into) {
+        for (int k = 0; k < band.count; k++) {
+            double cos = FastTrig.cos(band.wavenumber[k] * pathM);
+            double sin = FastTrig.sin(band.wavenumber[k] * pathM);
+            turnedReal[k] = band.real[k] * cos - band.imag[k] * sin;
+            turnedImag[k] = band.real[k] * sin + band.imag[k] * cos;
+        }
+        into.energy = covariance.whiten(turnedReal, turnedImag);
+        for (int column = 0; column < COLUMNS; column++) {
+            dot(column, turnedReal, turnedImag, into.real, into.imag, column);
+        }
+    }
+
+    private void dot(int column, double[] xRe, double[] xIm, double[] intoReal, double[] intoImag, int at) {
+        double[] re = columnReal[column];
+        double[] im = columnImag[column];
+        double a = 0;
+        double b = 0;
+        for (int k = 0; k < band.count; k++) {
+            a += re[k] * xRe[k] + im[k] * xIm[k];
+            b += re[k] * xIm[k] - im[k] * xRe[k];
+        }
+        intoReal[at] = a;
+        intoImag[at] = b;
+    }
+}

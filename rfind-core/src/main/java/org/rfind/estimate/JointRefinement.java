@@ -1,0 +1,199 @@
+package org.rfind.estimate;
+
+import java.util.Arrays;
+import org.rfind.internal.LogWeights;
+import org.rfind.Site;
+import java.util.stream.Stream;
+
+/**
+ * Looks again at the likeliest places with all their antennas at once, and with the late echoes' delays learnt from the
+ * sweep. It shares their probability out anew, and gives each a better position and covariance.
+ */
+final class JointRefinement {
+    private static final int MOST_PLACES = 8;
+    private static final double NEGLIGIBLE = 2e-4;
+
+    /** The echoes were learnt behind the best place's paths, and say nothing of paths further from those than this. */
+    private static final double NEARBY_M = 0.9;
+
+    /** What is left of calibration's and the antennas' own errors of phase, as a path, at each antenna. */
+    private static final double FLOOR_M = 0.0005;
+
+    private final Geometry geometry;
+    private final CycleFinder finder;
+    private final CycleSearch search;
+    private final PositionFit fit;
+    private final PositionPrior prior;
+    private final LateEchoes late = new LateEchoes();
+    private final RayModel[] models;
+    private final int[] antennas;
+    private final int[] slots = new int[MOST_PLACES];
+    private final double[] logWeight = new double[MOST_PLACES];
+    private final EchoFilter.Match[][] matches;
+    private final double[] modelWeight;
+    private final double[][][] modelCovariance;
+    private final AmplitudeCheck[] amplitudes;
+    private final double[] meanReal;
+    private final double[] meanImag;
+    private final double[] across;
+    private final double[][] covariance;
+    private int count;
+
+    JointRefinement(Site site, Geometry geometry, CycleFinder finder, CycleSearch search, PositionFit fit) {
+        this.geometry = geometry;
+        this.finder = finder;
+        this.search = search;
+        this.fit = fit;
+        int n = geometry.antennas;
+        prior = new PositionPrior(geometry);
+        double tagPhaseVariance = Math.pow(Math.toRadians(site.tagPhaseSigmaDeg()), 2);
+        models = Arrays.stream(NearEchoes.guesses(n > 1)).map(near -> new RayModel(near, geometry, n, tagPhaseVariance)).toArray(RayModel[]::new);
+        antennas = new int[n];
+        matches = new EchoFilter.Match[MOST_PLACES][];
+        Arrays.setAll(matches, place -> Stream.generate(EchoFilter.Match::new).limit(n).toArray(EchoFilter.Match[]::new));
+        modelWeight = new double[models.length];
+        modelCovariance = new double[models.length][n][n];
+        amplitudes = Stream.generate(() -> new AmplitudeCheck(geometry)).limit(models.length).toArray(AmplitudeCheck[]::new);
+        meanReal = new double[n];
+        meanImag = new double[n];
+        across = new double[n];
+        covariance = new double[n][n];
+    }
+
+    /** Takes the search's normalized places, and leaves them normalized. */
+    void refine(SweepBuffer sweep) {
+        Mixture places = search.places;
+        int[] best = search.chosen[places.rank[0]];
+        build(sweep, best);
+        int group = 0;
+        double mass = 0;
+        for (int i = 0; i < places.count && group < MOST_PLACES; i++) {
+            int slot = places.rank[i];
+            if (places.weight[slot] > NEGLIGIBLE * places.weight[places.rank[0]] && isNear(search.chosen[slot], best)) {
+                mass += places.weight[slot];
+                slots[group] = slot;
+                logWeight[group] = refinePlace(slot, matches[group]);
+                group++;
+            }
+        }
+        if (Double.isFinite(LogWeights.normalize(logWeight, group))) {
+            for (int i = 0; i < group; i++) {
+                places.weight[slots[i]] = mass * logWeight[i];
+            }
+            places.sort();
+        }
+    }
+
+    private void build(SweepBuffer sweep, int[] best) {
+        count = 0;
+        for (int a = 0; a < geometry.antennas; a++) {
+            if (best[a] != CycleSearch.LEFT_OUT) {
+                antennas[count++] = a;
+            }
+        }
+        late.restart(finder.filters[antennas[0]].band);
+        double meanRatio = 0;
+        for (int i = 0; i < count; i++) {
+            int a = antennas[i];
+            EchoFilter filter = finder.filters[a];
+            double pathM = finder.cycles[a].pathM[best[a]];
+            filter.echoPower = finder.echoPower(a, pathM, sweep.antenna(a).calibrationEchoPower);
+            late.learn(filter.band, pathM, Math.copySign(filter.rayAmplitude, filter.band.sumReal));
+            meanRatio += filter.echoPower / count;
+        }
+        for (int i = 0; i < count; i++) {
+            EchoFilter filter = finder.filters[antennas[i]];
+            // One antenna's echo power is a rough figure, and the room is the same for all.
+            filter.build(late, (filter.echoPower + meanRatio) / 2, finder.noiseScale[antennas[i]]);
+        }
+        for (int m = 0; m < models.length; m++) {
+            models[m].build(finder.filters, antennas, count);
+            models[m].rayCovariance(modelCovariance[m]);
+ amplitudes[m].build(finder.filters, antennas, count, modelCovariance[m], sweep.antenna(antennas[0]).calibrationEchoPower);
+        }
+    }
+
+    private boolean isNear(int[] chosen, int[] best) {
+        for (int a = 0; a < geometry.antennas; a++) {
+            boolean out = chosen[a] == CycleSearch.LEFT_OUT;
+            if (out != (best[a] == CycleSearch.LEFT_OUT) || (!out && Math.abs(finder.cycles[a].pathM[chosen[a]] - finder.cycles[a].pathM[best[a]]) > NEARBY_M)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Returns the place's log weight. */
+    private double refinePlace(int slot, EchoFilter.Match[] match) {
+        int[] chosen = search.chosen[slot];
+        for (int i = 0; i < count; i++) {
+            finder.filters[antennas[i]].match(finder.cycles[antennas[i]].pathM[chosen[antennas[i]]], match[i]);
+            alignSign(match[i]);
+        }
+        for (int m = 0; m < models.length; m++) {
+            modelWeight[m] = models[m].evaluate(match);
+ modelWeight[m] += amplitudes[m].logLikelihood(finder.filters, antennas, models[m], search.places.positionM[slot]);
+        }
+        double weight = LogWeights.normalize(modelWeight, models.length);
+        averageRays();
+        Arrays.fill(fit.varianceM2, Double.POSITIVE_INFINITY);
+        for (int i = 0; i < count; i++) {
+            int a = antennas[i];
+            double power = Math.max(1e-4, meanReal[i] * meanReal[i] + meanImag[i] * meanImag[i]);
+            double wavenumber = finder.filters[a].band.meanWavenumber();
+            weight += CycleFinder.logAmplitudePrior(power);
+            fit.pathM[a] = finder.cycles[a].pathM[chosen[a]] + finder.shiftM(meanReal[i], meanImag[i], wavenumber);
+            across[i] = 1 / (Math.sqrt(power) * wavenumber);
+        }
+        for (int i = 0; i < count; i++) {
+            covariance[i][i] += CycleFinder.HIDDEN_ECHO_SHARE * finder.filters[antennas[i]].echoPower / 2;
+            for (int j = 0; j < count; j++) {
+                covariance[i][j] *= across[i] * across[j];
+            }
+            covariance[i][i] += FLOOR_M * FLOOR_M;
+        }
+        Mixture places = search.places;
+        fit.solveCorrelated(places.positionM[slot], antennas, count, covariance);
+        if (!Double.isFinite(weight + fit.logEvidence)) {
+            return Double.NEGATIVE_INFINITY;
+        }
+        System.arraycopy(fit.positionM, 0, places.positionM[slot], 0, 3);
+        System.arraycopy(fit.covarianceM2, 0, places.covarianceM2[slot], 0, 9);
+        search.chiSquare[slot] = fit.chiSquare;
+        return weight + fit.logEvidence + prior.logDensity(fit.positionM);
+    }
+
+    /** Where phase is known only modulo π, a ray may come out negative, and the echoes that it shares with it. */
+    private static void alignSign(EchoFilter.Match match) {
+        double sign = match.real[EchoFilter.TAPS] < 0 ? -1 : 1;
+        for (int column = 0; column < EchoFilter.COLUMNS; column++) {
+            match.real[column] *= sign;
+            match.imag[column] *= sign;
+        }
+    }
+
+    /** The rays' mean over the guesses, and the covariance of their imaginary parts, which is what moves a path. */
+    private void averageRays() {
+        for (int i = 0; i < count; i++) {
+            meanReal[i] = 0;
+            meanImag[i] = 0;
+            Arrays.fill(covariance[i], 0);
+            for (int m = 0; m < models.length; m++) {
+                meanReal[i] += modelWeight[m] * models[m].rayReal[i];
+                meanImag[i] += modelWeight[m] * models[m].rayImag[i];
+            }
+        }
+        for (int m = 0; m < models.length; m++) {
+            if (modelWeight[m] < 0.005) {
+                continue;
+            }
+            
+            for (int i = 0; i < count; i++) {
+                for (int j = 0; j < count; j++) {
+                    double apart = (models[m].rayImag[i] - meanImag[i]) * (models[m].rayImag[j] - meanImag[j]);
+                    covariance[i][j] += modelWeight[m] * (models[m].scale * modelCovariance[m][i][j] / 2 + apart);
+                }
+            }
+        }
+    }
+}

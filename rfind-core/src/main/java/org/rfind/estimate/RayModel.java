@@ -1,0 +1,131 @@
+package org.rfind.estimate;
+
+import java.util.Arrays;
+
+/**
+ * The likelihood of trial paths at one antenna or several, under one guess at the near echoes, with the echoes and the
+ * rays' amplitudes integrated out. The antennas share the echoes of the transmit leg and the tag's own tuning.
+ */
+final class RayModel {
+    /** The echo power is itself uncertain; this is the shape of its inverse-gamma prior. */
+    private static final double SCALE_CERTAINTY = 30;
+
+    /** The share of the near echoes that is on the transmit leg. */
+    private static final double TRANSMIT_SHARE = 0.4;
+
+    /** Echoes off floor and ceiling stay alike over these distances between antennas, and are at most so alike. */
+    private static final double LEVEL_HEIGHT_M = 0.15;
+
+    private static final double LEVEL_WIDTH_M = 2.5;
+    private static final double LEVEL_LIKENESS = 0.95;
+
+    /** A tag that is off in phase by σ is also off in shape over the band: by this much of σ² in each of two taps. */
+    private static final double[] TUNING_SHARE = {0.25, 0, 0.25, 0, 0};
+
+    /** After {@link #evaluate}: each ray's complex amplitude, by its place in the list of antennas. */
+    final double[] rayReal;
+    final double[] rayImag;
+    /** By how much the data say that the variances should be scaled. */
+    double scale;
+
+    private final double[] tapPower;
+    private final double[][] likeness;
+    private final double tagPhaseVariance;
+    private final Cholesky information;
+    private final double[][] prior;
+    private final double[] vectorReal;
+    private final double[] vectorImag;
+    private int count;
+    private double freedom;
+    private double logConstant;
+
+    RayModel(NearEchoes near, Geometry geometry, int mostAntennas, double tagPhaseVariance) {
+        this.tagPhaseVariance = tagPhaseVariance;
+        tapPower = near.tapPowers().stream().mapToDouble(p -> p).toArray();
+        likeness = new double[geometry.antennas][geometry.antennas];
+        for (int a = 0; a < geometry.antennas; a++) {
+            for (int b = 0; b < geometry.antennas; b++) {
+                double out = Arrays.equals(geometry.transmit[a], geometry.transmit[b]) ? 1 : likeness(near, geometry.transmit[a], geometry.transmit[b]);
+                likeness[a][b] = a == b ? 1 : TRANSMIT_SHARE * out + (1 - TRANSMIT_SHARE) * likeness(near, geometry.receive[a], geometry.receive[b]);
+            }
+        }
+        information = new Cholesky(mostAntennas * EchoFilter.COLUMNS);
+        prior = new double[mostAntennas][mostAntennas];
+        vectorReal = new double[mostAntennas * EchoFilter.COLUMNS];
+        vectorImag = new double[vectorReal.length];
+        rayReal = new double[mostAntennas];
+        rayImag = new double[mostAntennas];
+    }
+
+    /** Sets it up for the first {@code n} of these antennas. The unknowns run tap by tap, and end with the rays. */
+    void build(EchoFilter[] filters, int[] antennas, int n) {
+        count = n;
+        freedom = -n;
+        logConstant = 0;
+        for (int i = 0; i < n; i++) {
+            freedom += filters[antennas[i]].band.count;
+            logConstant -= filters[antennas[i]].logDeterminant();
+        }
+        for (int column = 0; column < EchoFilter.COLUMNS; column++) {
+            logConstant -= column < EchoFilter.TAPS ? invertPrior(filters, antennas, column) : 0;
+            for (int i = 0; i < n; i++) {
+                EchoFilter filter = filters[antennas[i]];
+                double[] re = information.real[column * n + i];
+                double[] im = information.imag[column * n + i];
+                Arrays.fill(re, 0, column * n + i + 1, 0);
+                Arrays.fill(im, 0, column * n + i + 1, 0);
+                if (column < EchoFilter.TAPS) {
+                    System.arraycopy(prior[i], 0, re, column * n, i + 1);
+                }
+                for (int other = 0; other <= column; other++) {
+                    re[other * n + i] += filter.gramReal[column][other];
+                    im[other * n + i] += filter.gramImag[column][other];
+                }
+            }
+        }
+        information.factor(n * EchoFilter.COLUMNS);
+        logConstant -= information.logDeterminant;
+    }
+
+    /** The log likelihood of one trial path at each antenna. */
+    double evaluate(EchoFilter.Match[] matches) {
+        double unexplained = 0;
+        for (int i = 0; i < count; i++) {
+            unexplained += matches[i].energy;
+            for (int column = 0; column < EchoFilter.COLUMNS; column++) {
+                vectorReal[column * count + i] = matches[i].real[column];
+                vectorImag[column * count + i] = matches[i].imag[column];
+            }
+        }
+        unexplained = Math.max(0, unexplained - information.whiten(vectorReal, vectorImag));
+        int rays = EchoFilter.TAPS * count;
+        information.backSubstitute(vectorReal, vectorImag, rays);
+        System.arraycopy(vectorReal, rays, rayReal, 0, count);
+        System.arraycopy(vectorImag, rays, rayImag, 0, count);
+        scale = (SCALE_CERTAINTY + unexplained) / (SCALE_CERTAINTY + freedom);
+        return logConstant - freedom - (SCALE_CERTAINTY + freedom) * Math.log(scale);
+    }
+
+    /** Writes the covariance of the rays' complex amplitudes, before {@link #scale}. */
+    void rayCovariance(double[][] into) { information.invertFrom(EchoFilter.TAPS * count, into, vectorReal, vectorImag); }
+
+    private double invertPrior(EchoFilter[] filters, int[] antennas, int tap) {
+        for (int i = 0; i < count; i++) {
+            EchoFilter one = filters[antennas[i]];
+            for (int j = 0; j <= i; j++) {
+                EchoFilter other = filters[antennas[j]];
+                double echoes = tapPower[tap] * Math.sqrt(one.echoPower * other.echoPower) * likeness[antennas[i]][antennas[j]];
+                prior[i][j] = echoes + TUNING_SHARE[tap] * tagPhaseVariance * one.rayAmplitude * other.rayAmplitude;
+                prior[j][i] = prior[i][j];
+            }
+            prior[i][i] = 1.02 * prior[i][i] + 1e-7;
+        }
+        return SymmetricInverse.invert(prior, count);
+    }
+
+    private static double likeness(NearEchoes near, double[] a, double[] b) {
+        double height = (a[2] - b[2]) / LEVEL_HEIGHT_M;
+        double width = Math.hypot(a[0] - b[0], a[1] - b[1]) / LEVEL_WIDTH_M;
+        return near.level() ? LEVEL_LIKENESS * Math.exp(-height * height - width * width) : 0;
+    }
+}
