@@ -27,6 +27,7 @@ final class FaultLog {
         // A full log widens its last span: that drops good samples, but never passes bad ones.
         if (count == CAPACITY || (count > 0 && fromSample <= untils[last] && result == results[last])) {
             untold[last] |= tellsSkipped && untilSample > untils[last];
+            froms[last] = Math.min(froms[last], fromSample);
             untils[last] = Math.max(untils[last], untilSample);
             return;
         }

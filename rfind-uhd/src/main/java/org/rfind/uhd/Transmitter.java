@@ -15,7 +15,7 @@ final class Transmitter {
     private static final double SEND_TIMEOUT_S = 0.02;
     private static final long REPORT_POLL_NANOS = 2_000_000;
 
-    final FaultLog faults = new FaultLog(true);
+    final SentBursts sent = new SentBursts();
 
     private final Run run;
     private final Waveform waveform;
@@ -35,6 +35,7 @@ final class Transmitter {
 
     // The sending thread's own.
     private final float[] interleaved = new float[2 * Streamer.CAPACITY];
+    private long burstFrom;
     private long pieceFrom;
     private long pieceSerial;
     private int pieceCount;
@@ -89,8 +90,17 @@ final class Transmitter {
         return Math.min(sendingFrom, bursts > 0 ? froms[first] : Long.MAX_VALUE);
     }
 
+    /** A window that ends by this sample has been sent, and the bursts that end in it have been accounted for. */
+    long checkedUntil() {
+        return Math.min(owedSample(), sent.checkedUntil());
+    }
+
+    void wake() {
+        alarm.ring();
+    }
+
     void serve(TxStreamer stream) {
-        while (stream.nextFault() != null) {
+        while (stream.nextReport() != null) {
             // Left from before the last stop.
         }
         while (run.goesOn()) {
@@ -100,10 +110,12 @@ final class Transmitter {
             } else {
                 alarm.sleepUntil(wakeSample, REPORT_POLL_NANOS);
             }
-            for (RadioResult fault = stream.nextFault(); fault != null; fault = stream.nextFault()) {
-                // A report does not say how much was lost, so all that the device holds is in doubt.
-                long at = stream.faultTime() / decimation;
-                faults.add(at - 1, Math.max(at + 1, pieceFrom + pieceCount), fault);
+            for (RadioResult report = stream.nextReport(); report != null; report = stream.nextReport()) {
+                if (report == RadioResult.OK) {
+                    sent.acknowledged(stream.reportTime() / decimation);
+                } else {
+                    sent.failed(stream.reportTime() / decimation, pieceFrom + pieceCount, report);
+                }
             }
         }
     }
@@ -125,11 +137,15 @@ final class Transmitter {
         boolean complete = bursts > 1 || run.isLate(until);
         pieceCount = (int) Math.min(until - from - (complete ? 0 : 1), Streamer.CAPACITY / decimation);
         if (pieceCount > 0) {
+            burstFrom = pieceEnds ? from : burstFrom;
             pieceFrom = from;
             pieceSerial = taken;
             pieceEnds = from + pieceCount == until;
             sendingFrom = from;
             take(pieceCount);
+            if (pieceEnds) {
+                sent.ended(burstFrom, until);
+            }
         }
         return until - run.timing.accepted + 1;
     }
@@ -137,7 +153,7 @@ final class Transmitter {
     private void dropWhatIsPast() {
         while (bursts > 0 && froms[first] < run.clock.now()) {
             long until = Math.min(untils[first], run.clock.now() + run.timing.accepted);
-            faults.add(froms[first], until, pieceEnds ? RadioResult.LATE : RadioResult.UNDERFLOW);
+            sent.faults.add(froms[first], until, pieceEnds ? RadioResult.LATE : RadioResult.UNDERFLOW);
             pieceEnds = true;
             take(until - froms[first]);
         }
@@ -156,11 +172,11 @@ final class Transmitter {
     private void sendPiece(TxStreamer stream) {
         waveform.fill(pieceFrom, pieceSerial, pieceCount, interleaved);
         int total = pieceCount * decimation;
-        for (int sent = 0; sent < total && run.goesOn(); ) {
-            sent += stream.send(
-                    interleaved, sent, total - sent, pieceFrom * decimation + sent, pieceEnds, SEND_TIMEOUT_S);
+        for (int done = 0; done < total && run.goesOn(); ) {
+            done += stream.send(
+                    interleaved, done, total - done, pieceFrom * decimation + done, pieceEnds, SEND_TIMEOUT_S);
             synchronized (this) {
-                sendingFrom = pieceFrom + sent / decimation;
+                sendingFrom = pieceFrom + done / decimation;
             }
         }
     }

@@ -34,23 +34,22 @@ final class TxStreamer extends Streamer {
         return (int) out.word();
     }
 
-    /** The next fault that the device has reported, if any. */
+    /** The device's next report, if it has made one: {@code OK} for the end of a burst, or else a fault. */
     @Nullable
-    RadioResult nextFault() {
-        while (true) {
-            check("read a report", Uhd.uhd_tx_streamer_recv_async_msg(handle(), report.address(), 0, out.address()));
-            if (out.bytes.get(0) == 0) {
-                return null;
-            }
-            Uhd.uhd_async_metadata_event_code(report.word(), out.address());
-            int code = out.bytes.getInt(0);
-            if (code != BURST_ACK) {
-                return code == TIME_ERROR ? RadioResult.LATE : RadioResult.UNDERFLOW;
-            }
+    RadioResult nextReport() {
+        check("read a report", Uhd.uhd_tx_streamer_recv_async_msg(handle(), report.address(), 0, out.address()));
+        if (out.bytes.get(0) == 0) {
+            return null;
         }
+        Uhd.uhd_async_metadata_event_code(report.word(), out.address());
+        return switch (out.bytes.getInt(0)) {
+            case BURST_ACK -> RadioResult.OK;
+            case TIME_ERROR -> RadioResult.LATE;
+            default -> RadioResult.UNDERFLOW;
+        };
     }
 
-    long faultTime() {
+    long reportTime() {
         Uhd.uhd_async_metadata_time_spec(report.word(), out.address(), out.address() + Long.BYTES);
         return out.time(rateHz);
     }

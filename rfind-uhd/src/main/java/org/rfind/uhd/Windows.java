@@ -37,7 +37,7 @@ final class Windows {
         List<FaultLog> all = new ArrayList<>();
         units.forEach(unit -> all.add(unit.tuner.unlocked));
         units.forEach(unit -> all.add(unit.tuner.late));
-        units.stream().map(unit -> unit.transmitter).filter(Objects::nonNull).forEach(tx -> all.add(tx.faults));
+        units.stream().map(unit -> unit.transmitter).filter(Objects::nonNull).forEach(tx -> all.add(tx.sent.faults));
         logs = all.toArray(FaultLog[]::new);
     }
 
@@ -59,7 +59,7 @@ final class Windows {
             }
         }
         for (Unit unit : units) {
-            if (!awaitChecks(unit.tuner, fromSample + count)) {
+            if (!awaitChecks(unit, fromSample + count)) {
                 return timeOut(unit.address);
             }
         }
@@ -120,11 +120,18 @@ final class Windows {
         return true;
     }
 
-    private boolean awaitChecks(Tuner tuner, long untilSample) {
+    private boolean awaitChecks(Unit unit, long untilSample) {
         long deadline = System.nanoTime() + SILENCE_NANOS;
-        while (tuner.checkedUntil() < untilSample) {
+        Transmitter transmitter = unit.transmitter;
+        while (unit.tuner.checkedUntil() < untilSample
+                || (transmitter != null && transmitter.checkedUntil() < untilSample)) {
             checkRunning();
-            if (Threads.passed(deadline)) {
+            boolean passed = Threads.passed(deadline);
+            if (transmitter != null) {
+                transmitter.wake(); // To look for reports.
+                transmitter.sent.giveUp(passed ? untilSample : 0);
+            }
+            if (passed) {
                 return false;
             }
             LockSupport.parkNanos(CHECK_POLL_NANOS);

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.rfind.radio.RadioResult.LATE;
 import static org.rfind.radio.RadioResult.OK;
 import static org.rfind.radio.RadioResult.OVERFLOW;
+import static org.rfind.radio.RadioResult.TIMEOUT;
 import static org.rfind.radio.RadioResult.UNDERFLOW;
 import static org.rfind.radio.RadioResult.UNLOCKED;
 import static org.rfind.radio.SampleBuffer.CARRIER;
@@ -191,6 +192,20 @@ class MixerRigTest {
         assertEquals(OK, radio.transmit(from, steady(100), 100));
         assertEquals(LATE, firstFault(from + 5000));
         assertEquals(List.of(), rig.bursts(rig.power));
+    }
+
+    @Test
+    void aGateThatIsHeldUpOrLostSpoilsItsOwnWindow() {
+        N210 gate = rig.lanes.get(0);
+        rig.emulator.change(() -> gate.tx.stalledUntil = gate.now() + 2_000_000);
+        assertEquals(LATE, user.hop(850e6));
+        rig.emulator.pass(20_000);
+        user.receive(radio.earliestSample(), 1); // Takes any further report of the same fault.
+        assertEquals(OK, user.hop(850e6));
+
+        rig.emulator.change(() -> gate.tx.losses = 100); // So the device never learns of it.
+        assertEquals(TIMEOUT, user.hop(860e6));
+        rig.emulator.change(() -> gate.tx.losses = 0);
     }
 
     @Test

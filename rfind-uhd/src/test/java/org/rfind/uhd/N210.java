@@ -126,7 +126,7 @@ final class N210 {
 
     /** Whether samples or commands from before this tick are still to be dealt with. */
     boolean owes(long tick) {
-        return rx.owes(tick) || (!commands.isEmpty() && commands.peek().statedTick < tick);
+        return rx.owes(tick) || tx.owes(tick) || (!commands.isEmpty() && commands.peek().statedTick < tick);
     }
 
     long nextCommandTick() {

@@ -72,6 +72,11 @@ final class TxEngine {
         return unit.registers[DSP] != 0;
     }
 
+    /** Whether a stall is keeping back samples from before this tick. */
+    boolean owes(long tick) {
+        return stalledUntil > unit.now() && !queue.isEmpty() && queue.peek().at < tick;
+    }
+
     void written(int register) {
         if (register == CONTROL) {
             queue.clear();
