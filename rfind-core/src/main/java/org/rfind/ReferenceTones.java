@@ -7,8 +7,8 @@ import org.rfind.internal.Physics;
 /** One reference sweep at one antenna, with its known path taken out, and how it compares with a response. */
 final class ReferenceTones {
     final Vec3 place;
- /** The product of the two legs' lengths. */
- final double spreadingM2;
+    /** The product of the two legs' lengths. */
+    final double spreadingM2;
     /** By tone; zero where the sweep has none. */
     final double[] real;
 
@@ -26,7 +26,7 @@ final class ReferenceTones {
 
     ReferenceTones(ResponseFit.Reference reference, Site site, Antenna antenna, double[] frequencyHz) {
         place = reference.place();
- spreadingM2 = Math.max(0.01, place.distanceTo(antenna.transmit()) * place.distanceTo(antenna.position()));
+        spreadingM2 = Math.max(0.01, place.distanceTo(antenna.transmit()) * place.distanceTo(antenna.position()));
         mode = site.phaseMode();
         real = new double[frequencyHz.length];
         imag = new double[frequencyHz.length];

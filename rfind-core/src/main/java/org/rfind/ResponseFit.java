@@ -181,7 +181,10 @@ final class ResponseFit {
 
     /** So that a calibrated ray's amplitude is 1 over the product of its two legs' lengths, at every antenna alike. */
     private void scaleToOneMetre() {
-        double scale = Math.exp(used.stream().mapToDouble(r -> Math.log(r.amplitude * r.spreadingM2)).average().orElseThrow());
+        double scale = Math.exp(used.stream()
+                .mapToDouble(r -> Math.log(r.amplitude * r.spreadingM2))
+                .average()
+                .orElseThrow());
         Arrays.setAll(real, k -> real[k] * scale);
         Arrays.setAll(imag, k -> imag[k] * scale);
     }

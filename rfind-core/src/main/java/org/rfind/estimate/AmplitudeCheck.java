@@ -16,6 +16,7 @@ final class AmplitudeCheck {
     private final Geometry geometry;
     /** The inverse covariance of the log amplitudes, in units of {@link #ownVariance}. */
     private final double[][] precision;
+
     private final double[] logAmplitude;
     private double ownVariance;
     private double logDeterminant;
@@ -47,8 +48,10 @@ final class AmplitudeCheck {
         }
         for (int i = 0; i < count; i++) {
             int a = antennas[i];
-            double spreading = Geometry.distance(positionM, geometry.transmit[a]) * Geometry.distance(positionM, geometry.receive[a]);
-            logAmplitude[i] = Math.log(Math.max(0.05, model.rayReal[i]) * filters[a].band.rms * Math.max(0.01, spreading));
+            double spreading = Geometry.distance(positionM, geometry.transmit[a])
+                    * Geometry.distance(positionM, geometry.receive[a]);
+            logAmplitude[i] =
+                    Math.log(Math.max(0.05, model.rayReal[i]) * filters[a].band.rms * Math.max(0.01, spreading));
         }
         double squares = 0;
         double sum = 0;

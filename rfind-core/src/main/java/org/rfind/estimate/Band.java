@@ -21,9 +21,8 @@ final class Band {
 
     int count;
     boolean noiseKnown;
- /** What the scaling divided by. */
- double rms;
-    
+    /** What the scaling divided by. */
+    double rms;
 
     /** The last {@link #project}ion. */
     double sumReal;
@@ -201,7 +200,7 @@ final class Band {
             power += (real[k] * real[k] + imag[k] * imag[k]) / count;
         }
         rms = Math.sqrt(power);
- double scale = 1 / rms;
+        double scale = 1 / rms;
         for (int k = 0; k < count; k++) {
             real[k] *= scale;
             imag[k] *= scale;

@@ -1,13 +1,14 @@
 package org.rfind.estimate;
 
 import java.util.Arrays;
-import org.rfind.LeftOut;
-import org.rfind.internal.Normal;
 import java.util.Objects;
+import org.rfind.LeftOut;
 import org.rfind.PhaseMode;
-import org.rfind.internal.Physics;
 import org.rfind.Site;
 import org.rfind.Status;
+import org.rfind.internal.Normal;
+import org.rfind.internal.Physics;
+import org.rfind.internal.Verdict;
 
 /**
  * The default estimator. A sweep is modelled as a direct ray with a real, positive amplitude, plus echoes that arrive only
@@ -27,7 +28,7 @@ final class BestEstimator implements Estimator {
     /** A ray of less than this share of the others' amplitude is the direct one with about this probability. */
     private static final double WEAK_RAY = 0.5;
 
-    private static final double WEAK_RAY_IS_DIRECT = 0.05;
+    private static final double WEAK_RAY_IS_DIRECT = 0.01;
 
     private final Geometry geometry;
     private final PhaseMode mode;
@@ -64,14 +65,24 @@ final class BestEstimator implements Estimator {
         int best = cycles.best();
         boolean hasCycles = mode != PhaseMode.SLOPE_ONLY && cycles.massOfBest(CycleSearch.SEED_CYCLES) > 0.5;
         double pathM = hasCycles ? cycles.pathM[best] : cycles.meanM;
-        double confidence = mode == PhaseMode.SLOPE_ONLY ? Normal.within(wavelengthM / (2 * Math.sqrt(cycles.spreadM2))) : cycles.probability[best];
+        double confidence = mode == PhaseMode.SLOPE_ONLY
+                ? Normal.within(wavelengthM / (2 * Math.sqrt(cycles.spreadM2)))
+                : cycles.probability[best];
         boolean inBounds = pathM > geometry.shortestM[antenna] - 0.05 && pathM < geometry.longestM[antenna] + 0.05;
         confidence = Math.min(1, confidence * cycles.hasRay * motion.trust() * (inBounds ? 1 : 0.5));
         boolean ok = confidence >= Verdict.OK_CONFIDENCE;
         double sideM = geometry.longestM[antenna] - geometry.shortestM[antenna];
-        double varianceM2 = ok && hasCycles ? cycles.varianceM2[best]
-                : cycles.spreadM2 + (pathM - cycles.meanM) * (pathM - cycles.meanM) + (1 - cycles.hasRay) * sideM * sideM / 6 + motion.doubtM2();
-        result.set(pathM, Math.sqrt(varianceM2 + commonVarianceM2(antenna)), confidence, ok ? Status.OK : Status.AMBIGUOUS);
+        double varianceM2 = ok && hasCycles
+                ? cycles.varianceM2[best]
+                : cycles.spreadM2
+                        + (pathM - cycles.meanM) * (pathM - cycles.meanM)
+                        + (1 - cycles.hasRay) * sideM * sideM / 6
+                        + motion.doubtM2();
+        result.set(
+                pathM,
+                Math.sqrt(varianceM2 + commonVarianceM2(antenna)),
+                confidence,
+                ok ? Status.OK : Status.AMBIGUOUS);
     }
 
     @Override
@@ -91,7 +102,8 @@ final class BestEstimator implements Estimator {
         if (Integer.bitCount(usable) < geometry.dimensions) {
             return;
         }
-        if (Integer.bitCount(usable) > geometry.dimensions + 1 && sweep.antenna(Integer.numberOfTrailingZeros(usable)).calibrationEchoPower > 0) {
+        if (Integer.bitCount(usable) > geometry.dimensions + 1
+                && sweep.antenna(Integer.numberOfTrailingZeros(usable)).calibrationEchoPower > 0) {
             doubtWeakAntennas(usable);
         }
         fit.commonVarianceM2 = commonVarianceM2(Integer.numberOfTrailingZeros(usable));
@@ -142,7 +154,8 @@ final class BestEstimator implements Estimator {
         result.set(positionM, covarianceM2, confidence, status);
         for (int i = 0; i < places.count && places.weight[places.rank[i]] > 1e-4; i++) {
             int slot = places.rank[i];
-            result.addHypothesis(places.positionM[slot], places.covarianceM2[slot], Math.min(1, places.weight[slot] * modelled));
+            result.addHypothesis(
+                    places.positionM[slot], places.covarianceM2[slot], Math.min(1, places.weight[slot] * modelled));
         }
         for (int antenna = 0; antenna < geometry.antennas; antenna++) {
             if ((usable >>> antenna & 1) == 1 && search.chosen[best][antenna] == CycleSearch.LEFT_OUT) {
@@ -172,7 +185,9 @@ final class BestEstimator implements Estimator {
             }
             spareOfBest = slot == best ? spare : spareOfBest;
             if (search.places.weight[slot] > 1e-4) {
-                mass += probability * Math.pow(AGREEMENT_ODDS, spare) * Math.exp(-Math.max(0, search.chiSquare[slot] - 3 * spare) / 2);
+                mass += probability
+                        * Math.pow(AGREEMENT_ODDS, spare)
+                        * Math.exp(-Math.max(0, search.chiSquare[slot] - 3 * spare) / 2);
             }
         }
         return (spareOfBest > 1 ? 1 : hasRays) * mass / (mass + UNMODELLED * geometry.dimensions);
@@ -212,7 +227,8 @@ final class BestEstimator implements Estimator {
         addSpreadOverBounds(1 - modelled);
         // With no cycle to be right, the confidence is that of lying within half a wavelength.
         double halfWavelengthM = Math.PI / finder.filters[Integer.numberOfTrailingZeros(usable)].band.meanWavenumber();
-        double confidence = Math.min(modelled * rightCycles, Normal.within(halfWavelengthM / Math.sqrt(Verdict.trace(covarianceM2))));
+        double confidence = Math.min(
+                modelled * rightCycles, Normal.within(halfWavelengthM / Math.sqrt(Verdict.trace(covarianceM2))));
         result.set(positionM, covarianceM2, confidence, Verdict.of(confidence, covarianceM2));
     }
 }

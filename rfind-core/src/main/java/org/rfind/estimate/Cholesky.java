@@ -7,6 +7,7 @@ package org.rfind.estimate;
 final class Cholesky {
     /** The lower triangle, by row. After {@link #factor}, the diagonal holds reciprocals. */
     final double[][] real;
+
     final double[][] imag;
     int size;
     double logDeterminant;

@@ -1,13 +1,13 @@
 package org.rfind.estimate;
 
 import java.util.Arrays;
-import org.rfind.LeftOut;
-import org.rfind.internal.LogWeights;
-import org.jspecify.annotations.Nullable;
-import org.rfind.PhaseMode;
-import org.rfind.internal.Physics;
-import org.rfind.Site;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.rfind.LeftOut;
+import org.rfind.PhaseMode;
+import org.rfind.Site;
+import org.rfind.internal.LogWeights;
+import org.rfind.internal.Physics;
 
 /** Weighs the carrier cycles of one antenna on its own, around each peak of its delay profile that could be the direct ray. */
 final class CycleFinder {
@@ -39,6 +39,7 @@ final class CycleFinder {
 
     /** By antenna, as its last sweep left them. */
     final EchoFilter[] filters;
+
     final Cycles[] cycles;
     final double[] noiseScale;
 
@@ -59,6 +60,7 @@ final class CycleFinder {
     private final double[][] rayVariance = new double[1][1];
     /** The last {@link #evaluate}. */
     private double shiftM;
+
     private double varianceM2;
     private double amplitude;
 
@@ -67,11 +69,15 @@ final class CycleFinder {
         mode = site.phaseMode();
         grid = new DelayGrid(geometry.shortestPathM, geometry.longestPathM, maxTones);
         signs = new SignResolver(geometry, maxTones);
-        filters = Stream.generate(() -> new EchoFilter(new Band(maxTones))).limit(geometry.antennas).toArray(EchoFilter[]::new);
+        filters = Stream.generate(() -> new EchoFilter(new Band(maxTones)))
+                .limit(geometry.antennas)
+                .toArray(EchoFilter[]::new);
         cycles = Stream.generate(Cycles::new).limit(geometry.antennas).toArray(Cycles[]::new);
         noiseScale = new double[geometry.antennas];
         double tagPhaseVariance = Math.pow(Math.toRadians(site.tagPhaseSigmaDeg()), 2);
-        models = Arrays.stream(NearEchoes.guesses(false)).map(near -> new RayModel(near, geometry, 1, tagPhaseVariance)).toArray(RayModel[]::new);
+        models = Arrays.stream(NearEchoes.guesses(false))
+                .map(near -> new RayModel(near, geometry, 1, tagPhaseVariance))
+                .toArray(RayModel[]::new);
         modelWeight = new double[models.length];
         modelVariance = new double[models.length];
         weightedReal = new double[maxTones];
@@ -79,7 +85,8 @@ final class CycleFinder {
     }
 
     /** Fills the antenna's {@link #cycles}, or returns why there are none. */
-    @Nullable LeftOut find(Tones tones, int antenna, Motion motion) {
+    @Nullable
+    LeftOut find(Tones tones, int antenna, Motion motion) {
         Band band = filters[antenna].band;
         Cycles found = cycles[antenna];
         found.count = 0;
@@ -115,7 +122,8 @@ final class CycleFinder {
         filter.rayAmplitude = Math.sqrt(band.sumReal * band.sumReal + band.sumImag * band.sumImag);
         // A few tones can fit a ray by luck, and hide any echo.
         double unseen = 1.0 / (band.count * band.count);
-        return Math.max(LEAST_ECHO_POWER + unseen, unexplained) + calibrationEchoPower * filter.rayAmplitude * filter.rayAmplitude;
+        return Math.max(LEAST_ECHO_POWER + unseen, unexplained)
+                + calibrationEchoPower * filter.rayAmplitude * filter.rayAmplitude;
     }
 
     /** The strongest peak comes first. Returns 0 where even that could be noise. */
@@ -136,7 +144,9 @@ final class CycleFinder {
         peaksM[0] = grid.pathM(strongest + grid.peakOffset(strongest));
         int peaks = 1;
         for (int i = 0; i < grid.points; i++) {
-            if (grid.power[i] > (i < strongest ? EARLIER_PEAK : LATER_PEAK) * grid.power[strongest] && i != strongest && grid.isPeak(i)) {
+            if (grid.power[i] > (i < strongest ? EARLIER_PEAK : LATER_PEAK) * grid.power[strongest]
+                    && i != strongest
+                    && grid.isPeak(i)) {
                 int slot = peaks < MOST_PEAKS ? peaks : peakPower[1] < peakPower[2] ? 1 : 2;
                 // The profile's repeats are all as strong, and the nearest are the likeliest.
                 if (peaks < MOST_PEAKS || grid.power[i] > 1.2 * peakPower[slot]) {
@@ -181,9 +191,12 @@ final class CycleFinder {
         Cycles found = cycles[antenna];
         build(antenna, peaksM[peak], calibrationEchoPower);
         double wavenumber = band.meanWavenumber();
-        double stepM = Physics.TWO_PI / wavenumber / (mode == PhaseMode.ABSOLUTE ? 1 : mode == PhaseMode.MODULO_PI ? 2 : SLOPE_STEPS_PER_CYCLE);
+        double stepM = Physics.TWO_PI
+                / wavenumber
+                / (mode == PhaseMode.ABSOLUTE ? 1 : mode == PhaseMode.MODULO_PI ? 2 : SLOPE_STEPS_PER_CYCLE);
         // Over a very narrow band there are too many to list, and only their spread matters.
-        double reachM = Math.min(geometry.longestM[antenna] - geometry.shortestM[antenna], 2 * Physics.LIGHT_M_PER_S / band.spanHz());
+        double reachM = Math.min(
+                geometry.longestM[antenna] - geometry.shortestM[antenna], 2 * Physics.LIGHT_M_PER_S / band.spanHz());
         stepM *= Math.ceil(reachM / stepM / (0.6 * Cycles.MOST));
         double startM = Math.max(geometry.shortestM[antenna], Math.min(geometry.longestM[antenna], peaksM[peak]));
         band.project(startM);
@@ -192,13 +205,20 @@ final class CycleFinder {
         double nextM = startM;
         for (int direction = -1; direction <= 1; direction += 2) {
             double before = Double.NEGATIVE_INFINITY;
-            for (double pathM = nextM; isOpen(antenna, peak, peaks, pathM) && found.count < Cycles.MOST; pathM += direction * stepM) {
+            for (double pathM = nextM;
+                    isOpen(antenna, peak, peaks, pathM) && found.count < Cycles.MOST;
+                    pathM += direction * stepM) {
                 double logLikelihood = evaluate(antenna, pathM);
                 nextM = pathM == startM ? pathM + shiftM : nextM;
                 pathM += Math.max(-stepM / 3, Math.min(stepM / 3, shiftM));
-                found.add(pathM, mode == PhaseMode.SLOPE_ONLY ? stepM * stepM / 4 : varianceM2, amplitude, logLikelihood + PositionPrior.logReach(pathM / 2));
+                found.add(
+                        pathM,
+                        mode == PhaseMode.SLOPE_ONLY ? stepM * stepM / 4 : varianceM2,
+                        amplitude,
+                        logLikelihood + PositionPrior.logReach(pathM / 2));
                 best = Math.max(best, logLikelihood);
-                if (logLikelihood < best - NEGLIGIBLE && (logLikelihood < before || logLikelihood < best - 3 * NEGLIGIBLE)) {
+                if (logLikelihood < best - NEGLIGIBLE
+                        && (logLikelihood < before || logLikelihood < best - 3 * NEGLIGIBLE)) {
                     break;
                 }
                 before = logLikelihood;
@@ -232,18 +252,24 @@ final class CycleFinder {
             RayModel model = models[m];
             re += modelWeight[m] * model.rayReal[0];
             im += modelWeight[m] * model.rayImag[0];
-            squares += modelWeight[m] * (model.scale * modelVariance[m] + model.rayReal[0] * model.rayReal[0] + model.rayImag[0] * model.rayImag[0]);
+            squares += modelWeight[m]
+                    * (model.scale * modelVariance[m]
+                            + model.rayReal[0] * model.rayReal[0]
+                            + model.rayImag[0] * model.rayImag[0]);
         }
         double wavenumber = filter.band.meanWavenumber();
         double power = Math.max(1e-4, re * re + im * im);
         amplitude = Math.sqrt(power);
         shiftM = shiftM(re, im, wavenumber);
-        varianceM2 = (Math.max(0, squares - power) + HIDDEN_ECHO_SHARE * filter.echoPower) / (2 * power * wavenumber * wavenumber);
+        varianceM2 = (Math.max(0, squares - power) + HIDDEN_ECHO_SHARE * filter.echoPower)
+                / (2 * power * wavenumber * wavenumber);
         return logLikelihood + logAmplitudePrior(power);
     }
 
     /** Flat, but for rays so weak against the whole sweep that they are more likely noise, or a side lobe. */
-    static double logAmplitudePrior(double power) { return power < 0.15 ? Math.log(power / 0.15) : 0; }
+    static double logAmplitudePrior(double power) {
+        return power < 0.15 ? Math.log(power / 0.15) : 0;
+    }
 
     /** By how much a path must grow to turn a ray of this phase real, as far as the phase mode lets that be known. */
     double shiftM(double rayReal, double rayImag, double wavenumber) {

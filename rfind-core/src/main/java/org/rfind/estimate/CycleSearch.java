@@ -3,6 +3,7 @@ package org.rfind.estimate;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.rfind.internal.Physics;
+import org.rfind.internal.Verdict;
 
 /**
  * Chooses all antennas' cycles together. A few antennas' likeliest cycles give trial places, and each other antenna then
@@ -25,6 +26,7 @@ final class CycleSearch {
 
     /** The places, and for each the cycle of every antenna, and how well its paths meet. */
     final Mixture places = new Mixture(MOST_HYPOTHESES);
+
     final int[][] chosen;
     final double[] chiSquare = new double[MOST_HYPOTHESES];
 
@@ -47,7 +49,9 @@ final class CycleSearch {
         prior = new PositionPrior(geometry);
         intersection = new Intersection(geometry);
         subsets = AntennaSubsets.of(geometry);
-        logSpread = Arrays.stream(subsets).mapToDouble(subset -> Math.log(1e-12 + AntennaSubsets.spread(subset, geometry)) / 2).toArray();
+        logSpread = Arrays.stream(subsets)
+                .mapToDouble(subset -> Math.log(1e-12 + AntennaSubsets.spread(subset, geometry)) / 2)
+                .toArray();
         chosen = new int[MOST_HYPOTHESES][geometry.antennas];
         appeal = new double[geometry.antennas];
         trial = new int[geometry.antennas];
@@ -60,7 +64,10 @@ final class CycleSearch {
         places.clear();
         for (int a = 0; a < geometry.antennas; a++) {
             boolean listable = (usable >>> a & 1) == 1 && cycles[a].massOfBest(SEED_CYCLES) > 0.8;
-            appeal[a] = listable ? Math.log(1e-3 + cycles[a].hasRay * cycles[a].probability[cycles[a].best()]) - Math.log(cycles[a].varianceM2[cycles[a].best()]) / 4 : Double.NEGATIVE_INFINITY;
+            appeal[a] = listable
+                    ? Math.log(1e-3 + cycles[a].hasRay * cycles[a].probability[cycles[a].best()])
+                            - Math.log(cycles[a].varianceM2[cycles[a].best()]) / 4
+                    : Double.NEGATIVE_INFINITY;
         }
         int spare = Integer.bitCount(usable) - geometry.dimensions;
         for (int seeds = 0; seeds < (spare == 0 ? 1 : MOST_SEEDS); seeds++) {
@@ -77,7 +84,9 @@ final class CycleSearch {
         for (int other = 0; other < places.count; other++) {
             boolean agrees = Geometry.distance(places.positionM[slot], places.positionM[other]) < Verdict.GROSS_M / 2;
             for (int a = 0; a < geometry.antennas; a++) {
-                agrees &= chosen[slot][a] == chosen[other][a] || chosen[slot][a] == LEFT_OUT || chosen[other][a] == LEFT_OUT;
+                agrees &= chosen[slot][a] == chosen[other][a]
+                        || chosen[slot][a] == LEFT_OUT
+                        || chosen[other][a] == LEFT_OUT;
             }
             weight += agrees ? places.weight[other] : 0;
         }
@@ -107,7 +116,8 @@ final class CycleSearch {
     private void combine(int[] seed, int depth, double odds) {
         if (depth == seed.length) {
             for (int root = 0, roots = intersection.solve(seed, seedPathM); root < roots; root++) {
-                // A root well outside the bounds is tried only if it is the nearer one, so that there is always a best guess.
+                // A root well outside the bounds is tried only if it is the nearer one, so that there is always a best
+                // guess.
                 double outsideM = geometry.outsideM(intersection.roots[root]);
                 if (roots == 1 || outsideM <= Math.max(0.5, geometry.outsideM(intersection.roots[1 - root]))) {
                     tryPlace(seed, intersection.roots[root]);
@@ -144,7 +154,11 @@ final class CycleSearch {
             }
         }
         if (!isKnown(label)) {
-            int slot = places.add(fit.positionM, fit.covarianceM2, Math.log(weight + Double.MIN_NORMAL) + fit.logEvidence + prior.logDensity(fit.positionM), label);
+            int slot = places.add(
+                    fit.positionM,
+                    fit.covarianceM2,
+                    Math.log(weight + Double.MIN_NORMAL) + fit.logEvidence + prior.logDensity(fit.positionM),
+                    label);
             if (slot >= 0) {
                 System.arraycopy(trial, 0, chosen[slot], 0, trial.length);
                 chiSquare[slot] = fit.chiSquare;
@@ -168,7 +182,9 @@ final class CycleSearch {
         for (int i = 0; i < own.count; i++) {
             double variance = expectedVarianceM2 + own.varianceM2[i];
             double squared = (own.pathM[i] - expectedM) * (own.pathM[i] - expectedM) / variance;
-            double density = squared > 50 ? 0 : own.hasRay * own.probability[i] * Math.exp(-squared / 2) / Math.sqrt(Physics.TWO_PI * variance);
+            double density = squared > 50
+                    ? 0
+                    : own.hasRay * own.probability[i] * Math.exp(-squared / 2) / Math.sqrt(Physics.TWO_PI * variance);
             if (density > top) {
                 top = density;
                 best = i;
@@ -177,7 +193,9 @@ final class CycleSearch {
         return best;
     }
 
-    private double blockedPerM(int antenna) { return BLOCKED_PER_M + (1 - cycles[antenna].hasRay) / 3; }
+    private double blockedPerM(int antenna) {
+        return BLOCKED_PER_M + (1 - cycles[antenna].hasRay) / 3;
+    }
 
     private void use(int antenna, int cycle) {
         trial[antenna] = cycle;

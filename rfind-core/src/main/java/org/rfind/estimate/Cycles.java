@@ -14,11 +14,13 @@ final class Cycles {
     final double[] probability = new double[MOST];
     /** After {@link #normalize}, the cycles from the likeliest down. */
     final int[] rank = new int[MOST];
+
     int count;
     /** The probability that the tones hold a direct ray at all, rather than noise or diffuse echoes. */
     double hasRay;
     /** The path over all cycles. */
     double meanM;
+
     double spreadM2;
 
     private final double[] negated = new double[MOST];
@@ -48,7 +50,9 @@ final class Cycles {
         return logTotal;
     }
 
-    int best() { return rank[0]; }
+    int best() {
+        return rank[0];
+    }
 
     /** The probability of the {@code n} likeliest. */
     double massOfBest(int n) {

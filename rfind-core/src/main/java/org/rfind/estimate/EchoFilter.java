@@ -37,6 +37,7 @@ final class EchoFilter {
 
     /** The columns' inner products, lower triangle. */
     final double[][] gramReal = new double[COLUMNS][COLUMNS];
+
     final double[][] gramImag = new double[COLUMNS][COLUMNS];
     final Band band;
     /** The echo power that it was built for, against the sweep's. */
@@ -50,11 +51,17 @@ final class EchoFilter {
     private final double[] turnedReal = new double[MOST_TONES];
     private final double[] turnedImag = new double[MOST_TONES];
 
-    EchoFilter(Band band) { this.band = band; }
+    EchoFilter(Band band) {
+        this.band = band;
+    }
 
-    static double cellM(Band band) { return Math.min(WIDEST_CELL_M, Physics.LIGHT_M_PER_S / band.spanHz()); }
+    static double cellM(Band band) {
+        return Math.min(WIDEST_CELL_M, Physics.LIGHT_M_PER_S / band.spanHz());
+    }
 
-    double logDeterminant() { return covariance.logDeterminant; }
+    double logDeterminant() {
+        return covariance.logDeterminant;
+    }
 
     /** Builds it for this much echo power, with the band's variances scaled by {@code noiseScale}. */
     void build(LateEchoes late, double echoes, double noiseScale) {
@@ -70,7 +77,7 @@ final class EchoFilter {
         }
         covariance.factor(n);
         double cellM = cellM(band);
-        
+
         for (int column = 0; column < COLUMNS; column++) {
             double delayM = column < TAPS ? TAP_CELLS[column] * cellM : 0;
             for (int k = 0; k < n; k++) {

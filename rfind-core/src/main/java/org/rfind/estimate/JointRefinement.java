@@ -1,9 +1,9 @@
 package org.rfind.estimate;
 
 import java.util.Arrays;
-import org.rfind.internal.LogWeights;
-import org.rfind.Site;
 import java.util.stream.Stream;
+import org.rfind.Site;
+import org.rfind.internal.LogWeights;
 
 /**
  * Looks again at the likeliest places with all their antennas at once, and with the late echoes' delays learnt from the
@@ -18,6 +18,8 @@ final class JointRefinement {
 
     /** What is left of calibration's and the antennas' own errors of phase, as a path, at each antenna. */
     private static final double FLOOR_M = 0.0005;
+
+    private static final double STRAY_SIGMAS = 1.5;
 
     private final Geometry geometry;
     private final CycleFinder finder;
@@ -47,13 +49,19 @@ final class JointRefinement {
         int n = geometry.antennas;
         prior = new PositionPrior(geometry);
         double tagPhaseVariance = Math.pow(Math.toRadians(site.tagPhaseSigmaDeg()), 2);
-        models = Arrays.stream(NearEchoes.guesses(n > 1)).map(near -> new RayModel(near, geometry, n, tagPhaseVariance)).toArray(RayModel[]::new);
+        models = Arrays.stream(NearEchoes.guesses(n > 1))
+                .map(near -> new RayModel(near, geometry, n, tagPhaseVariance))
+                .toArray(RayModel[]::new);
         antennas = new int[n];
         matches = new EchoFilter.Match[MOST_PLACES][];
-        Arrays.setAll(matches, place -> Stream.generate(EchoFilter.Match::new).limit(n).toArray(EchoFilter.Match[]::new));
+        Arrays.setAll(
+                matches,
+                place -> Stream.generate(EchoFilter.Match::new).limit(n).toArray(EchoFilter.Match[]::new));
         modelWeight = new double[models.length];
         modelCovariance = new double[models.length][n][n];
-        amplitudes = Stream.generate(() -> new AmplitudeCheck(geometry)).limit(models.length).toArray(AmplitudeCheck[]::new);
+        amplitudes = Stream.generate(() -> new AmplitudeCheck(geometry))
+                .limit(models.length)
+                .toArray(AmplitudeCheck[]::new);
         meanReal = new double[n];
         meanImag = new double[n];
         across = new double[n];
@@ -109,14 +117,22 @@ final class JointRefinement {
         for (int m = 0; m < models.length; m++) {
             models[m].build(finder.filters, antennas, count);
             models[m].rayCovariance(modelCovariance[m]);
- amplitudes[m].build(finder.filters, antennas, count, modelCovariance[m], sweep.antenna(antennas[0]).calibrationEchoPower);
+            amplitudes[m].build(
+                    finder.filters,
+                    antennas,
+                    count,
+                    modelCovariance[m],
+                    sweep.antenna(antennas[0]).calibrationEchoPower);
         }
     }
 
     private boolean isNear(int[] chosen, int[] best) {
         for (int a = 0; a < geometry.antennas; a++) {
             boolean out = chosen[a] == CycleSearch.LEFT_OUT;
-            if (out != (best[a] == CycleSearch.LEFT_OUT) || (!out && Math.abs(finder.cycles[a].pathM[chosen[a]] - finder.cycles[a].pathM[best[a]]) > NEARBY_M)) {
+            if (out != (best[a] == CycleSearch.LEFT_OUT)
+                    || (!out
+                            && Math.abs(finder.cycles[a].pathM[chosen[a]] - finder.cycles[a].pathM[best[a]])
+                                    > NEARBY_M)) {
                 return false;
             }
         }
@@ -132,7 +148,8 @@ final class JointRefinement {
         }
         for (int m = 0; m < models.length; m++) {
             modelWeight[m] = models[m].evaluate(match);
- modelWeight[m] += amplitudes[m].logLikelihood(finder.filters, antennas, models[m], search.places.positionM[slot]);
+            modelWeight[m] +=
+                    amplitudes[m].logLikelihood(finder.filters, antennas, models[m], search.places.positionM[slot]);
         }
         double weight = LogWeights.normalize(modelWeight, models.length);
         averageRays();
@@ -154,6 +171,10 @@ final class JointRefinement {
         }
         Mixture places = search.places;
         fit.solveCorrelated(places.positionM[slot], antennas, count, covariance);
+        if (count > geometry.dimensions + 1) {
+            distrustStrays();
+            fit.solveCorrelated(fit.positionM, antennas, count, covariance);
+        }
         if (!Double.isFinite(weight + fit.logEvidence)) {
             return Double.NEGATIVE_INFINITY;
         }
@@ -161,6 +182,17 @@ final class JointRefinement {
         System.arraycopy(fit.covarianceM2, 0, places.covarianceM2[slot], 0, 9);
         search.chiSquare[slot] = fit.chiSquare;
         return weight + fit.logEvidence + prior.logDensity(fit.positionM);
+    }
+
+    /**
+     * Echoes' errors have heavier tails than a Gaussian. With antennas to spare, one whose path the others contradict gets
+     * the variance that explains it.
+     */
+    private void distrustStrays() {
+        for (int i = 0; i < count; i++) {
+            double strayM = fit.strayM(i);
+            covariance[i][i] += Math.max(0, strayM * strayM - STRAY_SIGMAS * STRAY_SIGMAS * fit.strayVarianceM2(i)) / 2;
+        }
     }
 
     /** Where phase is known only modulo π, a ray may come out negative, and the echoes that it shares with it. */
@@ -187,7 +219,7 @@ final class JointRefinement {
             if (modelWeight[m] < 0.005) {
                 continue;
             }
-            
+
             for (int i = 0; i < count; i++) {
                 for (int j = 0; j < count; j++) {
                     double apart = (models[m].rayImag[i] - meanImag[i]) * (models[m].rayImag[j] - meanImag[j]);

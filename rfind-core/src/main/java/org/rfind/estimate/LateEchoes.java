@@ -18,7 +18,7 @@ final class LateEchoes {
     private static final double FIRST_BIN_CELLS = 1.2;
     private static final double BIN_CELLS = 0.7;
     private static final int BINS = 30;
-    private static final double SMALLEST_BIN = 0.025;
+    private static final double SMALLEST_BIN = 0.01;
 
     final double[][] real = new double[EchoFilter.MOST_TONES][EchoFilter.MOST_TONES];
     final double[][] imag = new double[EchoFilter.MOST_TONES][EchoFilter.MOST_TONES];

@@ -2,6 +2,7 @@ package org.rfind.estimate;
 
 import java.util.Arrays;
 import org.rfind.internal.LogWeights;
+import org.rfind.internal.Verdict;
 
 /** Weighted Gaussians over position. When it is full, a new one takes the place of the lightest. */
 final class Mixture {
@@ -15,7 +16,6 @@ final class Mixture {
     final int[] rank;
 
     int count;
-    
 
     private final double[] negated;
 

@@ -26,7 +26,9 @@ final class Motion {
     }
 
     /** Counts the change from time 0, which is the instant that the position is for. */
-    void finish() { originM = pathChangeM(0); }
+    void finish() {
+        originM = pathChangeM(0);
+    }
 
     void setSteady(double rateMPerS) {
         clear();
@@ -34,7 +36,9 @@ final class Motion {
         add(1, rateMPerS);
     }
 
-    boolean isStill() { return count < 2; }
+    boolean isStill() {
+        return count < 2;
+    }
 
     /** From the shortest that the path was to the longest. */
     double excursionM() {

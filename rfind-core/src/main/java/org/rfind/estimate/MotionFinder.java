@@ -1,7 +1,7 @@
 package org.rfind.estimate;
 
-import org.rfind.internal.FastTrig;
 import org.rfind.PhaseMode;
+import org.rfind.internal.FastTrig;
 import org.rfind.internal.Physics;
 
 /**
@@ -61,9 +61,13 @@ final class MotionFinder {
     }
 
     /** The factor by which the last motion lowers the confidence. */
-    double trust() { return doubtful ? 0.5 : 1; }
+    double trust() {
+        return doubtful ? 0.5 : 1;
+    }
 
-    double doubtM2() { return doubtful ? excursionM * excursionM : 0; }
+    double doubtM2() {
+        return doubtful ? excursionM * excursionM : 0;
+    }
 
     private Motion follow(Tones tones) {
         motion.clear();
@@ -102,7 +106,8 @@ final class MotionFinder {
                     blind++;
                     pathM += rateMPerS * Math.min(elapsedS, 0.05);
                 } else {
-                    double stepM = -(mode == PhaseMode.MODULO_PI ? FastTrig.wrap(2 * turn) / 2 : FastTrig.wrap(turn)) / Physics.radiansPerMetre(tones.carrierFrequencyHz[k]);
+                    double stepM = -(mode == PhaseMode.MODULO_PI ? FastTrig.wrap(2 * turn) / 2 : FastTrig.wrap(turn))
+                            / Physics.radiansPerMetre(tones.carrierFrequencyHz[k]);
                     rateMPerS = Math.abs(stepM) < STILL_M / 4 ? rateMPerS / 2 : stepM / elapsedS;
                     pathM += stepM;
                 }

@@ -6,6 +6,7 @@ import org.rfind.Status;
 import org.rfind.internal.FastTrig;
 import org.rfind.internal.Normal;
 import org.rfind.internal.Physics;
+import org.rfind.internal.Verdict;
 
 /**
  * The ranging of Ma, Selby and Adib (MobiCom 2017), section 4.

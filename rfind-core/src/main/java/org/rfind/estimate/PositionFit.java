@@ -1,7 +1,5 @@
 package org.rfind.estimate;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.Arrays;
 import org.ejml.data.DMatrix3;
 import org.ejml.data.DMatrix3x3;
@@ -46,7 +44,9 @@ final class PositionFit {
     private final int[] used;
     private int usedCount;
     /** The inverse covariance of the used paths, where they are correlated. */
-    private double @Nullable [][] precision;
+    private final double[][] precision;
+
+    private boolean correlated;
     private double logPathDeterminant;
     private double weightSum;
 
@@ -57,6 +57,7 @@ final class PositionFit {
         gradients = new double[geometry.antennas][3];
         residualM = new double[geometry.antennas];
         used = new int[geometry.antennas];
+        precision = new double[geometry.antennas][geometry.antennas];
     }
 
     void solveFrom(double[] startM) {
@@ -65,7 +66,7 @@ final class PositionFit {
 
     /** As {@link #solveFrom}, with a Gaussian prior of this variance about the start. */
     void solveNear(double[] startM, double priorVarianceM2) {
-        precision = null;
+        correlated = false;
         usedCount = 0;
         double determinant = 1;
         for (int antenna = 0; antenna < pathM.length; antenna++) {
@@ -78,12 +79,15 @@ final class PositionFit {
         solve(startM, priorVarianceM2);
     }
 
-    /** As {@link #solveFrom}, for the first {@code count} of these antennas and their full covariance, which it overwrites. */
+    /** As {@link #solveFrom}, for the first {@code count} of these antennas and their full covariance. */
     void solveCorrelated(double[] startM, int[] antennas, int count, double[][] pathCovarianceM2) {
         System.arraycopy(antennas, 0, used, 0, count);
         usedCount = count;
-        logPathDeterminant = SymmetricInverse.invert(pathCovarianceM2, count);
-        precision = pathCovarianceM2;
+        for (int i = 0; i < count; i++) {
+            System.arraycopy(pathCovarianceM2[i], 0, precision[i], 0, count);
+        }
+        logPathDeterminant = SymmetricInverse.invert(precision, count);
+        correlated = true;
         solve(startM, Double.POSITIVE_INFINITY);
     }
 
@@ -119,6 +123,42 @@ final class PositionFit {
         return sum;
     }
 
+    /** After {@link #solveCorrelated}: how far the i-th path is from what all the others make of it. */
+    double strayM(int i) {
+        double weighted = 0;
+        double sum = 0;
+        double total = 0;
+        for (int j = 0; j < usedCount; j++) {
+            weighted += precision[i][j] * residualM[j];
+            sum += precision[i][j];
+            for (int k = 0; k < usedCount; k++) {
+                total += precision[j][k] * residualM[k];
+            }
+        }
+        return (weighted - sharedWeight() * sum * total) * strayVarianceM2(i);
+    }
+
+    /** The variance that {@link #strayM} should have. */
+    double strayVarianceM2(int i) {
+        double sum = 0;
+        for (int j = 0; j < usedCount; j++) {
+            sum += precision[i][j];
+        }
+        for (int axis = 0; axis < 3; axis++) {
+            gradient[axis] = -sharedWeight() * sum * meanGradient[axis];
+            for (int j = 0; j < usedCount; j++) {
+                gradient[axis] += precision[i][j] * gradients[j][axis];
+            }
+        }
+        double own = precision[i][i] - sharedWeight() * sum * sum;
+        return 1 / Math.max(1e-3 * own, own - predictedVarianceM2());
+    }
+
+    /** The shared error is a rank-one term of the paths' covariance, which takes this form in its inverse. */
+    private double sharedWeight() {
+        return commonVarianceM2 / (1 + commonVarianceM2 * weightSum);
+    }
+
     private void linearize() {
         Arrays.fill(information, 0);
         Arrays.fill(pull, 0);
@@ -130,8 +170,8 @@ final class PositionFit {
             residualM[i] = pathM[used[i]] - geometry.pathM(used[i], positionM, gradients[i]);
         }
         for (int i = 0; i < usedCount; i++) {
-            for (int j = precision == null ? i : 0; j < (precision == null ? i + 1 : usedCount); j++) {
-                double weight = precision == null ? 1 / varianceM2[used[i]] : precision[i][j];
+            for (int j = correlated ? 0 : i; j < (correlated ? usedCount : i + 1); j++) {
+                double weight = correlated ? precision[i][j] : 1 / varianceM2[used[i]];
                 weightSum += weight;
                 residualSum += weight * residualM[j];
                 chiSquare += weight * residualM[i] * residualM[j];
@@ -145,8 +185,7 @@ final class PositionFit {
                 }
             }
         }
-        // The shared error is a rank-one term of the paths' covariance (Sherman-Morrison).
-        double shared = commonVarianceM2 / (1 + commonVarianceM2 * weightSum);
+        double shared = sharedWeight();
         chiSquare -= shared * residualSum * residualSum;
         for (int row = 0; row < 3; row++) {
             double offM = anchorM[row] - positionM[row];
@@ -194,7 +233,11 @@ final class PositionFit {
             covarianceM2[i] = held[i / 3] || held[i % 3] ? 0 : inverse.unsafe_get(i / 3, i % 3);
         }
         double determinants = Math.abs(CommonOps_DDF3.det(matrix)) * (1 + commonVarianceM2 * weightSum);
-        logEvidence = ((geometry.dimensions - usedCount) * Math.log(Physics.TWO_PI) - chiSquare - logPathDeterminant - Math.log(determinants)) / 2;
+        logEvidence = ((geometry.dimensions - usedCount) * Math.log(Physics.TWO_PI)
+                        - chiSquare
+                        - logPathDeterminant
+                        - Math.log(determinants))
+                / 2;
     }
 
     private void holdKnownAxes() {

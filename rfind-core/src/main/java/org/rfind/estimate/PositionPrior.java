@@ -18,7 +18,9 @@ final class PositionPrior {
     private final double[] gradient = new double[3];
     private final DMatrix3x3 information = new DMatrix3x3();
 
-    PositionPrior(Geometry geometry) { this.geometry = geometry; }
+    PositionPrior(Geometry geometry) {
+        this.geometry = geometry;
+    }
 
     /** Not normalized. */
     double logDensity(double[] positionM) {
@@ -28,7 +30,8 @@ final class PositionPrior {
             shortestM = Math.min(shortestM, geometry.pathM(antenna, positionM, gradient));
             for (int row : geometry.freeAxes) {
                 for (int column : geometry.freeAxes) {
-                    information.unsafe_set(row, column, information.unsafe_get(row, column) + gradient[row] * gradient[column]);
+                    information.unsafe_set(
+                            row, column, information.unsafe_get(row, column) + gradient[row] * gradient[column]);
                 }
             }
         }

@@ -24,6 +24,7 @@ final class RayModel {
 
     /** After {@link #evaluate}: each ray's complex amplitude, by its place in the list of antennas. */
     final double[] rayReal;
+
     final double[] rayImag;
     /** By how much the data say that the variances should be scaled. */
     double scale;
@@ -45,8 +46,13 @@ final class RayModel {
         likeness = new double[geometry.antennas][geometry.antennas];
         for (int a = 0; a < geometry.antennas; a++) {
             for (int b = 0; b < geometry.antennas; b++) {
-                double out = Arrays.equals(geometry.transmit[a], geometry.transmit[b]) ? 1 : likeness(near, geometry.transmit[a], geometry.transmit[b]);
-                likeness[a][b] = a == b ? 1 : TRANSMIT_SHARE * out + (1 - TRANSMIT_SHARE) * likeness(near, geometry.receive[a], geometry.receive[b]);
+                double out = Arrays.equals(geometry.transmit[a], geometry.transmit[b])
+                        ? 1
+                        : likeness(near, geometry.transmit[a], geometry.transmit[b]);
+                likeness[a][b] = a == b
+                        ? 1
+                        : TRANSMIT_SHARE * out
+                                + (1 - TRANSMIT_SHARE) * likeness(near, geometry.receive[a], geometry.receive[b]);
             }
         }
         information = new Cholesky(mostAntennas * EchoFilter.COLUMNS);
@@ -107,14 +113,17 @@ final class RayModel {
     }
 
     /** Writes the covariance of the rays' complex amplitudes, before {@link #scale}. */
-    void rayCovariance(double[][] into) { information.invertFrom(EchoFilter.TAPS * count, into, vectorReal, vectorImag); }
+    void rayCovariance(double[][] into) {
+        information.invertFrom(EchoFilter.TAPS * count, into, vectorReal, vectorImag);
+    }
 
     private double invertPrior(EchoFilter[] filters, int[] antennas, int tap) {
         for (int i = 0; i < count; i++) {
             EchoFilter one = filters[antennas[i]];
             for (int j = 0; j <= i; j++) {
                 EchoFilter other = filters[antennas[j]];
-                double echoes = tapPower[tap] * Math.sqrt(one.echoPower * other.echoPower) * likeness[antennas[i]][antennas[j]];
+                double echoes =
+                        tapPower[tap] * Math.sqrt(one.echoPower * other.echoPower) * likeness[antennas[i]][antennas[j]];
                 prior[i][j] = echoes + TUNING_SHARE[tap] * tagPhaseVariance * one.rayAmplitude * other.rayAmplitude;
                 prior[j][i] = prior[i][j];
             }

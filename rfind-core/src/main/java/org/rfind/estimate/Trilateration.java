@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.rfind.LeftOut;
 import org.rfind.Site;
 import org.rfind.Status;
+import org.rfind.internal.Verdict;
 
 /** Ranges each antenna on its own, then intersects the ellipsoids, with every antenna weighed alike as in the paper. */
 final class Trilateration implements Estimator {

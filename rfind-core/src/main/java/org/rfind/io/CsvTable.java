@@ -165,8 +165,7 @@ final class CsvTable {
                 .fieldSeparator(separator)
                 .allowExtraFields(true)
                 .allowMissingFields(true)
-                .allowExtraCharsAfterClosingQuote(true)
-                ;
+                .allowExtraCharsAfterClosingQuote(true);
     }
 
     /** "Frequency (Hz)" is frequency_hz. */
@@ -181,6 +180,8 @@ final class CsvTable {
     /** Quotes are still on a cell that had a space before them. */
     private static String trim(String cell) {
         String text = cell.replace('\u00a0', ' ').strip();
-        return text.length() > 1 && cell.startsWith(" ") && text.startsWith("\"") && text.endsWith("\"") ? text.substring(1, text.length() - 1) : text;
+        return text.length() > 1 && cell.startsWith(" ") && text.startsWith("\"") && text.endsWith("\"")
+                ? text.substring(1, text.length() - 1)
+                : text;
     }
 }

@@ -8,11 +8,12 @@ import org.rfind.Fix;
 import org.rfind.Status;
 import org.rfind.Vec3;
 import org.rfind.internal.Checks;
+import org.rfind.internal.Verdict;
 
 /** The spread of fixes' errors against the truth. A missing fix counts as infinitely wrong. It serves one thread. */
 public final class ErrorSummary {
     /** An error past this is gross: a slipped cycle, not noise. */
-    public static final double GROSS_M = 0.30;
+    public static final double GROSS_M = Verdict.GROSS_M;
 
     private final List<Vec3> errors = new ArrayList<>();
     private int ok;

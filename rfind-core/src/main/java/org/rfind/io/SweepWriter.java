@@ -42,17 +42,20 @@ public final class SweepWriter {
 
     /** Writes a file, whole or not at all, without the last columns where no read has them. */
     public static void write(Path file, List<Sweep> sweeps) throws IOException {
+        TextFiles.write(file, out -> write(out, sweeps));
+    }
+
+    /** As {@link #write(Path, List)}, to a writer that the caller flushes and closes. */
+    public static void write(Writer out, List<Sweep> sweeps) throws IOException {
         int columns = sweeps.stream()
                 .flatMap(sweep -> sweep.reads().stream())
                 .mapToInt(SweepWriter::columnsOf)
                 .max()
                 .orElse(PLAIN_COLUMNS);
-        TextFiles.write(file, out -> {
-            SweepWriter writer = new SweepWriter(out, columns);
-            for (Sweep sweep : sweeps) {
-                writer.write(sweep);
-            }
-        });
+        SweepWriter writer = new SweepWriter(out, columns);
+        for (Sweep sweep : sweeps) {
+            writer.write(sweep);
+        }
     }
 
     public void write(Sweep sweep) throws IOException {

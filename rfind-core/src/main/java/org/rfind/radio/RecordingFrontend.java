@@ -121,7 +121,13 @@ final class RecordingFrontend implements RadioFrontend {
                 try (journal) {
                     data.close();
                 }
-                SigMfMeta.write(recording, capabilities(), gap.streams());
+                if (tones > 0) {
+                    SigMfMeta.write(recording, capabilities(), gap.streams());
+                } else {
+                    // It never started, and empty files would stand in the way of the next try.
+                    Files.delete(SigMfFile.sibling(recording, ".sigmf-data"));
+                    Files.delete(SigMfFile.sibling(recording, Journal.SUFFIX));
+                }
             });
         }
     }

@@ -21,7 +21,7 @@ public final class Health {
         BAD_CRCS,
         /** Replies that were tied to a tag. */
         TAG_READS,
-        /** Tones dropped because a second, weaker tag disturbed them. */
+        /** Tones dropped because a second, weaker tag disturbed them, or because they were not on. */
         SPOILED_TONES,
         /** Tones dropped because a receiver was overloaded. */
         CLIPPED_TONES,

@@ -181,6 +181,18 @@ public final class RFindReader implements AutoCloseable {
         begin(plan.filter, new Run.Length(seconds(airTime), true), read -> {}, this::report);
     }
 
+    /**
+     * Waits for the present job, if any, to end. An interrupt ends it, and stays set.
+     *
+     * @throws RadioException if it ended because the radio failed
+     */
+    public void await() {
+        Run current = run;
+        if (current != null) {
+            finish(current);
+        }
+    }
+
     public boolean isRunning() {
         Run current = run;
         return current != null && current.isRunning();

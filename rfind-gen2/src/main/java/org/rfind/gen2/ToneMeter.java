@@ -19,6 +19,9 @@ final class ToneMeter {
 
     private static final double SIGNAL_SNR = 12;
 
+    /** With less than this share of its stream's usual leakage, a tone was not on, whatever the radio said. */
+    private static final double LEAST_LEAKAGE = 1e-3;
+
     private final Air air;
     private final ReplyReceiver receiver;
     private final Counters counters;
@@ -26,6 +29,7 @@ final class ToneMeter {
     private final PhaseReference reference;
     private final int antennas;
     private final double[] usualScatter;
+    private final double[] usualLeakage;
     private final int[] seen;
 
     ToneMeter(ReaderPlan plan, Air air, ReplyReceiver receiver, Counters counters) {
@@ -36,6 +40,7 @@ final class ToneMeter {
         reference = plan.radio.phaseReference();
         antennas = plan.radio.antennas().size();
         usualScatter = new double[antennas * plan.hops.tonesPerHop()];
+        usualLeakage = new double[usualScatter.length];
         seen = new int[usualScatter.length];
     }
 
@@ -98,9 +103,11 @@ final class ToneMeter {
         seen[k] = (int) Math.min(MEMORY, seen[k] + 1);
         usualScatter[k] +=
                 ((settled ? Math.min(meter.pairVariance, SPOILED_RISE * usual) : meter.pairVariance) - usual) / seen[k];
-        if (settled
-                && meter.pairVariance > SPOILED_RISE * usual
-                && meter.pairVariance - usual > SPOILED_SHARE * meter.power()) {
+        double leakage = meter.leakageReal * meter.leakageReal + meter.leakageImag * meter.leakageImag;
+        usualLeakage[k] += (leakage - usualLeakage[k]) / seen[k];
+        boolean disturbed =
+                meter.pairVariance > SPOILED_RISE * usual && meter.pairVariance - usual > SPOILED_SHARE * meter.power();
+        if (settled && (disturbed || leakage < LEAST_LEAKAGE * usualLeakage[k])) {
             counters.add(Counter.SPOILED_TONES);
             return false;
         }

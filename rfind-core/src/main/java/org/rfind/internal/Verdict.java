@@ -1,24 +1,24 @@
-package org.rfind.estimate;
+package org.rfind.internal;
 
 import org.rfind.Status;
 
 /** When the library vouches for a position. */
-final class Verdict {
-    static final double OK_CONFIDENCE = 0.95;
+public final class Verdict {
+    public static final double OK_CONFIDENCE = 0.95;
 
     /** An error past this is gross. A fix with the right cycles is still not {@code OK} if it could be off so far. */
-    static final double GROSS_M = 0.30;
+    public static final double GROSS_M = 0.30;
 
     private static final double SIGMAS_INSIDE_GROSS = 2;
 
     private Verdict() {}
 
-    static Status of(double confidence, double[] covarianceM2) {
+    public static Status of(double confidence, double[] covarianceM2) {
         boolean tight = SIGMAS_INSIDE_GROSS * Math.sqrt(trace(covarianceM2)) <= GROSS_M;
         return confidence >= OK_CONFIDENCE && tight ? Status.OK : Status.AMBIGUOUS;
     }
 
-    static double trace(double[] covarianceM2) {
+    public static double trace(double[] covarianceM2) {
         return covarianceM2[0] + covarianceM2[4] + covarianceM2[8];
     }
 }

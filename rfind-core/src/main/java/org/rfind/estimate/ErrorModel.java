@@ -1,0 +1,90 @@
+package org.rfind.estimate;
+
+import java.util.Arrays;
+import org.rfind.Antenna;
+import org.rfind.PhaseMode;
+import org.rfind.Site;
+import org.rfind.Sweep;
+import org.rfind.TagRead;
+import org.rfind.Vec3;
+import org.rfind.internal.Checks;
+import org.rfind.internal.Physics;
+import org.rfind.radio.HopPlan;
+
+/**
+ * The error that a rig's geometry allows, if the carrier cycles are right: for placing antennas before any are bought, and
+ * as a bound to hold estimators against. It serves one thread.
+ */
+public final class ErrorModel {
+    private final Site site;
+    private final PositionFit fit;
+    private final Geometry geometry;
+    private final double[] gradient = new double[3];
+
+    public ErrorModel(Site site) {
+        this.site = site;
+        geometry = new Geometry(site);
+        fit = new PositionFit(geometry);
+    }
+
+    /**
+     * The standard deviation along each axis, in metres, with the site's tag phase and phase mode counted. Antennas are
+     * taken to be alike in every direction.
+     *
+     * @param snrDb each tone's SNR for a tag 3 m from both its antennas; it falls with the square of each leg
+     * @param nearEchoDb the power, against the direct ray's, of the echoes too close behind it to be told from it; about
+     *     -25 in an office, and negative infinity for none
+     */
+    public Vec3 sigmaAt(Vec3 place, HopPlan plan, double snrDb, double nearEchoDb) {
+        double[] wavenumbers = Arrays.stream(plan.frequenciesHz())
+                .map(Physics::radiansPerMetre)
+                .toArray();
+        double mean = Arrays.stream(wavenumbers).average().orElseThrow();
+        double centre = site.phaseMode() == PhaseMode.SLOPE_ONLY ? mean : 0;
+        double meanSquare = Math.max(
+                1e-12,
+                Arrays.stream(wavenumbers)
+                        .map(k -> (k - centre) * (k - centre))
+                        .average()
+                        .orElseThrow());
+        for (int a = 0; a < geometry.antennas; a++) {
+            Antenna antenna = site.antennas().get(a);
+            double legs =
+                    Math.max(0.01, place.distanceTo(antenna.transmit()) * place.distanceTo(antenna.position())) / 9;
+            double snr = Physics.powerRatio(Checks.finite("the SNR", snrDb)) / (legs * legs);
+            fit.varianceM2[a] = (1 / (snr * wavenumbers.length) + Physics.powerRatio(nearEchoDb)) / (2 * meanSquare);
+        }
+        return solve(
+                place,
+                site.phaseMode() == PhaseMode.SLOPE_ONLY
+                        ? 0
+                        : Math.pow(Math.toRadians(site.tagPhaseSigmaDeg()) / mean, 2));
+    }
+
+    /**
+     * The Cramér-Rao bound on each axis for a sweep's own SNR, in metres: with no echoes, and a perfect calibration.
+     *
+     * @param sweep raw or calibrated, with noise variances
+     */
+    public Vec3 cramerRaoBound(Sweep sweep, Vec3 place) {
+        double[] information = new double[geometry.antennas];
+        for (TagRead read : sweep.reads()) {
+            double snr = Physics.powerRatio(read.powerDb())
+                            / Checks.positive("for a bound, a read's noise variance", read.noiseVariance())
+                    - 1;
+            information[site.indexOf(read.antenna())] +=
+                    2 * snr * Math.pow(Physics.radiansPerMetre(read.frequencyHz()), 2);
+        }
+        Arrays.setAll(fit.varianceM2, a -> 1 / Math.max(1e-3, information[a]));
+        return solve(place, 0);
+    }
+
+    private Vec3 solve(Vec3 place, double commonVarianceM2) {
+        double[] point = {place.x(), place.y(), place.z()};
+        geometry.clamp(point);
+        Arrays.setAll(fit.pathM, a -> geometry.pathM(a, point, gradient));
+        fit.commonVarianceM2 = commonVarianceM2;
+        fit.solveFrom(point);
+        return new Vec3(Math.sqrt(fit.covarianceM2[0]), Math.sqrt(fit.covarianceM2[4]), Math.sqrt(fit.covarianceM2[8]));
+    }
+}
