@@ -1,0 +1,35 @@
+package org.rfind.bench.experiments;
+
+import java.util.stream.IntStream;
+import org.rfind.Vec3;
+import org.rfind.internal.FastTrig;
+
+/** Two uniform arrays of four, half a wavelength apart, one level and one upright. The tag is where their beams are strongest together. */
+final class AngleOfArrival extends NarrowbandBaseline {
+    private static final int ELEMENTS = 4;
+
+    AngleOfArrival() {
+        super(IntStream.range(0, 2 * ELEMENTS)
+                .mapToObj(i -> {
+                    double along = SIDE_M / 2 + (i % ELEMENTS - 1.5) * WAVELENGTH_M / 2;
+                    return i < ELEMENTS ? new double[] {along, SIDE_M} : new double[] {0, along};
+                })
+                .toArray(double[][]::new));
+    }
+
+    @Override
+    double vote(Vec3 place, double[] phaseRad) {
+        return beamPower(place, phaseRad, 0) * beamPower(place, phaseRad, ELEMENTS);
+    }
+
+    private double beamPower(Vec3 place, double[] phaseRad, int first) {
+        double real = 0;
+        double imag = 0;
+        for (int antenna = first; antenna < first + ELEMENTS; antenna++) {
+            double residual = residualRad(place, phaseRad, antenna);
+            real += FastTrig.cos(residual);
+            imag += FastTrig.sin(residual);
+        }
+        return real * real + imag * imag;
+    }
+}

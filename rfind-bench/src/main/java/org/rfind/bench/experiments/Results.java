@@ -1,0 +1,43 @@
+package org.rfind.bench.experiments;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.rfind.internal.Text;
+import org.rfind.io.ErrorSummary;
+
+/** What an evaluation measured: named figures, and plots. It serves one thread. */
+public final class Results {
+    private final Map<String, Double> figures = new LinkedHashMap<>();
+    private final List<Plot> plots = new ArrayList<>();
+
+    public Map<String, Double> figures() {
+        return Collections.unmodifiableMap(figures);
+    }
+
+    public List<Plot> plots() {
+        return Collections.unmodifiableList(plots);
+    }
+
+    void put(String name, double value) {
+        figures.put(name, value);
+    }
+
+    void add(Plot plot) {
+        plots.add(plot);
+    }
+
+    void putErrors(String name, ErrorSummary errors) {
+        put(name + "_median_cm", 100 * errors.percentileM(0.5));
+        put(name + "_p90_cm", 100 * errors.percentileM(0.9));
+    }
+
+    /** A figure, as text for a plot's reading. */
+    String text(String name) {
+        double value = Objects.requireNonNull(figures.get(name), name);
+        return Double.isFinite(value) ? Text.fixed(value, value < 10 ? 2 : 0) : "no fix";
+    }
+}

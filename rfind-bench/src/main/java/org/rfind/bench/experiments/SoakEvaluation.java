@@ -1,0 +1,119 @@
+package org.rfind.bench.experiments;
+
+import java.lang.management.ManagementFactory;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
+import org.rfind.Status;
+import org.rfind.Tracker;
+import org.rfind.gen2.Health;
+import org.rfind.gen2.RFindReader;
+import org.rfind.internal.Checks;
+import org.rfind.io.ErrorSummary;
+import org.rfind.radio.RadioException;
+import org.rfind.sim.Scene;
+import org.rfind.sim.Scenes;
+import org.rfind.sim.SimulatedRadio;
+import org.rfind.sim.internal.FaultInjector;
+
+/** One reader running for long on a radio with faults, with tags coming and going, while heap and threads are watched. */
+public final class SoakEvaluation implements Evaluation {
+    private static final int STEPS = 12;
+    private static final int TAGS_AT_ONCE = 3;
+    private static final double FAULT_SHARE = 5e-4;
+
+    /** The least that carries the default link, to keep the simulator quick. */
+    private static final double SAMPLE_RATE_HZ = 250e3;
+
+    private final double airTimeS;
+
+    public SoakEvaluation(double airTimeS) {
+        this.airTimeS = Checks.positive("the air time", airTimeS);
+    }
+
+    @Override
+    public int steps() {
+        return STEPS;
+    }
+
+    @Override
+    public Results run(Runnable stepDone) {
+        Scene scene = Scenes.office(1, STEPS * TAGS_AT_ONCE);
+        Scene references = Scenes.references(scene);
+        SimulatedRadio radio =
+                SimulatedRadio.builder(references, SAMPLE_RATE_HZ).build();
+        FaultInjector faulty = new FaultInjector(radio, 1);
+        Tracker tracker = Tracker.builder().build();
+        AtomicLong okButGross = new AtomicLong();
+        List<Plot.Point> heap = new ArrayList<>();
+        List<Integer> threads = new ArrayList<>();
+        Results results = new Results();
+        try (RFindReader reader = RFindReader.builder(faulty, scene.site())
+                .watchdog(Duration.ofSeconds(30))
+                .build()) {
+            reader.calibrate(references.places());
+            faulty.setShareOfCalls(FAULT_SHARE);
+            reader.addListener(fix -> {
+                tracker.update(fix);
+                okButGross.addAndGet(
+                        fix.status() == Status.OK
+                                        && fix.position()
+                                                        .distanceTo(scene.tag(fix.epc())
+                                                                .positionAt(0))
+                                                > ErrorSummary.GROSS_M
+                                ? 1
+                                : 0);
+            });
+            double startS = reader.health().airTimeS();
+            radio.setTags(scene.tags().subList(0, TAGS_AT_ONCE));
+            reader.start();
+            for (int step = 1; step <= STEPS; step++) {
+                awaitAirTime(reader, startS + airTimeS * step / STEPS);
+                radio.setTags(scene.tags().subList(step % STEPS * TAGS_AT_ONCE, (step % STEPS + 1) * TAGS_AT_ONCE));
+                heap.add(new Plot.Point(airTimeS * step / STEPS, liveHeapMegabytes()));
+                threads.add(ManagementFactory.getThreadMXBean().getThreadCount());
+                stepDone.run();
+            }
+            results.put("air_time_s", reader.health().airTimeS() - startS);
+            results.put("fixes", (double) reader.health().count(Health.Counter.FIXES));
+        }
+        results.put("faults", (double) faulty.injected());
+        results.put("ok_but_gross", (double) okButGross.get());
+        results.put("heap_first_mb", heap.get(0).y());
+        results.put("heap_last_mb", heap.get(STEPS - 1).y());
+        results.put("threads_first", threads.get(0));
+        results.put("threads_last", threads.get(STEPS - 1));
+        results.add(new Plot(
+                "heap",
+                "Live heap while the reader runs",
+                "air time (s)",
+                "heap after a collection (MB)",
+                "",
+                List.of(new Plot.Series("heap", Plot.Style.OURS, 0, heap)),
+                "It should stay flat."));
+        return results;
+    }
+
+    private static void awaitAirTime(RFindReader reader, double untilS) {
+        while (reader.health().airTimeS() < untilS) {
+            if (!reader.isRunning()) {
+                throw new RadioException("the reader stopped by itself: " + reader.health());
+            }
+            java.util.concurrent.locks.LockSupport.parkNanos(20_000_000);
+        }
+    }
+
+    /** As the collection left it, since the reader goes on allocating straight after. */
+    private static double liveHeapMegabytes() {
+        ManagementFactory.getMemoryMXBean().gc();
+        return ManagementFactory.getMemoryPoolMXBeans().stream()
+                        .filter(pool -> pool.getType() == java.lang.management.MemoryType.HEAP)
+                        .map(pool -> pool.getCollectionUsage())
+                        .filter(Objects::nonNull)
+                        .mapToLong(usage -> usage.getUsed())
+                        .sum()
+                / 1e6;
+    }
+}
