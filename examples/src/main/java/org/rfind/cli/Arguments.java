@@ -1,0 +1,58 @@
+package org.rfind.cli;
+
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.Arrays;
+import org.rfind.BadInputException;
+import org.rfind.Vec3;
+import org.rfind.internal.Checks;
+import org.rfind.internal.Text;
+import org.rfind.radio.HopPlan;
+import picocli.CommandLine;
+
+/** Reads the arguments that several commands share. */
+final class Arguments {
+    static final String TONES = "The tones in MHz: FIRST:STEP:LAST, or a list with commas.";
+
+    private Arguments() {}
+
+    static Vec3 vec3(String text) {
+        try {
+            double[] xyz = numbers(text, ",", 3, "a place as X,Y,Z");
+            return new Vec3(xyz[0], xyz[1], xyz[2]);
+        } catch (BadInputException e) {
+            throw new CommandLine.TypeConversionException(e.getMessage());
+        }
+    }
+
+    static HopPlan tones(String text) {
+        if (!text.contains(":")) {
+            return HopPlan.of(Arrays.stream(numbers(text, ",", 0, "tones in MHz"))
+                    .map(mhz -> Math.rint(mhz * 1e6))
+                    .toArray());
+        }
+        double[] range = numbers(text, ":", 3, "tones as FIRST:STEP:LAST");
+        return HopPlan.even(range[0] * 1e6, range[1] * 1e6, (int)
+                ((range[2] - range[0]) / Checks.positive("the step", range[1]) + 1 + 1e-9));
+    }
+
+    static Duration seconds(String option, double seconds) {
+        return Duration.ofNanos(Math.round(Checks.between(option, seconds, 0, 1e9) * 1e9));
+    }
+
+    /** With a count of 0, any number of them. */
+    static double[] numbers(String text, String separator, int count, String expected) {
+        try {
+            double[] values = Arrays.stream(text.split(separator, -1))
+                    .mapToDouble(part -> new BigDecimal(part.strip()).doubleValue())
+                    .toArray();
+            Checks.require(
+                    (count == 0 || values.length == count)
+                            && Arrays.stream(values).allMatch(Double::isFinite),
+                    Text.quote(text) + " is not " + expected);
+            return values;
+        } catch (NumberFormatException e) {
+            throw new BadInputException(Text.quote(text) + " is not " + expected, e);
+        }
+    }
+}

@@ -1,0 +1,96 @@
+package org.rfind.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import org.rfind.Calibration;
+import org.rfind.Fix;
+import org.rfind.Locator;
+import org.rfind.Vec3;
+import org.rfind.internal.Json;
+import org.rfind.internal.TextFiles;
+import org.rfind.io.ErrorSummary;
+import org.rfind.io.FixWriter;
+import org.rfind.io.Truth;
+import org.rfind.radio.HopPlan;
+import org.rfind.report.RoomReport;
+import org.rfind.sim.Scenes;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(name = "demo", description = "Reads and locates tags in a simulated office, from IQ samples up.")
+final class DemoCommand implements Callable<Integer> {
+    private static final int TAGS = 8;
+
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            defaultValue = "1",
+            description = "Picks the furniture, the tags and the noise.")
+    private long seed;
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            defaultValue = "rfind-demo",
+            description = "Gets a room folder, fixes.csv and report.html. The default is ${DEFAULT-VALUE}.")
+    private Path folder;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Override
+    public Integer call() throws IOException {
+        SimulatedRoom room = SimulatedRoom.read(Scenes.office(seed, TAGS), HopPlan.paper());
+        Calibration calibration = room.calibration();
+        Locator locator =
+                Locator.builder(room.scene().site()).calibration(calibration).build();
+        List<Fix> fixes = room.sweeps().stream().map(locator::locate).toList();
+
+        room.write(folder);
+        calibration.write(folder.resolve("calibration.json"));
+        TextFiles.write(
+                folder.resolve("fixes.csv"), out -> fixes.forEach(OutputOption.unchecked(FixWriter.csv(out)::write)));
+        RoomReport report =
+                new RoomReport("A simulated office, seed " + seed, locator, room.truth()).furniture(room.scene());
+        fixes.forEach(report::add);
+        report.write(folder.resolve("report.html"));
+
+        printTable(fixes, room.truth());
+        spec.commandLine().getErr().println("Wrote the room and its report to " + folder.resolve("report.html"));
+        return 0;
+    }
+
+    private void printTable(List<Fix> fixes, Truth truth) {
+        PrintWriter out = spec.commandLine().getOut();
+        ErrorSummary errors = new ErrorSummary();
+        out.printf(
+                "%-24s %7s %7s %7s   %7s %7s %7s %9s  %s%n",
+                "epc", "x_m", "y_m", "z_m", "dx_cm", "dy_cm", "dz_cm", "error_cm", "status");
+        for (Fix fix : fixes) {
+            Vec3 place = truth.placeOf(fix.sweep()).orElseThrow();
+            Vec3 at = fix.position();
+            Vec3 off = at.minus(place).times(100);
+            errors.add(fix, place);
+            out.printf(
+                    Locale.ROOT,
+                    "%-24s %7.3f %7.3f %7.3f   %7.2f %7.2f %7.2f %9.2f  %s%n",
+                    fix.epc(),
+                    at.x(),
+                    at.y(),
+                    at.z(),
+                    off.x(),
+                    off.y(),
+                    off.z(),
+                    off.length(),
+                    Json.name(fix.status()));
+        }
+        out.println("Simulated, " + errors);
+        out.flush();
+    }
+}

@@ -1,0 +1,75 @@
+package org.rfind.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.rfind.bench.experiments.Evaluation;
+import org.rfind.bench.experiments.PaperEvaluation;
+import org.rfind.bench.experiments.RealtimeEvaluation;
+import org.rfind.bench.experiments.Results;
+import org.rfind.bench.experiments.SoakEvaluation;
+import org.rfind.internal.Json;
+import org.rfind.report.EvaluationReport;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(name = "evaluate", description = "Measures the library in the simulator, and prints figure,value as CSV.")
+final class EvaluateCommand implements Callable<Integer> {
+    enum Name {
+        PAPER,
+        REALTIME,
+        SOAK
+    }
+
+    @Parameters(
+            paramLabel = "NAME",
+            description = "paper (its experiments), realtime (speed and tracking), or soak (a long run with faults).")
+    private Name name;
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Gets report.html and the CSV behind each plot. The default is rfind-evaluation/NAME.")
+    private @Nullable Path folder;
+
+    @Option(
+            names = "--seeds",
+            paramLabel = "N",
+            defaultValue = "10",
+            description = "How many rooms. The default is ${DEFAULT-VALUE}.")
+    private int seeds;
+
+    @Option(
+            names = "--seconds",
+            paramLabel = "S",
+            defaultValue = "3600",
+            description = "The soak's air time. The default is an hour.")
+    private double seconds;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Override
+    public Integer call() throws IOException {
+        Evaluation evaluation = switch (name) {
+            case PAPER -> new PaperEvaluation(seeds);
+            case REALTIME -> new RealtimeEvaluation(seeds);
+            case SOAK -> new SoakEvaluation(seconds);
+        };
+        Path out = Files.createDirectories(folder != null ? folder : Path.of("rfind-evaluation", Json.name(name)));
+        Results results;
+        try (Progress progress = new Progress(Json.name(name), evaluation.steps())) {
+            results = evaluation.run(() -> progress.step(1));
+        }
+        spec.commandLine().getOut().print(EvaluationReport.figuresCsv(results));
+        spec.commandLine().getOut().flush();
+        EvaluationReport.write(out, "rfind evaluate " + Json.name(name), results);
+        spec.commandLine().getErr().println("Every figure is simulated. Wrote " + out.resolve("report.html"));
+        return 0;
+    }
+}

@@ -1,0 +1,79 @@
+package org.rfind.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.rfind.BadInputException;
+import org.rfind.Calibration;
+import org.rfind.gen2.RFindReader;
+import org.rfind.io.FixWriter;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(name = "run", description = "Streams fixes from a radio, until Ctrl-C or the end of a recording.")
+final class RunCommand implements Callable<Integer> {
+    enum Format {
+        CSV,
+        JSONL
+    }
+
+    @Mixin
+    private ReaderOptions options;
+
+    @Mixin
+    private MethodOptions method;
+
+    @Option(
+            names = "--seconds",
+            paramLabel = "S",
+            description = "Stop after this much air time, once the sweep under way is done.")
+    private @Nullable Double seconds;
+
+    @Option(names = "--format", paramLabel = "NAME", defaultValue = "csv", description = "csv (the default) or jsonl.")
+    private Format format;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Override
+    public Integer call() throws IOException {
+        Calibration calibration = method.calibration == null ? null : Calibration.read(method.calibration);
+        PrintWriter out = spec.commandLine().getOut();
+        try (RFindReader reader = options.open(
+                builder -> (calibration == null ? builder : builder.calibration(calibration)).method(method.method))) {
+            FixWriter writer = format == Format.CSV ? FixWriter.csv(out) : FixWriter.jsonLines(out);
+            reader.addListener(OutputOption.unchecked(fix -> {
+                writer.write(fix);
+                if (out.checkError()) { // This also flushes.
+                    reader.stop();
+                }
+            }));
+            // So that Ctrl-C turns the transmitters off and finishes the recording.
+            Runtime.getRuntime().addShutdownHook(new Thread(reader::close));
+            try {
+                start(reader);
+                reader.await();
+            } finally {
+                spec.commandLine().getErr().println(reader.health());
+            }
+        }
+        return 0;
+    }
+
+    private void start(RFindReader reader) {
+        try {
+            if (seconds == null) {
+                reader.start();
+            } else {
+                reader.start(Arguments.seconds("--seconds", seconds));
+            }
+        } catch (IllegalStateException e) {
+            throw new BadInputException(
+                    "a live radio needs --calibration; make one with 'rfind sweep' and 'rfind calibrate'", e);
+        }
+    }
+}

@@ -1,0 +1,79 @@
+package org.rfind.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.rfind.internal.Checks;
+import org.rfind.sim.Scene;
+import org.rfind.sim.Scenes;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "simulate",
+        description = "Writes a room folder from a simulated scene: site, reference sweeps, sweeps and their truth.")
+final class SimulateCommand implements Callable<Integer> {
+    enum Preset {
+        OFFICE,
+        WAREHOUSE
+    }
+
+    @Option(
+            names = "--scene",
+            paramLabel = "FILE",
+            description = "A scene as JSON, in place of --room, --tags and --seed.")
+    private @Nullable Path sceneFile;
+
+    @Option(names = "--room", paramLabel = "NAME", description = "office (the default) or warehouse.")
+    private @Nullable Preset preset;
+
+    @Option(names = "--tags", paramLabel = "N", description = "How many tags. The default is 20.")
+    private @Nullable Integer tags;
+
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            description = "Picks the furniture, the tags and the noise. With --scene, only the cables and the noise.")
+    private @Nullable Long seed;
+
+    @Option(names = "--tones", paramLabel = "MHZ", defaultValue = "790:10:1010", description = Arguments.TONES)
+    private String tones;
+
+    @Option(names = "--fast", description = "Make the sweeps without samples or Gen2.")
+    private boolean fast;
+
+    @Option(names = "--out", paramLabel = "DIR", required = true, description = "The folder to write.")
+    private Path folder;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Override
+    public Integer call() throws IOException {
+        Scene scene = scene();
+        SimulatedRoom room = fast
+                ? SimulatedRoom.fast(scene, Arguments.tones(tones))
+                : SimulatedRoom.read(scene, Arguments.tones(tones));
+        room.write(folder);
+        spec.commandLine()
+                .getErr()
+                .println(room.sweeps().size() + " of " + scene.tags().size() + " tags answered; wrote " + folder);
+        return 0;
+    }
+
+    private Scene scene() throws IOException {
+        if (sceneFile != null) {
+            Checks.require(
+                    preset == null && tags == null,
+                    "--scene has its own room and tags, so it takes neither --room nor --tags");
+            Scene scene = Scene.read(sceneFile);
+            return seed == null ? scene : scene.toBuilder().seed(seed).build();
+        }
+        long chosenSeed = seed == null ? 1 : seed;
+        int count = tags == null ? 20 : tags;
+        return preset == Preset.WAREHOUSE ? Scenes.warehouse(chosenSeed, count) : Scenes.office(chosenSeed, count);
+    }
+}

@@ -1,0 +1,40 @@
+package org.rfind.cli;
+
+import java.io.IOException;
+import java.util.concurrent.Callable;
+import java.util.function.UnaryOperator;
+import org.rfind.gen2.RFindReader;
+import org.rfind.io.SweepWriter;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(name = "sweep", description = "Prints raw sweeps from a radio, as CSV: for calibrating, or to locate later.")
+final class SweepCommand implements Callable<Integer> {
+    @Mixin
+    private ReaderOptions options;
+
+    @Option(
+            names = "--seconds",
+            paramLabel = "S",
+            defaultValue = "0",
+            description = "Sweep for this much air time. The default is one sweep.")
+    private double seconds;
+
+    @Mixin
+    private OutputOption output;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Override
+    public Integer call() throws IOException {
+        try (RFindReader reader = options.open(UnaryOperator.identity())) {
+            output.write(out -> SweepWriter.write(out, reader.sweep(Arguments.seconds("--seconds", seconds))));
+            spec.commandLine().getErr().println(reader.health());
+        }
+        return 0;
+    }
+}

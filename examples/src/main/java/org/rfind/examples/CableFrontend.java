@@ -1,0 +1,142 @@
+package org.rfind.examples;
+
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.rfind.radio.Capabilities;
+import org.rfind.radio.RadioFrontend;
+import org.rfind.radio.RadioResult;
+import org.rfind.radio.SampleBuffer;
+
+/**
+ * A small, complete {@link RadioFrontend} to start from. Its "hardware" is a cable from the transmitter to one receiver,
+ * so it hears no tag, but it keeps every rule and passes the conformance kit. The comments mark what a real driver replaces.
+ */
+public final class CableFrontend implements RadioFrontend {
+    private static final Capabilities CAPABILITIES = Capabilities.builder(1e6, List.of("rx0"))
+            .radiates(false)
+            .retuneS(100e-6)
+            .turnaroundS(200e-6)
+            .build();
+    private static final double RADIANS_PER_HZ = 2 * Math.PI * 10e-9; // The cable's delay.
+    private static final float LEVEL = 0.5f;
+
+    // The hardware's queues: each setting by the sample from which it holds.
+    private final NavigableMap<Long, Float> envelope = new TreeMap<>();
+    private final NavigableMap<Long, Float> gate = new TreeMap<>();
+    private final NavigableMap<Long, Double> toneHz = new TreeMap<>();
+    private long now;
+    private volatile boolean started;
+    private volatile boolean closed;
+
+    @Override
+    public Capabilities capabilities() {
+        return CAPABILITIES;
+    }
+
+    @Override
+    public void start(int tonesPerHop) {
+        if (closed) {
+            throw new IllegalStateException("closed");
+        }
+        if (tonesPerHop != 1) {
+            throw new IllegalArgumentException("this radio has one tone, not " + tonesPerHop);
+        }
+        started = true; // Here: start the receive streams.
+    }
+
+    @Override
+    public long earliestSample() {
+        requireStarted();
+        return now + CAPABILITIES.samples(CAPABILITIES.turnaroundS()); // Here: the newest sample's time, and a margin.
+    }
+
+    @Override
+    public RadioResult tuneCarrier(long atSample, double frequencyHz, double eirpDbm) {
+        CAPABILITIES.checkCarrier(frequencyHz, eirpDbm);
+        return atSample < earliestSample() ? RadioResult.LATE : RadioResult.OK; // Here: a timed tune. A cable is flat.
+    }
+
+    @Override
+    public RadioResult tuneSensing(long atSample, double[] frequenciesHz, double eirpDbm) {
+        CAPABILITIES.checkSensing(frequenciesHz, eirpDbm);
+        return ifOnTime(atSample, () -> toneHz.put(atSample, frequenciesHz[0]));
+    }
+
+    @Override
+    public RadioResult transmit(long atSample, float[] samples, int count) {
+        return ifOnTime(atSample, () -> {
+            for (int n = 0; n < count; n++) {
+                envelope.put(atSample + n, samples[n]);
+            }
+            envelope.put(atSample + count, 0f); // Every burst ends, unless the next one touches it.
+        });
+    }
+
+    @Override
+    public RadioResult gateSensing(long fromSample, long untilSample) {
+        return ifOnTime(fromSample, () -> {
+            gate.put(fromSample, 1f);
+            gate.put(untilSample, 0f);
+        });
+    }
+
+    @Override
+    public RadioResult receive(long fromSample, int count, SampleBuffer into, int offset) {
+        requireStarted();
+        if (fromSample < now) {
+            return RadioResult.OVERFLOW;
+        }
+        int tone = into.stream(0, 0);
+        for (int n = 0; n < count; n++) { // Here: wait for the samples, and convert them to floats.
+            now = fromSample + n;
+            double phase = -RADIANS_PER_HZ * take(toneHz, 0.0);
+            float on = LEVEL * take(gate, 0f);
+            into.i(SampleBuffer.CARRIER)[offset + n] = LEVEL * take(envelope, 0f);
+            into.q(SampleBuffer.CARRIER)[offset + n] = 0;
+            into.i(tone)[offset + n] = on * (float) Math.cos(phase);
+            into.q(tone)[offset + n] = on * (float) Math.sin(phase);
+        }
+        now = fromSample + count;
+        return RadioResult.OK;
+    }
+
+    @Override
+    public void stop() {
+        started = false; // Here: end the bursts, and flush the hardware's queues.
+        envelope.clear();
+        gate.clear();
+        toneHz.clear();
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        started = false;
+    }
+
+    private RadioResult ifOnTime(long sample, Runnable queue) {
+        if (sample < earliestSample()) {
+            return RadioResult.LATE;
+        }
+        queue.run();
+        return RadioResult.OK;
+    }
+
+    /** The setting that holds now. Older ones are dropped. */
+    private <T> T take(NavigableMap<Long, T> queue, T otherwise) {
+        Map.Entry<Long, T> current = queue.floorEntry(now);
+        if (current == null) {
+            return otherwise;
+        }
+        queue.headMap(current.getKey()).clear();
+        return current.getValue();
+    }
+
+    private void requireStarted() {
+        if (!started) {
+            throw new IllegalStateException("not started");
+        }
+    }
+}

@@ -1,0 +1,70 @@
+package org.rfind.report;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.Base64;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.rfind.bench.experiments.Plot;
+import org.rfind.bench.experiments.Results;
+import org.rfind.internal.Text;
+import org.rfind.internal.TextFiles;
+
+/** Writes an evaluation's results: one page with its plots, and the CSV behind each. */
+public final class EvaluationReport {
+    private EvaluationReport() {}
+
+    public static String figuresCsv(Results results) {
+        return rows(results).stream()
+                .map(row -> String.join(",", row) + "\n")
+                .collect(Collectors.joining("", "figure,value\n", ""));
+    }
+
+    public static void write(Path folder, String title, Results results) throws IOException {
+        TextFiles.write(folder.resolve("figures.csv"), out -> out.write(figuresCsv(results)));
+        Html page = new Html(title)
+                .element(
+                        "p",
+                        "Every figure here is simulated, but for those marked as reported, which are from Ma, Selby and Adib, MobiCom 2017.");
+        for (Plot plot : results.plots()) {
+            TextFiles.write(folder.resolve(plot.name() + ".csv"), out -> writeData(plot, out));
+            page.element("h2", plot.title())
+                    .markup(image(plot))
+                    .element("p", plot.reading() + " Data: " + plot.name() + ".csv.");
+        }
+        page.element("h2", "Figures")
+                .table(List.of("figure", "value"), rows(results))
+                .write(folder.resolve("report.html"));
+    }
+
+    private static String image(Plot plot) throws IOException {
+        try {
+            return "<img alt='" + Html.escape(plot.title()) + "' src='data:image/png;base64,"
+                    + Base64.getEncoder().encodeToString(Charts.png(plot)) + "'>";
+        } catch (LinkageError | InternalError e) {
+            throw new IOException(
+                    "cannot draw the plots, since this JDK finds no fonts; install fontconfig and a font such as DejaVu",
+                    e);
+        }
+    }
+
+    private static List<List<String>> rows(Results results) {
+        return results.figures().entrySet().stream()
+                .map(figure -> List.of(
+                        figure.getKey(),
+                        Double.isFinite(figure.getValue())
+                                ? Text.number(Math.rint(figure.getValue() * 1e3) / 1e3)
+                                : "inf"))
+                .toList();
+    }
+
+    private static void writeData(Plot plot, Writer out) throws IOException {
+        out.write("series,\"" + plot.xLabel() + "\",\"" + plot.yLabel() + "\"\n");
+        for (Plot.Series series : plot.series()) {
+            for (Plot.Point point : series.points()) {
+                out.write("\"" + series.label() + "\"," + Text.number(point.x()) + "," + Text.number(point.y()) + "\n");
+            }
+        }
+    }
+}
