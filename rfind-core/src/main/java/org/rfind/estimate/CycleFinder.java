@@ -25,6 +25,7 @@ final class CycleFinder {
     private static final double LEAST_PEAK_SNR = 13;
 
     private static final double LEAST_ECHO_POWER = 2e-3;
+    private static final double USUAL_ECHO_POWER = 0.15;
 
     /** The walk from a peak stops where the log likelihood has fallen by this much. */
     private static final double NEGLIGIBLE = 11;
@@ -120,8 +121,10 @@ final class CycleFinder {
         Band band = filter.band;
         double unexplained = band.unexplainedPower(pathM, noiseScale[antenna]);
         filter.rayAmplitude = Math.sqrt(band.sumReal * band.sumReal + band.sumImag * band.sumImag);
-        // A few tones can fit a ray by luck, and hide any echo.
-        double unseen = 1.0 / (band.count * band.count);
+        // A few tones can fit a ray by luck, and a narrow band takes most echoes for the ray. Neither shows that there
+        // are none.
+        double unresolved = 1 - EchoFilter.cellM(band) * band.spanHz() / Physics.LIGHT_M_PER_S;
+        double unseen = 1.0 / (band.count * band.count) + USUAL_ECHO_POWER * unresolved * unresolved;
         return Math.max(LEAST_ECHO_POWER + unseen, unexplained)
                 + calibrationEchoPower * filter.rayAmplitude * filter.rayAmplitude;
     }

@@ -1,5 +1,6 @@
 package org.rfind.gen2;
 
+import java.util.List;
 import org.rfind.gen2.internal.Bits;
 import org.rfind.gen2.internal.EpcReply;
 import org.rfind.gen2.internal.LinkTiming;
@@ -66,7 +67,10 @@ final class ReaderPlan {
         HopPlan plan = b.hopPlan != null
                 ? b.hopPlan
                 : rules.allowsSensingTone() ? rules.defaultPlan().shuffled(1) : rules.defaultPlan();
-        rules.check(radio, plan, carrierEirpDbm, sensingEirpDbm).forEach(warning -> LOG.warn("{}: {}", rules, warning));
+        List<String> warnings = rules.check(radio, plan, carrierEirpDbm, sensingEirpDbm);
+        if (radio.radiates()) {
+            warnings.forEach(warning -> LOG.warn("{}: {}", rules, warning));
+        }
         rules.carrierChannelsHz().forEach(channelHz -> radio.checkCarrier(channelHz, carrierEirpDbm));
         hops = new HopTable(
                 plan, rules, radio, b.tonesPerHop == 0 ? radio.maxTonesPerHop() : b.tonesPerHop, sensingEirpDbm);
