@@ -38,6 +38,7 @@ import picocli.CommandLine.ScopeType;
             RangeCommand.class,
             ImportCommand.class,
             PlanCommand.class,
+            DoctorCommand.class,
             RunCommand.class,
             SweepCommand.class,
             DecodeCommand.class,

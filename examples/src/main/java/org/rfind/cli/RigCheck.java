@@ -1,0 +1,212 @@
+package org.rfind.cli;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import org.rfind.cli.RigProbe.Heard;
+import org.rfind.cli.RigProbe.Visit;
+import org.rfind.gen2.LinkProfile;
+import org.rfind.gen2.internal.LinkTiming;
+import org.rfind.internal.FastTrig;
+import org.rfind.internal.Json;
+import org.rfind.internal.Physics;
+import org.rfind.internal.Text;
+import org.rfind.radio.PhaseReference;
+import org.rfind.radio.RadioFrontend;
+import org.rfind.radio.RadioResult;
+import org.rfind.radio.RadioRules;
+import org.rfind.radio.SampleBuffer;
+
+/** Judges a rig by its own leakage, with no tag and no calibration. */
+final class RigCheck {
+    enum Result {
+        OK,
+        WARN,
+        FAIL,
+        SKIPPED
+    }
+
+    record Finding(String check, Result result, String detail) {}
+
+    /** The leakage must stand this far out of the noise of its mean, which gives its phase to about 2°. */
+    private static final double HEARD_DB = 30;
+
+    private static final double NOISE_WARN_DBFS = -45;
+    private static final double NOISE_FAIL_DBFS = -25;
+    private static final double PEAK_WARN = 0.7;
+    private static final double PEAK_FAIL = 0.98;
+    private static final double PHASE_FAIL_DEG = 10;
+
+    private final RigProbe probe;
+    private final List<Finding> findings = new ArrayList<>();
+
+    private RigCheck(RigProbe probe) {
+        this.probe = probe;
+    }
+
+    /** Starts and stops the radio, and leaves it open. */
+    static List<Finding> run(RadioFrontend radio, RadioRules rules, LinkProfile link) {
+        RigProbe probe = new RigProbe(radio, rules);
+        probe.run();
+        RigCheck check = new RigCheck(probe);
+        check.rules();
+        check.faults();
+        if (!probe.visits.isEmpty()) {
+            check.turnaround(link);
+            check.streams().forEach(check::levels);
+            check.phase();
+        }
+        return check.findings;
+    }
+
+    private void rules() {
+        String tones = probe.rules.allowsSensingTone()
+                ? "tones at " + Text.fixed(probe.sensingEirpDbm, 1) + " dBm"
+                : "no sensing tone";
+        add("rules", Result.OK, probe.rules + ": carrier at " + Text.fixed(probe.carrierEirpDbm, 1) + " dBm, " + tones);
+        probe.ruleWarnings.forEach(warning -> add("rules", Result.WARN, warning));
+    }
+
+    private void faults() {
+        int unlocks = probe.faults.getOrDefault(RadioResult.UNLOCKED, 0);
+        String of = " of " + probe.attempts() + " tunings";
+        if (unlocks > 0) {
+            add("locks", Result.FAIL, "unlocked on " + unlocks + of + "; check the reference clock");
+        } else {
+            add("locks", probe.visits.isEmpty() ? Result.SKIPPED : Result.OK, "locked on " + probe.visits.size() + of);
+        }
+        Map<RadioResult, Integer> others = new LinkedHashMap<>(probe.faults);
+        others.remove(RadioResult.UNLOCKED);
+        int count = others.values().stream().mapToInt(n -> n).sum();
+        String kinds = others.keySet().stream().map(Json::name).collect(Collectors.joining(", ", " (", ")"));
+        add(
+                "streaming",
+                grade(count, 1, probe.attempts() / 2.0),
+                "faults on " + count + of + (count > 0 ? kinds + "; check the link and the host's load" : ""));
+    }
+
+    private void turnaround(LinkProfile link) {
+        long[] lags =
+                probe.visits.stream().mapToLong(Visit::lagSamples).sorted().toArray();
+        long lag = lags[lags.length / 2];
+        double declaredS = probe.radio.turnaroundS();
+        double t2S = LinkTiming.T2_MAX_CYCLES / link.blfHz();
+        String detail = microseconds(lag / probe.radio.sampleRateHz()) + " measured, " + microseconds(declaredS)
+                + " declared, and T2 is " + microseconds(t2S) + " at most on " + link;
+        if (lag > probe.radio.samples(declaredS)) {
+            add("turnaround", Result.FAIL, detail + "; the radio is slower than it declares");
+        } else if (declaredS > t2S) {
+            add("turnaround", Result.WARN, detail + "; the reader will use scheduled mode");
+        } else {
+            add("turnaround", Result.OK, detail);
+        }
+    }
+
+    /** The streams that a transmitter should reach, with their names. */
+    private Map<Integer, String> streams() {
+        Map<Integer, String> names = new LinkedHashMap<>(Map.of(SampleBuffer.CARRIER, "carrier"));
+        if (probe.rules.allowsSensingTone()) {
+            List<String> antennas = probe.radio.antennas();
+            antennas.forEach(id -> names.put(probe.samples.stream(0, antennas.indexOf(id)), id));
+            if (isCabled()) {
+                names.put(probe.samples.referenceStream(0), "reference");
+            }
+        }
+        return names;
+    }
+
+    private void levels(int stream, String name) {
+        String range = "from " + dbfs(values(stream, Heard::leakagePower).min().orElseThrow()) + " to "
+                + dbfs(values(stream, Heard::leakagePower).max().orElseThrow());
+        if (hears(stream)) {
+            add("leakage " + name, Result.OK, range);
+        } else {
+            add("leakage " + name, Result.FAIL, range + ", lost in the noise; check the cables, gains and any switch");
+        }
+        double noise = values(stream, Heard::noisePower).max().orElseThrow();
+        add(
+                "noise " + name,
+                grade(Physics.decibels(noise), NOISE_WARN_DBFS, NOISE_FAIL_DBFS),
+                "up to " + dbfs(noise) + " while transmitting");
+        double peak = values(stream, Heard::peak).max().orElseThrow();
+        add(
+                "clipping " + name,
+                grade(peak, PEAK_WARN, PEAK_FAIL),
+                "peak " + dbfs(peak * peak) + (peak < PEAK_WARN ? "" : "; lower the gain or part the antennas"));
+    }
+
+    private void phase() {
+        if (!probe.rules.allowsSensingTone()) {
+            add("phase", Result.SKIPPED, probe.rules + " allows no tone, so the sensing receivers are not checked");
+        } else if (probe.radio.phaseReference() == PhaseReference.LEAKAGE) {
+            add("phase", Result.SKIPPED, "the leakage is this radio's reference, so only a tag can check it");
+        } else {
+            for (int antenna = 0; antenna < probe.radio.antennas().size(); antenna++) {
+                phase(
+                        probe.samples.stream(0, antenna),
+                        "phase " + probe.radio.antennas().get(antenna));
+            }
+        }
+    }
+
+    private void phase(int stream, String check) {
+        List<Double> changesDeg = new ArrayList<>();
+        Map<Double, Double> firstRad = new LinkedHashMap<>();
+        for (Visit visit : probe.visits) {
+            double rad = visit.streams().get(stream).phaseRad()
+                    - (isCabled()
+                            ? visit.streams()
+                                    .get(probe.samples.referenceStream(0))
+                                    .phaseRad()
+                            : 0);
+            Double first = firstRad.putIfAbsent(visit.toneHz(), rad);
+            if (first != null) {
+                changesDeg.add(Math.abs(Math.toDegrees(FastTrig.wrap(rad - first))));
+            }
+        }
+        if (changesDeg.isEmpty() || !hears(stream) || (isCabled() && !hears(probe.samples.referenceStream(0)))) {
+            add(check, Result.SKIPPED, "no tone was heard twice");
+            return;
+        }
+        double worstDeg = changesDeg.stream().mapToDouble(deg -> deg).max().orElseThrow();
+        add(
+                check,
+                grade(worstDeg, PHASE_FAIL_DEG, PHASE_FAIL_DEG),
+                "changes by up to " + Text.fixed(worstDeg, 1) + " degrees over " + changesDeg.size() + " retunes");
+    }
+
+    private boolean isCabled() {
+        return probe.radio.phaseReference() == PhaseReference.REFERENCE_STREAM;
+    }
+
+    private boolean hears(int stream) {
+        double least = Physics.powerRatio(HEARD_DB) / probe.measured;
+        return values(stream, heard -> heard.leakagePower() - least * heard.noisePower())
+                .allMatch(excess -> excess > 0);
+    }
+
+    private DoubleStream values(int stream, ToDoubleFunction<Heard> value) {
+        return probe.visits.stream().map(visit -> visit.streams().get(stream)).mapToDouble(value);
+    }
+
+    private void add(String check, Result result, String detail) {
+        findings.add(new Finding(check, result, detail));
+    }
+
+    /** NaN fails. */
+    private static Result grade(double value, double warnFrom, double failFrom) {
+        return value < warnFrom ? Result.OK : value < failFrom ? Result.WARN : Result.FAIL;
+    }
+
+    private static String dbfs(double power) {
+        return Text.fixed(Physics.decibels(power), 1) + " dBFS";
+    }
+
+    private static String microseconds(double seconds) {
+        return Text.fixed(seconds * 1e6, 0) + " us";
+    }
+}

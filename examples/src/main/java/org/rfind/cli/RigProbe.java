@@ -1,0 +1,216 @@
+package org.rfind.cli;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.rfind.internal.Checks;
+import org.rfind.internal.EmissionSchedule;
+import org.rfind.radio.Capabilities;
+import org.rfind.radio.HopPlan;
+import org.rfind.radio.RadioFrontend;
+import org.rfind.radio.RadioResult;
+import org.rfind.radio.RadioRules;
+import org.rfind.radio.SampleBuffer;
+
+/** Sends a few short bursts, within the radio rules, and measures what each receiver hears of them. */
+final class RigProbe {
+    static final int VISITS = 4;
+
+    private static final double SPAN_S = 1e-3;
+    private static final double IDLE_STEP_S = 0.05;
+    private static final double SENSING_EIRP_DBM = -3;
+
+    /** One stream on one visit. The leakage is the change of the mean when the stream's transmitter comes on. */
+    record Heard(double leakageI, double leakageQ, double noisePower, double peak) {
+        double leakagePower() {
+            return leakageI * leakageI + leakageQ * leakageQ;
+        }
+
+        double phaseRad() {
+            return Math.atan2(leakageQ, leakageI);
+        }
+    }
+
+    /** One tuning, with no fault. The tone is NaN where the rules allow none; the lag is from its end to earliestSample. */
+    record Visit(double toneHz, List<Heard> streams, long lagSamples) {}
+
+    final Capabilities radio;
+    final RadioRules rules;
+    final List<String> ruleWarnings;
+    final double carrierEirpDbm;
+    final double sensingEirpDbm;
+    final SampleBuffer samples;
+    final List<Visit> visits = new ArrayList<>();
+    final Map<RadioResult, Integer> faults = new EnumMap<>(RadioResult.class);
+
+    /** The samples behind each mean. */
+    final int measured;
+
+    private final RadioFrontend frontend;
+    private final EmissionSchedule schedule;
+    private final List<Double> tonesHz;
+    private final int span;
+    private final long retune;
+    private final long turnaround;
+    private long busyUntil;
+
+    /** Refuses what the rules or the radio do not allow, before anything is sent. */
+    RigProbe(RadioFrontend frontend, RadioRules rules) {
+        this.frontend = frontend;
+        this.rules = rules;
+        radio = frontend.capabilities();
+        carrierEirpDbm = Math.min(rules.maxCarrierEirpDbm(), radio.maxCarrierEirpDbm());
+        sensingEirpDbm = Math.min(SENSING_EIRP_DBM, Math.min(rules.maxSensingEirpDbm(), radio.maxSensingEirpDbm()));
+        tonesHz = rules.allowsSensingTone() ? chooseTones() : List.of(Double.NaN);
+        HopPlan plan = rules.defaultPlan();
+        if (rules.allowsSensingTone()) {
+            plan = HopPlan.of(tonesHz.stream().mapToDouble(f -> f).toArray());
+            tonesHz.forEach(toneHz -> radio.checkSensing(new double[] {toneHz}, sensingEirpDbm));
+        }
+        ruleWarnings = rules.check(radio, plan, carrierEirpDbm, sensingEirpDbm);
+        rules.carrierChannelsHz().forEach(channelHz -> radio.checkCarrier(channelHz, carrierEirpDbm));
+        schedule = new EmissionSchedule(rules, radio.sampleRateHz(), sensingEirpDbm);
+        span = (int) radio.samples(SPAN_S);
+        measured = span - 2 * (span / 8);
+        retune = radio.samples(radio.retuneS());
+        turnaround = radio.samples(radio.turnaroundS());
+        Checks.require(
+                retune + 3L * span < schedule.dwellSamples(),
+                rules + " moves the carrier faster than this radio tunes");
+        samples = new SampleBuffer(radio, 1, 3 * span);
+    }
+
+    int attempts() {
+        return VISITS * tonesHz.size();
+    }
+
+    void run() {
+        frontend.start(1);
+        try {
+            for (int visit = 0; visit < attempts(); visit++) {
+                visit(tonesHz.get(visit % tonesHz.size()));
+            }
+        } finally {
+            frontend.stop();
+        }
+    }
+
+    /** The ends of the band, and the tone that the carrier is likeliest to overload. */
+    private List<Double> chooseTones() {
+        List<Double> usable = Arrays.stream(rules.defaultPlan().frequenciesHz())
+                .filter(f -> f >= radio.minFrequencyHz() && f <= radio.maxFrequencyHz())
+                .filter(f -> offsetHz(f) >= radio.minToneOffsetHz() && offsetHz(f) <= radio.maxToneOffsetHz())
+                .sorted()
+                .boxed()
+                .toList();
+        Checks.require(usable.size() >= 2, "this radio can send fewer than two of the tones that " + rules + " allows");
+        Double nearest =
+                usable.stream().min(Comparator.comparingDouble(this::offsetHz)).orElseThrow();
+        return Stream.of(usable.get(0), nearest, usable.get(usable.size() - 1))
+                .distinct()
+                .toList();
+    }
+
+    private double offsetHz(double toneHz) {
+        return rules.carrierChannelsHz().stream()
+                .mapToDouble(channelHz -> Math.abs(toneHz - channelHz))
+                .min()
+                .orElseThrow();
+    }
+
+    /** Three spans: silence, the carrier, and the carrier with the tone. */
+    private void visit(double toneHz) {
+        boolean sensing = rules.allowsSensingTone();
+        long at = soon();
+        if (sensing && !worked(frontend.tuneSensing(at, new double[] {toneHz}, sensingEirpDbm))) {
+            return;
+        }
+        at = firstAllowed(Math.max(at, soon()));
+        long from = at + retune;
+        busyUntil = from + 3L * span;
+        float[] envelope = new float[2 * span];
+        Arrays.fill(envelope, 1);
+        if (!idleUntil(at - 2 * turnaround)
+                || !worked(
+                        frontend.tuneCarrier(at, rules.carrierChannelsHz().get(schedule.channelAt(at)), carrierEirpDbm))
+                || !worked(frontend.transmit(from + span, envelope, envelope.length))) {
+            return;
+        }
+        if (sensing) {
+            schedule.recordGate(busyUntil - span, busyUntil);
+        }
+        if ((!sensing || worked(frontend.gateSensing(busyUntil - span, busyUntil)))
+                && worked(frontend.receive(from, 3 * span, samples, 0))) {
+            long lag = frontend.earliestSample() - busyUntil;
+            visits.add(new Visit(
+                    toneHz,
+                    IntStream.range(0, samples.streams()).mapToObj(this::hear).toList(),
+                    lag));
+        }
+    }
+
+    private long soon() {
+        return Math.max(busyUntil, frontend.earliestSample() + turnaround);
+    }
+
+    /** When to tune the carrier, so that the whole visit stays on one channel and its gate is allowed. */
+    private long firstAllowed(long earliest) {
+        long toGate = retune + 2L * span;
+        long at = earliest;
+        for (long before = -1; at != before; ) {
+            before = at;
+            at = schedule.earliestGate(at + toGate, span) - toGate;
+            at = at + toGate + span > schedule.channelEnd(at) ? schedule.channelEnd(at) + 1 : at;
+        }
+        return at;
+    }
+
+    /** Sits out a silence that the rules ask for, in steps that no radio takes for a timeout. */
+    private boolean idleUntil(long sample) {
+        long step = radio.samples(IDLE_STEP_S);
+        for (long from = frontend.earliestSample() + step; from < sample; from = frontend.earliestSample() + step) {
+            if (!worked(frontend.receive(from, 1, samples, 0))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean worked(RadioResult result) {
+        if (result != RadioResult.OK) {
+            faults.merge(result, 1, Integer::sum);
+        }
+        return result == RadioResult.OK;
+    }
+
+    private Heard hear(int stream) {
+        float[] i = samples.i(stream);
+        float[] q = samples.q(stream);
+        int off = stream == SampleBuffer.CARRIER ? 0 : 1;
+        double meanI = mean(i, 2);
+        double meanQ = mean(q, 2);
+        double noisePower = middle(2)
+                .mapToDouble(n -> Math.pow(i[n] - meanI, 2) + Math.pow(q[n] - meanQ, 2))
+                .average()
+                .orElseThrow();
+        double peak = IntStream.range(0, 3 * span)
+                .mapToDouble(n -> Math.max(Math.abs(i[n]), Math.abs(q[n])))
+                .max()
+                .orElseThrow();
+        return new Heard(meanI - mean(i, off), meanQ - mean(q, off), noisePower, peak);
+    }
+
+    private double mean(float[] values, int part) {
+        return middle(part).mapToDouble(n -> values[n]).average().orElseThrow();
+    }
+
+    /** One of the three spans, less its edges, which filters smear. */
+    private IntStream middle(int part) {
+        return IntStream.range(0, measured).map(n -> part * span + span / 8 + n);
+    }
+}
