@@ -5,8 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
-import java.util.SplittableRandom;
-import java.util.random.RandomGenerator;
 import org.rfind.Calibration;
 import org.rfind.Fix;
 import org.rfind.Locator;
@@ -26,7 +24,6 @@ final class ReaderOnEmulator implements AutoCloseable {
     static final long SEED = Long.getLong("rfind.uhd.seed", 1);
 
     private static final int REFERENCES = 6;
-    private static final double TAG_RANGE_M = 2;
 
     final Scene scene;
     final Tag tag;
@@ -36,12 +33,8 @@ final class ReaderOnEmulator implements AutoCloseable {
     private final SimulatedAir air;
 
     ReaderOnEmulator(Wiring wiring, int antennas, boolean cable, double streamRateHz) throws IOException {
-        Scene office = SimulatedAir.office(SEED, antennas, 0);
-        RandomGenerator random = new SplittableRandom(SEED);
-        tag = Tag.builder(Scenes.randomEpc(random), Scenes.randomPlace(office, TAG_RANGE_M, TAG_RANGE_M, random))
-                .scattered(random)
-                .build();
-        scene = office.withTags(List.of(tag));
+        scene = SimulatedAir.office(SEED, antennas);
+        tag = scene.tags().get(0);
         air = new SimulatedAir(scene, streamRateHz > 5e6 ? 2 : 1);
         rig = new EmulatedRig(wiring, antennas, cable, air);
         rig.emulator.change(() -> rig.lanes.forEach(unit -> unit.rxSynthesizer.resyncs = cable));

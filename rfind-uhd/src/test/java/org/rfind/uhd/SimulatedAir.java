@@ -3,11 +3,15 @@ package org.rfind.uhd;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.rfind.radio.RadioResult.OK;
 
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
 import org.rfind.Site;
 import org.rfind.radio.SampleBuffer;
 import org.rfind.sim.Scene;
 import org.rfind.sim.Scenes;
 import org.rfind.sim.SimulatedRadio;
+import org.rfind.sim.Tag;
 
 /** The simulator's room and tags. Its radio is made instant, since the emulator has delays and settling of its own. */
 final class SimulatedAir implements Air {
@@ -25,14 +29,18 @@ final class SimulatedAir implements Air {
         heard = new SampleBuffer(radio.capabilities(), maxTones, MOST_SAMPLES);
     }
 
-    /** The simulator's furnished office, with the first few of its three receive antennas. */
-    static Scene office(long seed, int antennas, int tags) {
-        Scene scene = Scenes.office(seed, tags);
+    /** The simulator's furnished office, with the first few of its three receive antennas, and a tag 2 m away. */
+    static Scene office(long seed, int antennas) {
+        Scene scene = Scenes.office(seed, 0);
         Site.Builder site = Site.builder()
                 .transmit(scene.site().antennas().get(0).transmit())
                 .bounds(scene.site().bounds());
         scene.site().antennas().subList(0, antennas).forEach(antenna -> site.receive(antenna.id(), antenna.position()));
-        return scene.withSite(site.build());
+        RandomGenerator random = new SplittableRandom(seed);
+        Tag tag = Tag.builder(Scenes.randomEpc(random), Scenes.randomPlace(scene, 2, 2, random))
+                .scattered(random)
+                .build();
+        return scene.withSite(site.build()).withTags(List.of(tag));
     }
 
     void setTagsOf(Scene scene) {

@@ -51,7 +51,7 @@ class UsrpConformanceTest {
         OnEmulator(Wiring wiring, int antennas, boolean cable) {
             this.wiring = wiring;
             this.cable = cable;
-            scene = SimulatedAir.office(1, antennas, 1);
+            scene = SimulatedAir.office(1, antennas);
         }
 
         @Override
