@@ -150,6 +150,10 @@
           <version>3.6.1</version>
           <configuration>
             <argLine>-Xmx1g -Djava.awt.headless=true</argLine>
+            <includes>
+              <include>**/*Test.java</include>
+              <include>**/*Properties.java</include>
+            </includes>
             <redirectTestOutputToFile>true</redirectTestOutputToFile>
             <properties>
               <configurationParameters>

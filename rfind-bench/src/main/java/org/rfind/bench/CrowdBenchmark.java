@@ -35,7 +35,7 @@ import org.rfind.sim.SweepSimulator;
 public class CrowdBenchmark {
     private final Scene scene = Scenes.office(1, 200);
     private final Calibration calibration = new SweepSimulator(scene).calibrate();
-    private final Tape tape = new Tape(CombSetup.radio(scene));
+    private final Tape tape = new Tape(CombSetup.CROWD.radio(scene));
 
     @Setup
     public void record() {
@@ -49,8 +49,10 @@ public class CrowdBenchmark {
 
     private int run(RadioFrontend radio) {
         Tracker tracker = Tracker.builder().build();
-        try (RFindReader reader =
-                CombSetup.reader(radio, scene.site()).calibration(calibration).build()) {
+        try (RFindReader reader = CombSetup.CROWD
+                .reader(radio, scene.site())
+                .calibration(calibration)
+                .build()) {
             // It finishes its last round, so this is somewhat more than a second of air.
             reader.locate(Duration.ofSeconds(1)).forEach(tracker::update);
         }

@@ -53,6 +53,9 @@ public final class RealtimeEvaluation implements Evaluation {
                                 .max()
                                 .orElseThrow());
         results.put("tracking_p99_cm", 100 * tracked.percentileM(0.99));
+        results.put(
+                "noise_free_still_p99_cm",
+                100 * pooled(runs, run -> run.noiseFree).percentileM(0.99));
         results.put("tracking_ok_pct", 100 * tracked.okShare());
         results.put("moving_single_tone_median_cm", 100 * moving.percentileM(0.5));
         results.put("ok_but_gross_pct", 100 * all.okButGrossShare());
@@ -68,7 +71,7 @@ public final class RealtimeEvaluation implements Evaluation {
                                         "tracked, comb, hand at up to 1 m/s", Style.OURS, 0, tracked::percentileM),
                                 Series.distribution(
                                         "single fixes, one tone a hop, 0.5 m/s", Style.OURS, 1, moving::percentileM)),
-                        "Every fix counts, whatever its status. The comb is on FM0 at 160 kHz with the EPC reply sensed too; one tone a hop is scheduled, on FM0 at 40 kHz."));
+                        "Every fix counts, whatever its status. The comb is on FM0 at 80 kHz with the EPC reply sensed too; one tone a hop is scheduled, on FM0 at 40 kHz."));
         results.add(
                 new Plot(
                         "tracking",

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rfind.Calibration;
 import org.rfind.Fix;
+import org.rfind.Locator;
 import org.rfind.Status;
 import org.rfind.Track;
 import org.rfind.Tracker;
@@ -35,11 +36,13 @@ import org.rfind.sim.Trajectory;
 /** One seed's office, measured through the sample-level simulator and the real reader. All times are air time. */
 final class RealtimeRun {
     private static final int CROWD = 200;
+    private static final int HAND_PATHS = 4;
     private static final double HAND_SPEED_M_PER_S = 1;
     private static final double STEADY_SPEED_M_PER_S = 0.5;
 
     final ErrorSummary allFixes = new ErrorSummary();
     final ErrorSummary tracked = new ErrorSummary();
+    final ErrorSummary noiseFree = new ErrorSummary();
     final ErrorSummary movingSingleTone = new ErrorSummary();
     final Map<String, Double> figures = new LinkedHashMap<>();
     /** The tracked tag's error in cm, against time. */
@@ -53,17 +56,19 @@ final class RealtimeRun {
         room = Scenes.office(seed, CROWD);
         random = new SplittableRandom(seed);
         Scene references = Scenes.references(room);
-        try (RFindReader reader =
-                CombSetup.reader(CombSetup.radio(references), room.site()).build()) {
+        try (RFindReader reader = CombSetup.TRACKING
+                .reader(CombSetup.TRACKING.radio(references), room.site())
+                .build()) {
             calibration = reader.calibrate(references.places());
         }
         Scene one = room.withTags(List.of(Tag.builder(Scenes.randomEpc(random), Scenes.randomPlace(room, 1, 3, random))
                 .scattered(random)
                 .build()));
         timeFixes("single_tone", one, singleTone(one));
-        timeFixes("comb", one, comb(one));
-        figures.put("comb_fixes_per_s", okPerSecond(room, comb(room), 1, allFixes));
-        track();
+        timeFixes("comb", one, comb(one, CombSetup.TRACKING));
+        figures.put("comb_fixes_per_s", okPerSecond(room, comb(room, CombSetup.CROWD), 1, allFixes));
+        IntStream.range(0, HAND_PATHS).forEach(path -> track(path == 0));
+        holdStillWithoutNoise();
         moveUnderOneTone();
         underUsRules();
     }
@@ -76,8 +81,8 @@ final class RealtimeRun {
                 .epcs(scene.places().keySet());
     }
 
-    private RFindReader.Builder comb(Scene scene) {
-        return CombSetup.reader(CombSetup.radio(scene), scene.site()).calibration(calibration);
+    private RFindReader.Builder comb(Scene scene, CombSetup setup) {
+        return setup.reader(setup.radio(scene), scene.site()).calibration(calibration);
     }
 
     /** The mean time for a fix in a run, and the time for one from cold, with the carrier's tuning and settling. */
@@ -101,15 +106,25 @@ final class RealtimeRun {
         }
     }
 
-    private void track() {
+    /** What the echoes alone cost: no link and no filter can do better than an endless reply. */
+    private void holdStillWithoutNoise() {
+        Locator locator = Locator.builder(room.site()).calibration(calibration).build();
+        new SweepSimulator(room)
+                .replyS(1e3)
+                .sweepAll()
+                .forEach(sweep -> noiseFree.add(
+                        locator.locate(sweep), room.tag(sweep.epc()).positionAt(0)));
+    }
+
+    private void track(boolean plotted) {
         Scene scene = room.withTags(List.of(Tag.builder(Scenes.randomEpc(random), Vec3.ZERO)
                 .scattered(random)
                 .trajectory(handPath())
                 .build()));
         Tag tag = scene.tags().get(0);
         Tracker tracker = Tracker.builder().build();
-        try (RFindReader reader = comb(scene).build()) {
-            List<Fix> fixes = reader.locate(Duration.ofSeconds(3));
+        try (RFindReader reader = comb(scene, CombSetup.TRACKING).build()) {
+            List<Fix> fixes = reader.locate(Duration.ofSeconds(2));
             grade(scene, fixes, allFixes);
             for (Fix fix : fixes) {
                 tracker.update(fix);
@@ -117,7 +132,9 @@ final class RealtimeRun {
                 Vec3 truth = tag.positionAt(fix.timeS());
                 tracked.add(
                         position, tracker.track(tag.epc()).map(Track::status).orElse(Status.NO_FIX), truth);
-                trackingError.add(new Plot.Point(fix.timeS(), 100 * position.distanceTo(truth)));
+                if (plotted) {
+                    trackingError.add(new Plot.Point(fix.timeS(), 100 * position.distanceTo(truth)));
+                }
             }
         }
     }
@@ -182,13 +199,16 @@ final class RealtimeRun {
             Scene crowd = room.withTags(room.tags().subList(0, 20));
             figures.put(
                     name + "_comb_fixes_per_s",
-                    okPerSecond(crowd, comb(crowd).rules(rules).calibration(own), periodic ? 2 : 0.2, errors));
+                    okPerSecond(
+                            crowd,
+                            comb(crowd, CombSetup.CROWD).rules(rules).calibration(own),
+                            periodic ? 2 : 0.2,
+                            errors));
             try (RFindReader reader =
                     singleTone(one).rules(rules).calibration(own).build()) {
                 grade(one, reader.locate(Duration.ZERO), errors);
                 figures.put(
-                        name + "_single_tone_first_fix_ms",
-                        1e3 * reader.health().airTimeS());
+                        name + "_single_tone_sweep_ms", 1e3 * reader.health().airTimeS());
             }
             figures.put(name + "_ok_pct", errors.count() == 0 ? 0 : 100 * errors.okShare());
         });

@@ -1,0 +1,315 @@
+package org.rfind.sim;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.rfind.BadInputException;
+import org.rfind.Calibration;
+import org.rfind.Fix;
+import org.rfind.Status;
+import org.rfind.Sweep;
+import org.rfind.Vec3;
+import org.rfind.gen2.Encoding;
+import org.rfind.gen2.Findings;
+import org.rfind.gen2.Health.Counter;
+import org.rfind.gen2.LinkProfile;
+import org.rfind.gen2.RFindReader;
+import org.rfind.gen2.Search;
+import org.rfind.gen2.SensingMode;
+import org.rfind.gen2.Session;
+import org.rfind.io.ErrorSummary;
+import org.rfind.radio.HopPlan;
+import org.rfind.radio.PhaseReference;
+import org.rfind.radio.RadioFrontend;
+import org.rfind.radio.RadioResult;
+import org.rfind.radio.SampleBuffer;
+import org.rfind.sim.internal.ForwardingFrontend;
+
+/** The whole reader, from IQ samples to fixes. */
+class ReaderTest {
+    private static final Scene ROOM = Scenes.office(1, 0);
+    private static final Calibration CALIBRATION = new SweepSimulator(ROOM).calibrate();
+
+    /** Tags in a row, 1.5 m from the rig, whose clocks are at the ends of their tolerance. */
+    static Scene tags(String... epcs) {
+        return ROOM.withTags(IntStream.range(0, epcs.length)
+                .mapToObj(i -> Tag.builder(epcs[i], new Vec3(3, 4.5 + 0.25 * i, 1.3))
+                        .clock(i % 2 * 2 - 1, i / 2 % 2 * 2 - 1)
+                        .build())
+                .toList());
+    }
+
+    static RFindReader.Builder reader(RadioFrontend radio) {
+        return RFindReader.builder(radio, ROOM.site()).calibration(CALIBRATION);
+    }
+
+    private static void assertLocates(Scene scene, RFindReader.Builder builder, String... expected) {
+        try (RFindReader reader = builder.build()) {
+            List<Fix> fixes = reader.locate(Duration.ZERO);
+            assertEquals(
+                    Stream.of(expected).sorted().toList(),
+                    fixes.stream().map(Fix::epc).sorted().toList(),
+                    reader.health()::toString);
+            for (Fix fix : fixes) {
+                assertEquals(Status.OK, fix.status());
+                assertEquals(0, fix.position().distanceTo(scene.tag(fix.epc()).positionAt(fix.timeS())), 0.03);
+            }
+            assertEquals(
+                    0,
+                    reader.health().count(Counter.LATE_ACKS) + reader.health().count(Counter.DAMAGED_HOPS));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "FM0, 40, false, 0.25",
+        "FM0, 160, true, 1",
+        "FM0, 640, false, 4",
+        "MILLER_2, 400, false, 2.5",
+        "MILLER_4, 250, false, 2",
+        "MILLER_8, 256, true, 1.6",
+        "MILLER_8, 500, false, 3"
+    })
+    void everyLinkAndEpcLength(Encoding encoding, double kilohertz, boolean longPilot, double megasamples) {
+        String[] epcs = {"", "ABCD", "3034" + "12".repeat(10), "F00D".repeat(31)};
+        Scene scene = tags(epcs);
+        LinkProfile link = LinkProfile.builder(encoding, kilohertz * 1e3)
+                .longPilot(longPilot)
+                .build();
+        assertLocates(
+                scene,
+                reader(SimulatedRadio.builder(scene, megasamples * 1e6)
+                                .turnaroundS(5e-6)
+                                .build())
+                        .link(link)
+                        .mode(SensingMode.INVENTORY)
+                        .senseDuringEpc(true),
+                epcs);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void everySession(Session session) {
+        assertLocates(
+                tags("0001", "0002"),
+                reader(SimulatedRadio.of(tags("0001", "0002"))).session(session),
+                "0001",
+                "0002");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aRadioTooSlowForT2WalksSelectMasks(boolean timed) {
+        String[] epcs = {"", "ABCD", "ABCC", "ABCD0000", "1234".repeat(17)};
+        Scene scene = tags(epcs);
+        assertLocates(
+                scene,
+                reader(SimulatedRadio.builder(scene, 250e3)
+                        .turnaroundS(5e-3)
+                        .timedRetune(timed)
+                        .build()),
+                epcs);
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"INVENTORY", "SCHEDULED"})
+    void filters(SensingMode mode) {
+        Scene scene = tags("A001", "A0010000", "B001", "C001", "D001");
+        assertLocates(scene, reader(SimulatedRadio.of(scene)).mode(mode).epcs(List.of("a001", "EEEE")), "A001");
+        assertLocates(
+                scene,
+                reader(SimulatedRadio.of(scene))
+                        .mode(mode)
+                        .epcPrefixes(List.of("B", "c0"))
+                        .epcs(List.of("A001")),
+                "A001",
+                "B001",
+                "C001");
+    }
+
+    @Test
+    void aScheduledFixTakesAHundredthOfThePapersTime() {
+        Scene scene = tags("3034" + "FF".repeat(10));
+        try (RFindReader reader = reader(SimulatedRadio.of(scene))
+                .mode(SensingMode.SCHEDULED)
+                .epcs(scene.places().keySet())
+                .build()) {
+            assertEquals(69, reader.locate(Duration.ZERO).get(0).sweep().reads().size());
+            assertTrue(reader.health().airTimeS() < 0.064, reader.health()::toString);
+        }
+    }
+
+    @Test
+    void tagsThatShareAnEpcAreToldApartByTid() {
+        Scene scene = ROOM.withTags(List.of(
+                Tag.builder("ABCD", new Vec3(3, 5, 1)).tid("E2".repeat(12)).build(),
+                Tag.builder("ABCD", new Vec3(3, 6, 1)).tid("E200").build()));
+        try (RFindReader reader =
+                reader(SimulatedRadio.of(scene)).identifyByTid(true).build()) {
+            assertEquals(
+                    Map.of("ABCD/" + "E2".repeat(12), 5L, "ABCD", 6L),
+                    reader.locate(Duration.ZERO).stream()
+                            .collect(Collectors.toMap(
+                                    Fix::epc, fix -> Math.round(fix.position().y()))));
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aNewPhaseAtEachRetuneNeedsAReference(PhaseReference reference) {
+        Scene references = Scenes.references(ROOM);
+        Function<Scene, RFindReader> open = scene -> RFindReader.builder(
+                        SimulatedRadio.builder(scene, 250e3)
+                                .newPhaseAtRetune(reference)
+                                .build(),
+                        ROOM.site())
+                .build();
+        try (RFindReader first = open.apply(references);
+                RFindReader second = open.apply(tags("0001"))) {
+            if (reference == PhaseReference.SHARED_OSCILLATOR) {
+                assertThrows(BadInputException.class, () -> first.calibrate(references.places()));
+                second.setCalibration(CALIBRATION);
+                assertNotEquals(Status.OK, second.locate(Duration.ZERO).get(0).status());
+            } else {
+                second.setCalibration(first.calibrate(references.places()));
+                assertEquals(
+                        0,
+                        second.locate(Duration.ZERO)
+                                .get(0)
+                                .position()
+                                .distanceTo(tags("0001").tag("0001").positionAt(0)),
+                        0.02);
+            }
+        }
+    }
+
+    @Test
+    void aMovingTagIsPlacedAtTheMeanTimeOfItsTones() {
+        Scene scene = ROOM.withTags(List.of(Tag.builder("0001", Vec3.ZERO)
+                .trajectory(t -> new Vec3(2.8 + t, 5 + 0.3 * t, 1.2))
+                .build()));
+        assertLocates(
+                scene,
+                reader(SimulatedRadio.of(scene))
+                        .mode(SensingMode.SCHEDULED)
+                        .epcs(List.of("0001"))
+                        .hopPlan(HopPlan.paper()),
+                "0001");
+    }
+
+    @Test
+    void twoHundredTagsOfUnequalStrength() {
+        Scene scene = Scenes.office(2, 200);
+        Set<String> powered =
+                new SweepSimulator(scene).sweepAll().stream().map(Sweep::epc).collect(Collectors.toSet());
+        ErrorSummary errors = new ErrorSummary();
+        try (RFindReader reader = RFindReader.builder(
+                        SimulatedRadio.builder(scene, 250e3).build(), scene.site())
+                .calibration(new SweepSimulator(scene).calibrate())
+                .build()) {
+            List<Fix> fixes = reader.locate(Duration.ZERO);
+            assertEquals(scene.places().keySet(), powered);
+            assertEquals(powered, fixes.stream().map(Fix::epc).collect(Collectors.toSet()));
+            fixes.forEach(fix -> errors.add(fix, scene.tag(fix.epc()).positionAt(0)));
+        }
+        System.out.println(errors);
+        assertTrue(
+                errors.okButGrossShare() <= 0.007 && errors.okShare() > 0.93 && errors.percentileM(0.5) < 0.01,
+                errors::toString);
+    }
+
+    @Test
+    void aThirdOfTheSlotsHoldOneReply() {
+        double share = IntStream.rangeClosed(1, 20)
+                .mapToDouble(seed -> {
+                    Scene scene = Scenes.office(seed, 200);
+                    SimulatedRadio radio = SimulatedRadio.builder(scene, 250e3).build();
+                    // One round from cold, with the number of tags unknown.
+                    try (RFindReader reader = RFindReader.builder(radio, scene.site())
+                            .hopPlan(HopPlan.of(900e6))
+                            .build()) {
+                        assertEquals(
+                                new SweepSimulator(scene).sweepAll().size(),
+                                reader.sweep(Duration.ZERO).size());
+                    }
+                    return radio.slotsByReplies()[1]
+                            / (double) Arrays.stream(radio.slotsByReplies()).sum();
+                })
+                .average()
+                .orElseThrow();
+        System.out.println("single-reply slots: " + share);
+        assertTrue(share >= 0.32, "share " + share);
+    }
+
+    @Test
+    void findTellsLocatedFromUnsureFromAbsent() {
+        Scene scene = tags("0001", "0002");
+        try (RFindReader reader = reader(SimulatedRadio.of(scene)).build()) {
+            assertEquals(
+                    Set.of("0001"),
+                    reader.find(List.of("0001"), Duration.ofDays(1))
+                            .await()
+                            .located()
+                            .keySet());
+            double startS = reader.health().airTimeS();
+            Findings found =
+                    reader.find(List.of("0002", "0003"), Duration.ofMillis(20)).await();
+            assertEquals(
+                    List.of(Set.of(), Set.of("0002"), Set.of("0003")),
+                    List.of(found.located().keySet(), found.unsure(), found.absent()));
+            assertEquals(0.02, reader.health().airTimeS() - startS, 0.005);
+            Search endless = reader.find(List.of("0003"), Duration.ofDays(1));
+            endless.cancel();
+            assertEquals(Set.of("0003"), endless.await().absent());
+        }
+    }
+
+    @Test
+    void countersTellALateAckFromABadCrcAndNameASilentAntenna() {
+        Scene scene = tags("0001");
+        RadioFrontend broken = new ForwardingFrontend(SimulatedRadio.of(scene)) {
+            private int epcs;
+
+            @Override
+            public RadioResult receive(long fromSample, int count, SampleBuffer into, int offset) {
+                RadioResult result = super.receive(fromSample, count, into, offset);
+                Random noise = new Random(fromSample);
+                for (int n = offset; n < offset + count; n++) {
+                    into.i(into.stream(0, 1))[n] = (float) (1e-3 * noise.nextGaussian());
+                    into.q(into.stream(0, 1))[n] = (float) (1e-3 * noise.nextGaussian());
+                }
+                if (offset < 1100 && offset + count > 1200 && epcs++ % 2 == 0) {
+                    Arrays.fill(into.i(0), 1100, 1200, into.i(0)[1100]);
+                    Arrays.fill(into.q(0), 1100, 1200, into.q(0)[1100]);
+                }
+                return result;
+            }
+        };
+        try (RFindReader reader = reader(broken).build()) {
+            assertEquals(
+                    Status.NO_FIX, reader.locate(Duration.ofSeconds(1)).get(0).status());
+            assertEquals(List.of("rx1"), reader.health().silentAntennas());
+            assertTrue(
+                    reader.health().count(Counter.BAD_CRCS) > 20
+                            && reader.health().count(Counter.LATE_ACKS) == 0,
+                    reader.health()::toString);
+        }
+    }
+}
