@@ -15,23 +15,24 @@ import org.rfind.internal.Text;
  */
 public final class Calibration {
     private static final int VERSION = 1;
+    private static final double POOR_RESIDUAL_DEG = 28;
     private static final double SAME_RIG_M = 0.003;
 
     private final Site site;
     private final List<AntennaResponse> responses;
-    private final int references;
+    private final int placeCount;
     private final double residualDeg;
-    private final List<String> leftOut;
+    private final List<String> warnings;
 
-    Calibration(Site site, List<AntennaResponse> responses, int references, double residualDeg, List<String> leftOut) {
+    Calibration(Site site, List<AntennaResponse> responses, int placeCount, double residualDeg, List<String> warnings) {
         Checks.require(
                 responses.stream().map(AntennaResponse::antenna).toList().equals(site.antennaIds()),
                 "the calibrated antennas are not those of its site");
         this.site = site;
         this.responses = List.copyOf(responses);
-        this.references = references;
+        this.placeCount = placeCount;
         this.residualDeg = residualDeg;
-        this.leftOut = List.copyOf(leftOut);
+        this.warnings = List.copyOf(warnings);
     }
 
     public static Builder builder(Site site) {
@@ -44,16 +45,16 @@ public final class Calibration {
             throw json.error("not a calibration file; make one with 'rfind calibrate'");
         }
         json.checkVersion(VERSION);
-        json.allow("format", "version", "site", "references", "residual_deg", "left_out", "antennas");
+        json.allow("format", "version", "site", "places", "residual_deg", "warnings", "antennas");
         Site site = SiteJson.parse(json.get("site"));
         return json.checked(() -> new Calibration(
                 site,
                 json.get("antennas").list().stream()
                         .map(a -> AntennaResponse.fromJson(a, site.phaseMode()))
                         .toList(),
-                json.get("references").integer(),
+                json.get("places").integer(),
                 json.get("residual_deg").number(),
-                json.get("left_out").list().stream().map(Json::text).toList()));
+                json.get("warnings").list().stream().map(Json::text).toList()));
     }
 
     /** Writes it as JSON, whole or not at all. */
@@ -67,19 +68,19 @@ public final class Calibration {
                         VERSION,
                         "site",
                         SiteJson.toJson(site),
-                        "references",
-                        references,
+                        "places",
+                        placeCount,
                         "residual_deg",
                         residualDeg,
-                        "left_out",
-                        leftOut,
+                        "warnings",
+                        warnings,
                         "antennas",
                         responses.stream().map(AntennaResponse::toJson).toList()));
     }
 
     /** How many different places it was measured at. */
-    public int references() {
-        return references;
+    public int placeCount() {
+        return placeCount;
     }
 
     /** The RMS phase by which the references that were used differ from it, tone by tone. With one sweep it is 0. */
@@ -87,9 +88,17 @@ public final class Calibration {
         return residualDeg;
     }
 
-    /** A line for people on each reference that was left out, and why. */
-    public List<String> leftOut() {
-        return leftOut;
+    /** Lines for people: each reference that was left out and why, and any sign that the rest are poor. */
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    @Override
+    public String toString() {
+        return "calibrated at " + placeCount
+                + (placeCount == 1
+                        ? " place, which cannot be checked against another"
+                        : " places, with a residual of " + Text.fixed(residualDeg, 1) + "° RMS");
     }
 
     AntennaResponse response(int antenna) {
@@ -163,7 +172,7 @@ public final class Calibration {
             List<ResponseFit> fits = site.antennas().stream()
                     .map(a -> new ResponseFit(site, a, references))
                     .toList();
-            List<String> leftOut = new ArrayList<>();
+            List<String> warnings = new ArrayList<>();
             for (int r = 0; r < references.size(); r++) {
                 int reference = r;
                 List<String> against = fits.stream()
@@ -174,7 +183,7 @@ public final class Calibration {
                 boolean whole = 2 * against.size() > fits.size();
                 fits.stream().filter(fit -> whole || fit.disagrees(reference)).forEach(fit -> fit.leaveOut(reference));
                 if (!against.isEmpty()) {
-                    leftOut.add(references.get(r).sweep() + " disagrees with the others"
+                    warnings.add(references.get(r).sweep() + " is left out: it disagrees with the others"
                             + (whole ? "; check its place" : " at " + String.join(", ", against)));
                 }
             }
@@ -188,7 +197,17 @@ public final class Calibration {
                     .map(ResponseFit.Reference::place)
                     .distinct()
                     .count();
-            return new Calibration(site, responses, places, Math.toDegrees(residual), leftOut);
+            fits.stream()
+                    .filter(fit -> !fit.isSmooth())
+                    .forEach(
+                            fit -> warnings.add(
+                                    "the phase at antenna " + Text.quote(fit.antennaId())
+                                            + " jumps from tone to tone; unless the radio does that, the reference is noise or the site's phase key is wrong"));
+            if (Math.toDegrees(residual) > POOR_RESIDUAL_DEG) {
+                warnings.add(
+                        "the references agree poorly; check their places, their SNR, and the site's phase and phase_sign");
+            }
+            return new Calibration(site, responses, places, Math.toDegrees(residual), warnings);
         }
     }
 }

@@ -2,6 +2,7 @@ package org.rfind;
 
 import java.util.Arrays;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** The covariance of a position in m², or of a velocity in (m/s)². A known axis has zeros. Immutable. */
 public final class Covariance {
@@ -20,6 +21,16 @@ public final class Covariance {
     /** The standard deviation along each axis. */
     public Vec3 sigma() {
         return new Vec3(Math.sqrt(values[0]), Math.sqrt(values[4]), Math.sqrt(values[8]));
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Covariance that && Arrays.equals(values, that.values);
+    }
+
+    @Override
+    public int hashCode() {
+        return Arrays.hashCode(values);
     }
 
     @Override

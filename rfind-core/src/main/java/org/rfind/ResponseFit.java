@@ -25,6 +25,7 @@ final class ResponseFit {
     private static final double NEVER_AGREES_RAD = Math.toRadians(70);
     private static final double ALWAYS_AGREES_MISFIT = 0.15;
     private static final double NEVER_AGREES_MISFIT = 2;
+    private static final double HOPELESS_MISFIT = 0.8;
     private static final double OUTLIER_FACTOR = 7;
     private static final int MOST_SEEDS = 32;
 
@@ -41,6 +42,7 @@ final class ResponseFit {
     private final double[] errorVariance;
     private final double phaseLimitRad;
     private final double misfitLimit;
+    private double smoothness;
 
     ResponseFit(Site site, Antenna antenna, List<Reference> references) {
         antennaId = antenna.id();
@@ -89,7 +91,7 @@ final class ResponseFit {
 
     AntennaResponse response() {
         long measured = all.stream().filter(ReferenceTones::hasTones).count();
-        if (2L * used.size() <= measured) {
+        if (2L * used.size() <= measured || median(r -> r.misfit) > HOPELESS_MISFIT) {
             throw new BadInputException("the reference sweeps disagree at antenna " + Text.quote(antennaId)
                     + ", with no majority to follow;"
                     + " check their places, the antenna's position, and the site's phase and phase_sign");
@@ -112,6 +114,11 @@ final class ResponseFit {
                 bulkDelayM(),
                 echoPower,
                 mode);
+    }
+
+    /** After {@link #response}: whether the phase follows one delay from tone to tone. */
+    boolean isSmooth() {
+        return smoothness > 0.6;
     }
 
     double residualRad2() {
@@ -209,6 +216,7 @@ final class ResponseFit {
                 bestM = pathM;
             }
         }
+        smoothness = best / turn.length;
         return bestM;
     }
 

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.rfind.internal.Checks;
@@ -13,7 +14,7 @@ import org.rfind.internal.Checks;
  * -> use(locator.locate(sweep))} as the sink. It serves one thread, on which it calls the sink.
  *
  * <p>A tag's sweep ends once a read of any tag comes a whole window after that sweep's first read, or when the caller
- * ends it. Memory is bounded: a sweep also ends at {@link Limits#MAX_TONES} reads, and the oldest ends when 250,000
+ * ends it. Memory is bounded: a sweep that is grouped by time also ends at {@link Limits#MAX_TONES} reads, and the oldest ends when 250,000
  * reads are waiting.
  */
 public final class SweepAssembler {
@@ -41,12 +42,12 @@ public final class SweepAssembler {
         if (Double.isFinite(windowS)) {
             Checks.require(!Double.isNaN(read.timeS()), "a read has no time, so it cannot be grouped by a window");
             advanceTo(read.timeS());
-            List<TagRead> own = openByEpc.get(read.epc());
+            List<TagRead> own = openByEpc.get(keyOf(read.epc()));
             if (own != null && Math.abs(read.timeS() - own.get(0).timeS()) >= windowS) {
                 end(read.epc());
             }
         }
-        List<TagRead> reads = openByEpc.computeIfAbsent(read.epc(), epc -> new ArrayList<>());
+        List<TagRead> reads = openByEpc.computeIfAbsent(keyOf(read.epc()), epc -> new ArrayList<>());
         reads.add(read);
         waitingReads++;
         if (reads.size() >= Limits.MAX_TONES && Double.isFinite(windowS)) {
@@ -65,7 +66,7 @@ public final class SweepAssembler {
 
     /** Ends one tag's sweep, if it has one. */
     public void end(String epc) {
-        List<TagRead> reads = openByEpc.remove(epc);
+        List<TagRead> reads = openByEpc.remove(keyOf(epc));
         if (reads != null) {
             waitingReads -= reads.size();
             sink.accept(Sweep.of(Long.toString(nextId++), reads));
@@ -83,6 +84,10 @@ public final class SweepAssembler {
     public void clear() {
         openByEpc.clear();
         waitingReads = 0;
+    }
+
+    private static String keyOf(String epc) {
+        return epc.toUpperCase(Locale.ROOT);
     }
 
     private Map.Entry<String, List<TagRead>> oldest() {

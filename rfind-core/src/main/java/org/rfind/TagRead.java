@@ -42,7 +42,7 @@ public final class TagRead {
         this.carrier = carrier;
     }
 
-    /** A read whose channel is in any unit. The EPC may be any name for the tag, or empty. */
+    /** A read whose channel is in any unit. The EPC may be any name for the tag, or empty; letter case is ignored. */
     public static TagRead of(String epc, String antenna, double frequencyHz, double real, double imag) {
         Checks.between("the frequency in Hz", frequencyHz, LOWEST_HZ, HIGHEST_HZ);
         Checks.between("the channel's real part", real, -LARGEST, LARGEST);

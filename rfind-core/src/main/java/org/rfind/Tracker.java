@@ -4,10 +4,10 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.rfind.estimate.FixEstimate;
 import org.rfind.internal.Checks;
 
@@ -22,7 +22,7 @@ public final class Tracker {
     private final double agility;
     private final double forgetS;
     private final int maxTags;
-    private final Map<String, TagTracks> byEpc = new HashMap<>();
+    private final Map<String, TagTracks> byEpc = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     private final List<TagTracks> tags = new ArrayList<>();
     private double nowS = Double.NEGATIVE_INFINITY;
     private int nextToCheck;
@@ -111,8 +111,8 @@ public final class Tracker {
         private Builder() {}
 
         /** By how much a tag's velocity may change in a second, on each axis. The default, 0.7 m/s, suits a hand. */
-        public Builder speedChangeMPerS(double perRootSecond) {
-            agility = Math.pow(Checks.positive("the change of speed", perRootSecond), 2);
+        public Builder speedChangeInOneSecond(double metresPerSecond) {
+            agility = Math.pow(Checks.positive("the change of speed", metresPerSecond), 2);
             return this;
         }
 

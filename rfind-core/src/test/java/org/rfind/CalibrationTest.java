@@ -55,7 +55,7 @@ class CalibrationTest {
         Calibration many = calibration(16);
         assertTrue(one < 0.03 && medianErrorM(many) < 0.9 * one);
         assertEquals(Math.toDegrees(0.15 * Math.sqrt(1.5)), many.residualDeg(), 2);
-        assertEquals(List.of(), many.leftOut());
+        assertEquals(List.of(), many.warnings());
     }
 
     @Test
@@ -65,8 +65,8 @@ class CalibrationTest {
                 .add(misplaced, Synthetic.TAG.plus(new Vec3(0.08, 0, 0)))
                 .build();
         assertEquals(
-                List.of("sweep 'wrong' of tag 'TAG' disagrees with the others; check its place"),
-                calibration.leftOut());
+                List.of("sweep 'wrong' of tag 'TAG' is left out: it disagrees with the others; check its place"),
+                calibration.warnings());
         assertTrue(medianErrorM(calibration) < 0.015);
     }
 
@@ -87,6 +87,8 @@ class CalibrationTest {
 
     @Test
     void worksModuloPi() {
+        // Squaring halves the delay that a 10 MHz raster can tell, to 15 m.
+        channel.hardwareRad = (antenna, hz) -> antenna - 2 * Math.PI * hz * (3 + 2 * antenna) / Synthetic.C;
         Site folded = site.toBuilder().phaseMode(PhaseMode.MODULO_PI).build();
         UnaryOperator<TagRead> flip =
                 read -> Synthetic.withPhase(read, read.phaseRad() + (channel.random.nextBoolean() ? Math.PI : 0));

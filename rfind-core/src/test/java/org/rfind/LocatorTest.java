@@ -178,6 +178,18 @@ class LocatorTest {
     }
 
     @Test
+    void aTagFarOutsideTheBoundsHasASigmaThatSaysSo() {
+        Site line = Site.builder()
+                .transmit(Vec3.ZERO)
+                .receive("a", Vec3.ZERO)
+                .bounds(new Bounds(Vec3.ZERO, new Vec3(2, 0, 0)))
+                .build();
+        Fix fix = locate(line, channel.sweep(line, new Vec3(6, 0, 0)));
+        assertTrue(fix.confidence() < 0.01 && fix.sigma().x() > 3, fix::toString);
+        assertEquals(12, Locator.builder(line).build().range(fix.sweep()).get(0).pathM(), 0.02);
+    }
+
+    @Test
     void antennasInALineLeaveARing() {
         Site line = Site.builder()
                 .transmit(new Vec3(1.5, 5, 1.2))

@@ -12,7 +12,6 @@ import org.rfind.Locator;
 import org.rfind.Site;
 import org.rfind.Vec3;
 import org.rfind.estimate.Estimators;
-import org.rfind.internal.Text;
 import org.rfind.io.Truth;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
@@ -70,9 +69,8 @@ final class CalibrateCommand implements Callable<Integer> {
         }
         calibration.write(output);
         PrintWriter err = spec.commandLine().getErr();
-        calibration.leftOut().forEach(line -> err.println("left out: " + line));
-        err.println("calibrated at " + calibration.references() + (calibration.references() == 1 ? " place" : " places")
-                + ", with a residual of " + Text.fixed(calibration.residualDeg(), 1) + "° RMS");
+        calibration.warnings().forEach(line -> err.println("warning: " + line));
+        err.println(calibration);
         return 0;
     }
 }

@@ -4,12 +4,15 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicLong;
 import org.rfind.gen2.RecordingDecoder;
 import org.rfind.internal.Json;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 @Command(name = "decode", description = "Lists the Gen2 commands and replies in a SigMF recording, as CSV.")
 final class DecodeCommand implements Callable<Integer> {
@@ -22,11 +25,16 @@ final class DecodeCommand implements Callable<Integer> {
     @Mixin
     private OutputOption output;
 
+    @Spec
+    private CommandSpec spec;
+
     @Override
     public Integer call() throws IOException {
+        AtomicLong frames = new AtomicLong();
         output.write(out -> {
             out.write("sample,kind,data,real,imag,snr_db,blf_hz\n");
             RecordingDecoder.decode(recording, channel, OutputOption.unchecked(frame -> {
+                frames.incrementAndGet();
                 String signal = Double.isNaN(frame.real())
                         ? ",,,"
                         : String.format(
@@ -39,6 +47,11 @@ final class DecodeCommand implements Callable<Integer> {
                 out.write(frame.sample() + "," + Json.name(frame.kind()) + "," + frame.data() + "," + signal + "\n");
             }));
         });
+        if (frames.get() == 0) {
+            spec.commandLine()
+                    .getErr()
+                    .println("No Gen2 command found. The recording must hold the reader's carrier, with no DC filter.");
+        }
         return 0;
     }
 }

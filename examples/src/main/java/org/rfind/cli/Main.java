@@ -61,6 +61,10 @@ public final class Main {
                 .setErr(new PrintWriter(err, true))
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
+                .setExecutionStrategy(parsed -> {
+                    OverwriteGuard.check(parsed);
+                    return new CommandLine.RunLast().execute(parsed);
+                })
                 .registerConverter(Vec3.class, Arguments::vec3)
                 .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, command.getErr()))
                 .setParameterExceptionHandler((failure, words) -> {

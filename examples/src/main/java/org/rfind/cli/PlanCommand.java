@@ -7,10 +7,12 @@ import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rfind.Bounds;
+import org.rfind.PhaseMode;
 import org.rfind.Site;
 import org.rfind.Vec3;
 import org.rfind.estimate.ErrorModel;
@@ -24,7 +26,8 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "plan",
-        description = "Maps the error to expect over a site's bounds, as CSV, if the carrier cycles are right.")
+        description =
+                "Maps the error to expect over a site's bounds if the carrier cycles are right, and the chance that they are, as CSV.")
 final class PlanCommand implements Callable<Integer> {
     private static final int MOST_POINTS = 2_000_000;
     private static final int DEFAULT_STEPS = 24;
@@ -76,26 +79,32 @@ final class PlanCommand implements Callable<Integer> {
         Function<Vec3, Vec3> sigmaAt = place -> model.sigmaAt(place, plan, snrDb, nearEchoDb);
         List<Vec3> grid = grid(site.bounds());
         output.write(out -> {
-            out.write("x_m,y_m,z_m,sigma_x_m,sigma_y_m,sigma_z_m,error_m\n");
+            out.write("x_m,y_m,z_m,sigma_x_m,sigma_y_m,sigma_z_m,error_m,cycle_probability\n");
             for (Vec3 place : grid) {
                 Vec3 sigma = sigmaAt.apply(place);
                 out.write(String.format(
                         Locale.ROOT,
-                        "%.4f,%.4f,%.4f,%.6f,%.6f,%.6f,%.6f\n",
+                        "%.4f,%.4f,%.4f,%.6f,%.6f,%.6f,%.6f,%.3f\n",
                         place.x(),
                         place.y(),
                         place.z(),
                         sigma.x(),
                         sigma.y(),
                         sigma.z(),
-                        sigma.length()));
+                        sigma.length(),
+                        model.cycleProbabilityAt(place, plan, snrDb, nearEchoDb)));
             }
         });
         if (reportFile != null) {
+            // Where the cycles are likely to be wrong, the error is theirs.
+            ToDoubleFunction<Vec3> errorM = place -> site.phaseMode() != PhaseMode.SLOPE_ONLY
+                            && model.cycleProbabilityAt(place, plan, snrDb, nearEchoDb) < 0.9
+                    ? Double.POSITIVE_INFINITY
+                    : sigmaAt.apply(place).length();
             PlanReport.write(
                     reportFile,
                     site,
-                    sigmaAt,
+                    errorM,
                     plan.size() + " tones, " + Text.number(snrDb) + " dB of SNR at 3 m, and near echoes at "
                             + Text.number(nearEchoDb) + " dB.");
         }

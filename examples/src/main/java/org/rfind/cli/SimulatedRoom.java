@@ -69,8 +69,7 @@ record SimulatedRoom(Scene scene, List<Sweep> sweeps, Scene references, List<Swe
 
     private static Truth truthOf(Scene scene, List<Sweep> sweeps) {
         Truth truth = new Truth();
-        sweeps.forEach(sweep ->
-                truth.put(sweep, scene.tag(sweep.epc()).positionAt(Double.isNaN(sweep.timeS()) ? 0 : sweep.timeS())));
+        sweeps.forEach(sweep -> truth.put(sweep, scene.tag(sweep.epc()).positionAt(sweep.timeS())));
         return truth;
     }
 }

@@ -3,7 +3,7 @@ package org.rfind.report;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,17 +20,21 @@ public final class PlanReport {
 
     private PlanReport() {}
 
-    public static void write(Path file, Site site, Function<Vec3, Vec3> sigmaAt, String conditions) throws IOException {
+    public static void write(Path file, Site site, ToDoubleFunction<Vec3> errorM, String conditions)
+            throws IOException {
         Bounds bounds = site.bounds();
         Vec3 through = bounds.nearest(site.antennas().get(0).transmit());
         String legend = IntStream.range(0, COLOURS.length)
                 .mapToObj(i -> "<span style='border-left:1.2em solid " + COLOURS[i] + ";padding:0 1em 0 .3em'>"
-                        + (i < LIMITS_CM.length ? "under " + Text.number(LIMITS_CM[i]) + " cm" : "worse") + "</span>")
+                        + (i < LIMITS_CM.length
+                                ? "under " + Text.number(LIMITS_CM[i]) + " cm"
+                                : "worse, or cycles in doubt")
+                        + "</span>")
                 .collect(Collectors.joining("", "<p>", "</p>"));
         new Html("Expected error")
                 .element(
                         "p",
-                        "The RMS error in space, if the carrier cycles are right, in slices through the transmit antenna. "
+                        "The RMS error in space, in slices through the transmit antenna. "
                                 + conditions
                                 + " It does not show where the carrier stops powering tags, which is at about 8 m.")
                 .markup(legend)
@@ -42,11 +46,10 @@ public final class PlanReport {
                         double bottom = bounds.min().get(upAxis) + Math.floorDiv(cell, CELLS) * height;
                         double up = bottom + height / 2;
                         double errorCm = 100
-                                * sigmaAt.apply(new Vec3(
-                                                left + width / 2,
-                                                upAxis == 1 ? up : through.y(),
-                                                upAxis == 2 ? up : through.z()))
-                                        .length();
+                                * errorM.applyAsDouble(new Vec3(
+                                        left + width / 2,
+                                        upAxis == 1 ? up : through.y(),
+                                        upAxis == 2 ? up : through.z()));
                         view.box(
                                 left,
                                 bottom,

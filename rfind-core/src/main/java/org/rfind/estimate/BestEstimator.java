@@ -30,6 +30,9 @@ final class BestEstimator implements Estimator {
 
     private static final double WEAK_RAY_IS_DIRECT = 0.01;
 
+    /** The odds that an antenna with a good ray has to be left out. More often it shows that the place is wrong. */
+    private static final double HEALTHY_BUT_WRONG = 0.02;
+
     private final Geometry geometry;
     private final PhaseMode mode;
     private final double tagPhaseVariance;
@@ -68,7 +71,7 @@ final class BestEstimator implements Estimator {
         double confidence = mode == PhaseMode.SLOPE_ONLY
                 ? Normal.within(wavelengthM / (2 * Math.sqrt(cycles.spreadM2)))
                 : cycles.probability[best];
-        boolean inBounds = pathM > geometry.shortestM[antenna] - 0.05 && pathM < geometry.longestM[antenna] + 0.05;
+        boolean inBounds = geometry.outsideM(antenna, pathM) < 0.05;
         confidence = Math.min(1, confidence * cycles.hasRay * motion.trust() * (inBounds ? 1 : 0.5));
         boolean ok = confidence >= Verdict.OK_CONFIDENCE;
         double sideM = geometry.longestM[antenna] - geometry.shortestM[antenna];
@@ -141,7 +144,7 @@ final class BestEstimator implements Estimator {
     private void report(int usable, FixEstimate result) {
         Mixture places = search.places;
         int best = places.rank[0];
-        double modelled = modelledProbability(best) * motion.trust();
+        double modelled = modelledProbability(best, usable) * motion.trust();
         double confidence = Math.min(1, search.weightAgreeingWith(best) * modelled);
         System.arraycopy(places.positionM[best], 0, positionM, 0, 3);
         System.arraycopy(places.covarianceM2[best], 0, covarianceM2, 0, 9);
@@ -149,7 +152,7 @@ final class BestEstimator implements Estimator {
         if (status != Status.OK) {
             Arrays.fill(covarianceM2, 0);
             places.addSpreadAbout(positionM, modelled, covarianceM2);
-            addSpreadOverBounds(1 - modelled);
+            addSpreadOverBounds(1 - modelled, usable);
         }
         result.set(positionM, covarianceM2, confidence, status);
         for (int i = 0; i < places.count && places.weight[places.rank[i]] > 1e-4; i++) {
@@ -168,7 +171,7 @@ final class BestEstimator implements Estimator {
      * The probability that any of the places is right. The search always has a winner, even where only unlikely cycles fit
      * the bounds, or the paths miss each other; this says how much of the antennas' own belief the places account for.
      */
-    private double modelledProbability(int best) {
+    private double modelledProbability(int best, int usable) {
         double mass = 0;
         double hasRays = 1;
         int spareOfBest = 0;
@@ -181,6 +184,8 @@ final class BestEstimator implements Estimator {
                     probability *= finder.cycles[a].probability[cycle];
                     hasRays *= slot == best ? finder.cycles[a].hasRay : 1;
                     spare++;
+                } else if ((usable >>> a & 1) == 1) {
+                    probability *= Math.min(1, HEALTHY_BUT_WRONG + 1 - finder.cycles[a].hasRay);
                 }
             }
             spareOfBest = slot == best ? spare : spareOfBest;
@@ -193,11 +198,16 @@ final class BestEstimator implements Estimator {
         return (spareOfBest > 1 ? 1 : hasRays) * mass / (mass + UNMODELLED * geometry.dimensions);
     }
 
-    private void addSpreadOverBounds(double share) {
+    /** Paths that no place in the bounds can have widen it further. */
+    private void addSpreadOverBounds(double share, int usable) {
+        double beyondM = 0;
+        for (int a = 0; a < geometry.antennas; a++) {
+            beyondM = Math.max(beyondM, (usable >>> a & 1) == 1 ? geometry.outsideM(a, finder.cycles[a].meanM) / 2 : 0);
+        }
         for (int axis = 0; axis < 3; axis++) {
             double sideM = geometry.max[axis] - geometry.min[axis];
             double offM = positionM[axis] - (geometry.max[axis] + geometry.min[axis]) / 2;
-            covarianceM2[4 * axis] += share * (sideM * sideM / 12 + offM * offM);
+            covarianceM2[4 * axis] += sideM == 0 ? 0 : share * (sideM * sideM / 12 + offM * offM + beyondM * beyondM);
         }
     }
 
@@ -224,7 +234,7 @@ final class BestEstimator implements Estimator {
         double modelled = hasRays * motion.trust() * fits / (fits + UNMODELLED);
         Arrays.fill(covarianceM2, 0);
         broad.mixture.addSpreadAbout(positionM, modelled, covarianceM2);
-        addSpreadOverBounds(1 - modelled);
+        addSpreadOverBounds(1 - modelled, usable);
         // With no cycle to be right, the confidence is that of lying within half a wavelength.
         double halfWavelengthM = Math.PI / finder.filters[Integer.numberOfTrailingZeros(usable)].band.meanWavenumber();
         double confidence = Math.min(

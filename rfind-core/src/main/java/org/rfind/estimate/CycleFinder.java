@@ -14,6 +14,14 @@ final class CycleFinder {
     /** An echo closer than the first tap cannot be told from the ray. This share of the echo power counts as such. */
     static final double HIDDEN_ECHO_SHARE = 0.004;
 
+    /** Paths are searched this far even in smaller bounds, so that a tag outside them is seen to be, rather than forced in. */
+    private static final double SEARCHED_PATH_M = 26;
+
+    private static final double LOG_ODDS_OUTSIDE = -7;
+
+    /** With a ray less likely than this, the tones count as noise. */
+    private static final double LEAST_RAY = 0.02;
+
     private static final int MOST_PEAKS = 3;
 
     /** Against the strongest peak: the least power of an earlier one, which is above a side lobe's, and of a later one. */
@@ -25,7 +33,6 @@ final class CycleFinder {
     private static final double LEAST_PEAK_SNR = 13;
 
     private static final double LEAST_ECHO_POWER = 2e-3;
-    private static final double USUAL_ECHO_POWER = 0.15;
 
     /** The walk from a peak stops where the log likelihood has fallen by this much. */
     private static final double NEGLIGIBLE = 11;
@@ -68,7 +75,7 @@ final class CycleFinder {
     CycleFinder(Site site, Geometry geometry, int maxTones) {
         this.geometry = geometry;
         mode = site.phaseMode();
-        grid = new DelayGrid(geometry.shortestPathM, geometry.longestPathM, maxTones);
+        grid = new DelayGrid(0, Math.max(geometry.longestPathM, SEARCHED_PATH_M), maxTones);
         signs = new SignResolver(geometry, maxTones);
         filters = Stream.generate(() -> new EchoFilter(new Band(maxTones)))
                 .limit(geometry.antennas)
@@ -112,7 +119,7 @@ final class CycleFinder {
         }
         double logTotal = found.normalize() - Math.log(mode == PhaseMode.SLOPE_ONLY ? SLOPE_STEPS_PER_CYCLE : 1);
         found.hasRay = 1 / (1 + Math.exp(LOG_ODDS_OF_NO_RAY + logLikelihoodOfNoRay(antenna) - logTotal));
-        return null;
+        return found.hasRay < LEAST_RAY ? LeftOut.NO_SIGNAL : null;
     }
 
     /** The power that a ray of this path leaves to echoes. It also sets the filter's rough amplitude. */
@@ -123,8 +130,7 @@ final class CycleFinder {
         filter.rayAmplitude = Math.sqrt(band.sumReal * band.sumReal + band.sumImag * band.sumImag);
         // A few tones can fit a ray by luck, and a narrow band takes most echoes for the ray. Neither shows that there
         // are none.
-        double unresolved = 1 - EchoFilter.cellM(band) * band.spanHz() / Physics.LIGHT_M_PER_S;
-        double unseen = 1.0 / (band.count * band.count) + USUAL_ECHO_POWER * unresolved * unresolved;
+        double unseen = 1.0 / (band.count * band.count) + EchoFilter.unresolvedEchoPower(band.spanHz());
         return Math.max(LEAST_ECHO_POWER + unseen, unexplained)
                 + calibrationEchoPower * filter.rayAmplitude * filter.rayAmplitude;
     }
@@ -199,9 +205,9 @@ final class CycleFinder {
                 / (mode == PhaseMode.ABSOLUTE ? 1 : mode == PhaseMode.MODULO_PI ? 2 : SLOPE_STEPS_PER_CYCLE);
         // Over a very narrow band there are too many to list, and only their spread matters.
         double reachM = Math.min(
-                geometry.longestM[antenna] - geometry.shortestM[antenna], 2 * Physics.LIGHT_M_PER_S / band.spanHz());
+                Math.max(geometry.longestM[antenna], SEARCHED_PATH_M), 2 * Physics.LIGHT_M_PER_S / band.spanHz());
         stepM *= Math.ceil(reachM / stepM / (0.6 * Cycles.MOST));
-        double startM = Math.max(geometry.shortestM[antenna], Math.min(geometry.longestM[antenna], peaksM[peak]));
+        double startM = peaksM[peak];
         band.project(startM);
         startM += shiftM(band.sumReal, band.sumImag, wavenumber);
         double best = LogWeights.max(found.probability, found.count);
@@ -218,7 +224,9 @@ final class CycleFinder {
                         pathM,
                         mode == PhaseMode.SLOPE_ONLY ? stepM * stepM / 4 : varianceM2,
                         amplitude,
-                        logLikelihood + PositionPrior.logReach(pathM / 2));
+                        logLikelihood
+                                + PositionPrior.logReach(pathM / 2)
+                                + (geometry.outsideM(antenna, pathM) > 0.1 ? LOG_ODDS_OUTSIDE : 0));
                 best = Math.max(best, logLikelihood);
                 if (logLikelihood < best - NEGLIGIBLE
                         && (logLikelihood < before || logLikelihood < best - 3 * NEGLIGIBLE)) {
@@ -236,8 +244,7 @@ final class CycleFinder {
                 return false;
             }
         }
-        // Some way past the bounds, so that a tag outside them is seen to be, rather than forced in.
-        return pathM > geometry.shortestM[antenna] - 1.5 && pathM < geometry.longestM[antenna] + 1.5;
+        return pathM > -1.5 && pathM < Math.max(geometry.longestM[antenna], SEARCHED_PATH_M) + 1.5;
     }
 
     /** The log likelihood of a trial path over all guesses at the near echoes. It also refines the path. */

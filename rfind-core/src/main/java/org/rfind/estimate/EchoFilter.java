@@ -28,6 +28,8 @@ final class EchoFilter {
     /** What no model explains, such as drift since calibration, against the sweep's power. */
     private static final double FLOOR = 2e-4;
 
+    private static final double USUAL_ECHO_POWER = 0.15;
+
     /** The whitened tones' match with each column, and their energy. */
     static final class Match {
         final double[] real = new double[COLUMNS];
@@ -57,6 +59,12 @@ final class EchoFilter {
 
     static double cellM(Band band) {
         return Math.min(WIDEST_CELL_M, Physics.LIGHT_M_PER_S / band.spanHz());
+    }
+
+    /** The power of a usual room's echoes that so narrow a band takes for part of the ray. */
+    static double unresolvedEchoPower(double spanHz) {
+        double share = Math.max(0, 1 - WIDEST_CELL_M * spanHz / Physics.LIGHT_M_PER_S);
+        return USUAL_ECHO_POWER * share * share;
     }
 
     double logDeterminant() {

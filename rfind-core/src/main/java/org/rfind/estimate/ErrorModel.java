@@ -1,6 +1,7 @@
 package org.rfind.estimate;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.rfind.Antenna;
 import org.rfind.PhaseMode;
 import org.rfind.Site;
@@ -8,6 +9,7 @@ import org.rfind.Sweep;
 import org.rfind.TagRead;
 import org.rfind.Vec3;
 import org.rfind.internal.Checks;
+import org.rfind.internal.Normal;
 import org.rfind.internal.Physics;
 import org.rfind.radio.HopPlan;
 
@@ -48,17 +50,40 @@ public final class ErrorModel {
                         .average()
                         .orElseThrow());
         for (int a = 0; a < geometry.antennas; a++) {
-            Antenna antenna = site.antennas().get(a);
-            double legs =
-                    Math.max(0.01, place.distanceTo(antenna.transmit()) * place.distanceTo(antenna.position())) / 9;
-            double snr = Physics.powerRatio(Checks.finite("the SNR", snrDb)) / (legs * legs);
-            fit.varianceM2[a] = (1 / (snr * wavenumbers.length) + Physics.powerRatio(nearEchoDb)) / (2 * meanSquare);
+            fit.varianceM2[a] = (noisePower(a, place, plan, snrDb) + Physics.powerRatio(nearEchoDb)) / (2 * meanSquare);
         }
         return solve(
                 place,
                 site.phaseMode() == PhaseMode.SLOPE_ONLY
                         ? 0
                         : Math.pow(Math.toRadians(site.tagPhaseSigmaDeg()) / mean, 2));
+    }
+
+    /**
+     * Roughly how likely each antenna's slope alone is to pick the right carrier cycle, for all of them. Where this is low,
+     * as in a narrow band, {@link #sigmaAt} is beside the point. The arguments are the same.
+     */
+    public double cycleProbabilityAt(Vec3 place, HopPlan plan, double snrDb, double nearEchoDb) {
+        double[] tonesHz = Arrays.stream(plan.frequenciesHz()).sorted().toArray();
+        double meanHz = Arrays.stream(tonesHz).average().orElseThrow();
+        double spread = Physics.radiansPerMetre(Math.sqrt(Arrays.stream(tonesHz)
+                .map(hz -> (hz - meanHz) * (hz - meanHz))
+                .average()
+                .orElseThrow()));
+        double cycleM = Physics.LIGHT_M_PER_S / meanHz / (site.phaseMode() == PhaseMode.MODULO_PI ? 2 : 1);
+        double echoes = Physics.powerRatio(nearEchoDb)
+                + EchoFilter.unresolvedEchoPower(tonesHz[tonesHz.length - 1] - tonesHz[0]);
+        return IntStream.range(0, geometry.antennas)
+                .mapToDouble(a -> Normal.within(
+                        cycleM / 2 * spread / Math.sqrt((noisePower(a, place, plan, snrDb) + echoes) / 2)))
+                .reduce(1, (a, b) -> a * b);
+    }
+
+    /** Against the ray's power, over all the tones together. */
+    private double noisePower(int index, Vec3 place, HopPlan plan, double snrDb) {
+        Antenna antenna = site.antennas().get(index);
+        double legs = Math.max(0.01, place.distanceTo(antenna.transmit()) * place.distanceTo(antenna.position())) / 9;
+        return legs * legs / (Physics.powerRatio(Checks.finite("the SNR", snrDb)) * plan.size());
     }
 
     /**

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.rfind.LeftOut;
 import org.rfind.Limits;
 import org.rfind.Status;
+import org.rfind.Vec3;
 import org.rfind.internal.Checks;
 
 /**
@@ -103,6 +104,11 @@ public final class FixEstimate {
         copy.status = status;
         copy.hypotheses = hypotheses;
         return copy;
+    }
+
+    @Override
+    public String toString() {
+        return new Vec3(values[0], values[1], values[2]) + " " + status;
     }
 
     private void store(int slot, double[] positionM, double[] covarianceM2, double probability) {

@@ -62,6 +62,11 @@ final class Geometry {
         return farthest;
     }
 
+    /** By how much a path is too short or too long for any place in the bounds. */
+    double outsideM(int antenna, double pathM) {
+        return Math.max(0, Math.max(shortestM[antenna] - pathM, pathM - longestM[antenna]));
+    }
+
     void clamp(double[] point) {
         for (int axis = 0; axis < 3; axis++) {
             point[axis] = Math.max(min[axis], Math.min(max[axis], point[axis]));

@@ -1,6 +1,7 @@
 package org.rfind.estimate;
 
 import org.rfind.Status;
+import org.rfind.internal.Text;
 
 /** The caller's result for one path, which an estimator overwrites. It serves one thread. */
 public final class PathEstimate {
@@ -39,5 +40,10 @@ public final class PathEstimate {
 
     public Status status() {
         return status;
+    }
+
+    @Override
+    public String toString() {
+        return Text.fixed(pathM, 4) + " ± " + Text.fixed(sigmaM, 4) + " m " + status;
     }
 }

@@ -17,7 +17,7 @@ public final class HopPlan {
 
     private HopPlan(double[] frequenciesHz) {
         Checks.between("the number of tones", frequenciesHz.length, 1, Limits.MAX_TONES);
-        Arrays.stream(frequenciesHz).forEach(f -> Checks.positive("a tone's frequency", f));
+        Arrays.stream(frequenciesHz).forEach(f -> Checks.between("a tone's frequency in Hz", f, 1e6, 1e12));
         Checks.require(
                 Arrays.stream(frequenciesHz).distinct().count() == frequenciesHz.length, "the plan names a tone twice");
         this.frequenciesHz = frequenciesHz;

@@ -129,7 +129,7 @@ final class Air implements SampleSource {
 
     /** Whether {@link #prepare} would get by without turning the carrier off or waiting for the radio. */
     boolean canQueueAhead(long span) {
-        return plan.radio.timedRetune() && carrierLasts(startOfSlot(true), span);
+        return plan.radio.timedRetune() && carrierLasts(startOfSlot(true) + retune, span);
     }
 
     /** Readies the carrier for a slot of at most {@code span} samples, with no sensing. */
@@ -144,8 +144,11 @@ final class Air implements SampleSource {
         do {
             while (!carrierLasts(startOfSlot(true), span)) {
                 restartCarrier(startOfSlot(true), span);
+                if (plan.radio.timedRetune()) {
+                    tune(plan.hops.tones(hop, channel), queuedUntil - retune);
+                }
             }
-            tune(plan.hops.tones(hop, channel));
+            tune(plan.hops.tones(hop, channel), queuedUntil);
         } while (!carrierLasts(startOfSlot(true), span));
         notBefore = startOfSlot(true);
     }
@@ -277,9 +280,12 @@ final class Air implements SampleSource {
     }
 
     private void restartCarrier(long slotStart, long span) {
+        if (carrierOn) {
+            holdCarrier(Math.min(channelEnd, commandEnd + t4)); // Or the tags would miss the last command.
+        }
         carrierOn = false;
         long at = Math.max(
-                Math.max(queuedUntil, gateEnd),
+                Math.max(queuedUntil, Math.max(gateEnd, tonesReady)),
                 Math.max(slotStart - retune - settling, radio.earliestSample() + turnaround));
         if (Math.max(slotStart, at + retune + settling) + span + retune > schedule.channelEnd(at)) {
             at = schedule.channelEnd(at) + 1;
@@ -307,9 +313,9 @@ final class Air implements SampleSource {
         }
     }
 
-    @SuppressWarnings("ReferenceEquality") // The table gives the same array for the same hop and channel.
-    private void tune(double[] wanted) {
-        if (wanted == tones) {
+    /** A timed retune waits for {@code dueAt}: nothing is lost by that, and the call cannot be late. */
+    private void tune(double[] wanted, long dueAt) {
+        if (Arrays.equals(wanted, tones)) {
             return;
         }
         tones = wanted;
@@ -318,8 +324,7 @@ final class Air implements SampleSource {
         }
         long at = Math.max(Math.max(gateEnd, tonesReady), radio.earliestSample());
         if (plan.radio.timedRetune()) {
-            // Just ahead of the slot rather than at once: nothing is lost, and the call cannot be late.
-            at = Math.max(at, queuedUntil);
+            at = Math.max(at, dueAt);
             tonesReady = at + retune;
             radio.tuneSensing(at, wanted, plan.sensingEirpDbm);
             return;

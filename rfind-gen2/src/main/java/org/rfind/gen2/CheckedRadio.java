@@ -12,6 +12,9 @@ final class CheckedRadio {
     private static final int MOST_TIMEOUTS = 2;
 
     private static final int MOST_FAULTS = 200;
+    /** Starting may take this much longer than any other call, as when a radio waits for a PPS. */
+    private static final long START_GRACE_NANOS = 10_000_000_000L;
+
     private static final long IDLE = Long.MIN_VALUE;
 
     private final RadioFrontend frontend;
@@ -32,6 +35,7 @@ final class CheckedRadio {
     /** Called before the radio's thread starts, so that a stop cannot be missed. */
     void arm() {
         stopping = false;
+        callStartedNanos = IDLE;
         deadline = Long.MAX_VALUE;
         timeoutsInARow = 0;
         faultsInARow = 0;
@@ -54,7 +58,9 @@ final class CheckedRadio {
     }
 
     void start(int tonesPerHop) {
+        callStartedNanos = System.nanoTime() + START_GRACE_NANOS;
         frontend.start(tonesPerHop);
+        callStartedNanos = IDLE;
     }
 
     void stop() {

@@ -1,21 +1,21 @@
 package org.rfind.gen2;
 
 import java.util.Collections;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import org.rfind.Fix;
 import org.rfind.Status;
 
 /** What a {@link Search} has found of the EPCs that it looks for. Each is in just one of the three groups. Immutable. */
 public final class Findings {
-    private final Map<String, Fix> located = new LinkedHashMap<>();
-    private final Set<String> unsure = new LinkedHashSet<>();
-    private final Set<String> absent = new LinkedHashSet<>();
+    private final Map<String, Fix> located = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    private final Set<String> unsure = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    private final Set<String> absent = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     private final Map<String, Fix> best;
 
     Findings(List<String> expected, Set<String> read, Map<String, Fix> best) {

@@ -34,6 +34,8 @@ public final class Health {
         UNDERFLOWS,
         TIMEOUTS,
         UNLOCKS,
+        /** Scheduled sweeps dropped because a tag other than the selected one was answering. */
+        DOUBTFUL_SWEEPS,
         FIXES,
         /** Replies dropped because locating could not keep up with a real radio. */
         DROPPED_READS,

@@ -1,5 +1,6 @@
 package org.rfind.gen2;
 
+import java.util.Arrays;
 import java.util.List;
 import org.rfind.gen2.Health.Counter;
 import org.rfind.gen2.internal.Bits;
@@ -31,6 +32,7 @@ final class Inventory implements Sensing {
     private final ReplyReceiver receiver;
     private final MeasurementQueue queue;
     private final List<Bits> masks;
+    private final int[] readInRound = new int[1 << 14];
     private final Backlog backlog = new Backlog();
     private long selectedAt = Long.MIN_VALUE / 2;
     private int target;
@@ -43,6 +45,7 @@ final class Inventory implements Sensing {
     private long roundCarrierHop;
     private int read;
     private int fruitless;
+    private int repeats;
 
     Inventory(Slots slots, MeasurementQueue queue, TagFilter filter) {
         this.slots = slots;
@@ -72,6 +75,8 @@ final class Inventory implements Sensing {
         roundCarrierHop = -1;
         read = 0;
         fruitless = 0;
+        repeats = 0;
+        Arrays.fill(readInRound, 0);
         boolean selected = false;
         for (boolean more = true; more; ) {
             try {
@@ -123,10 +128,13 @@ final class Inventory implements Sensing {
         } else {
             boolean identified = identify(sensedUntil);
             backlog.single(identified);
-            read += identified ? 1 : 0;
+
             fruitless = identified ? 0 : fruitless + 1;
         }
-        return (--slotsLeft > 0 || !frameWasEmpty) && fruitless < MOST_FRUITLESS_SLOTS + 4 * q && read < 1 << 16;
+        return (--slotsLeft > 0 || !frameWasEmpty)
+                && fruitless < MOST_FRUITLESS_SLOTS + 4 * q
+                && repeats <= 2 * read
+                && read < 1 << 16;
     }
 
     private Command nextCommand() {
@@ -173,11 +181,23 @@ final class Inventory implements Sensing {
         if (plan.identifyByTid && !readTid(rn16, measurement.tid)) {
             return refuse();
         }
+        countRead(31 * measurement.identity.contentHash() + measurement.tid.contentHash());
         queue.publish();
         if (plan.hops.count() == 1) {
             queue.endSweep();
         }
         return true;
+    }
+
+    /** Tags that lose their flags while the carrier is off answer again, and would keep a round going for ever. */
+    private void countRead(int hash) {
+        int slot = hash & (readInRound.length - 1);
+        if (readInRound[slot] == (hash | 1)) {
+            repeats++;
+        } else {
+            read++;
+        }
+        readInRound[slot] = hash | 1;
     }
 
     private boolean readTid(int rn16, Bits tid) {

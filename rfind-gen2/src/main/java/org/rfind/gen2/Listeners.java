@@ -1,11 +1,13 @@
 package org.rfind.gen2;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -47,7 +49,6 @@ final class Listeners<T> {
                     waiting.decrementAndGet();
                 }
             }
-            events.forEach(unheard -> counters.add(Health.Counter.DROPPED_EVENTS));
         }
 
         private @Nullable T next() {
@@ -67,7 +68,7 @@ final class Listeners<T> {
     }
 
     void add(Consumer<? super T> listener) {
-        Worker worker = new Worker(listener);
+        Worker worker = new Worker(Objects.requireNonNull(listener, "listener"));
         worker.thread.setDaemon(true);
         worker.thread.start();
         workers.add(worker);
@@ -102,13 +103,18 @@ final class Listeners<T> {
             while (worker.waiting.get() > 0
                     && !worker.thread.equals(Thread.currentThread())
                     && System.nanoTime() - untilNanos < 0) {
-                java.util.concurrent.locks.LockSupport.parkNanos(200_000);
+                LockSupport.parkNanos(200_000);
             }
         }
     }
 
     private void removeIf(Predicate<Worker> unwanted) {
-        workers.stream().filter(unwanted).forEach(worker -> worker.removed = true);
+        for (Worker worker : workers.stream().filter(unwanted).toList()) {
+            worker.removed = true;
+            while (worker.events.poll() != null) {
+                counters.add(Health.Counter.DROPPED_EVENTS);
+            }
+        }
         workers.removeIf(worker -> worker.removed);
     }
 }

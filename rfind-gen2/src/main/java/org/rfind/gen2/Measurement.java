@@ -12,6 +12,7 @@ final class Measurement {
     enum Kind {
         REPLY,
         END_OF_SWEEP,
+        VOID_SWEEP,
         END_OF_RUN
     }
 

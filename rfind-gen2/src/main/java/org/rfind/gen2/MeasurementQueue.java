@@ -13,6 +13,7 @@ final class MeasurementQueue {
     private final BlockingQueue<Measurement> free = new ArrayBlockingQueue<>(POOL);
     private final BlockingQueue<Measurement> full = new ArrayBlockingQueue<>(2 * POOL + 2);
     private final Measurement endOfSweep = new Measurement(0);
+    private final Measurement voidSweep = new Measurement(0);
     private final Measurement endOfRun = new Measurement(0);
     private final Counters counters;
     private final boolean clockWaits;
@@ -28,6 +29,7 @@ final class MeasurementQueue {
         current = new Measurement(streams);
         Stream.generate(() -> new Measurement(streams)).limit(POOL).forEach(free::add);
         endOfSweep.kind = Measurement.Kind.END_OF_SWEEP;
+        voidSweep.kind = Measurement.Kind.VOID_SWEEP;
         endOfRun.kind = Measurement.Kind.END_OF_RUN;
     }
 
@@ -56,9 +58,18 @@ final class MeasurementQueue {
     }
 
     void endSweep() {
+        close(endOfSweep);
+    }
+
+    void dropSweep() {
+        counters.add(Health.Counter.DOUBTFUL_SWEEPS);
+        close(voidSweep);
+    }
+
+    private void close(Measurement mark) {
         if (sweepOpen) {
             sweepOpen = false;
-            full.add(endOfSweep);
+            full.add(mark);
         }
     }
 

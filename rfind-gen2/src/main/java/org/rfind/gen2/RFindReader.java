@@ -155,15 +155,16 @@ public final class RFindReader implements AutoCloseable {
         calibrated = true;
     }
 
-    /** Starts looking for certain tags, and returns at once. The search ends when all have an {@code OK} fix, or at the deadline. */
-    public Search find(Collection<String> epcs, Duration deadline) {
+    /** Starts looking for certain tags, and returns at once. The search ends when all have an {@code OK} fix, or after this long, even in the middle of a sweep. */
+    public Search find(Collection<String> epcs, Duration airTime) {
+        Checks.positive("the time to search for", seconds(airTime));
         requireCalibrated();
         TagFilter wanted = TagFilter.only(epcs);
         Checks.require(!wanted.acceptsAll(), "no EPC to look for");
         Search search = new Search(wanted.epcs());
         search.started(begin(
                 wanted,
-                new Run.Length(seconds(deadline), false),
+                new Run.Length(seconds(airTime), false),
                 search::heard,
                 sweep -> search.located(report(sweep))));
         return search;
@@ -182,7 +183,7 @@ public final class RFindReader implements AutoCloseable {
     }
 
     /**
-     * Waits for the present job, if any, to end. An interrupt ends it, and stays set.
+     * Waits for the present job, if any, to end, and up to a second more for the listeners. An interrupt ends it, and stays set.
      *
      * @throws RadioException if it ended because the radio failed
      */
@@ -211,13 +212,15 @@ public final class RFindReader implements AutoCloseable {
     /** Stops, ends the listeners' threads, and closes the frontend. It returns within 6 s, and can be repeated. */
     @Override
     public void close() {
+        boolean again;
         synchronized (slots) {
-            if (closed) {
-                return;
-            }
+            again = closed;
             closed = true;
         }
         stop();
+        if (again) {
+            return;
+        }
         allListeners().forEach(Listeners::removeAll);
         try {
             // On another thread, since the driver of a radio that has vanished may block for long.

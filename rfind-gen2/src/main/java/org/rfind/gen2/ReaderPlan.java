@@ -86,6 +86,11 @@ final class ReaderPlan {
         identifyByTid = b.identifyByTid;
         Checks.require(
                 !(scheduled && identifyByTid), "reading the TID needs inventory mode, and a radio that meets T2");
+        Checks.require(
+                scheduled
+                        || b.session != Session.S0
+                        || rules.carrierChannelsHz().size() == 1,
+                "S0 is lost at each hop of the carrier, so under " + rules + " use S2 or S3");
         session = b.session.number();
         filter = new TagFilter(b.prefixes, b.knownEpcs);
         radio.antennas().forEach(b.site::indexOf);

@@ -3,6 +3,7 @@ package org.rfind.gen2;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import org.rfind.gen2.internal.SampleSource;
+import org.rfind.internal.FastTrig;
 import org.rfind.internal.SigMfFile;
 
 /** The samples between a recorded command and the carrier's next dip, averaged down to a few a chip. */
@@ -21,10 +22,22 @@ final class RecordedGap implements SampleSource {
     private int decimation;
     private int length;
     private int filled;
+    private double radPerSample;
 
     RecordedGap(SigMfFile file, int channel) {
         this.file = file;
         this.channel = channel;
+    }
+
+    /** Takes this turning of the carrier out of the samples. */
+    void turnBack(double carrierRadPerSample) {
+        radPerSample = carrierRadPerSample;
+        from = -1;
+    }
+
+    /** How far the samples at a time were turned back. */
+    double turnRad(double time) {
+        return radPerSample * decimation * time;
     }
 
     void open(long firstSample, long untilSample, int samplesPerSample) {
@@ -54,8 +67,12 @@ final class RecordedGap implements SampleSource {
                 throw new UncheckedIOException(e);
             }
             for (int n = 0; n < more; n++, filled++) {
-                i[filled] = mean(rawI, n * decimation);
-                q[filled] = mean(rawQ, n * decimation);
+                double re = mean(rawI, n * decimation);
+                double im = mean(rawQ, n * decimation);
+                double cos = FastTrig.cos(turnRad(filled));
+                double sin = FastTrig.sin(turnRad(filled));
+                i[filled] = (float) (re * cos + im * sin);
+                q[filled] = (float) (im * cos - re * sin);
             }
         }
         return filled;
@@ -71,11 +88,11 @@ final class RecordedGap implements SampleSource {
         return q;
     }
 
-    private float mean(float[] raw, int start) {
+    private double mean(float[] raw, int start) {
         double sum = 0;
         for (int n = start; n < start + decimation; n++) {
             sum += raw[n];
         }
-        return (float) (sum / decimation);
+        return sum / decimation;
     }
 }

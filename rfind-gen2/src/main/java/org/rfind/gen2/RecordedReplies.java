@@ -46,7 +46,8 @@ final class RecordedReplies {
     }
 
     /** The reply, if any, between the command that just ended and a sample. */
-    Optional<Frame> after(PieDecoder pie, long untilSample) {
+    Optional<Frame> after(PieDecoder pie, long untilSample, double carrierRadPerSample) {
+        gap.turnBack(carrierRadPerSample);
         Command command = pie.command();
         if (pie.kind() == Command.Kind.QUERY) {
             named = new Link(
@@ -159,15 +160,17 @@ final class RecordedReplies {
 
     private Frame good(Frame.Kind kind, String data) {
         receiver.refit();
+        double cos = Math.cos(gap.turnRad(receiver.middle()));
+        double sin = Math.sin(gap.turnRad(receiver.middle()));
         Frame.Signal signal = new Frame.Signal(
-                receiver.real(),
-                receiver.imag(),
+                receiver.real() * cos - receiver.imag() * sin,
+                receiver.real() * sin + receiver.imag() * cos,
                 Physics.decibels(receiver.snr()),
                 gap.sampleRateHz() / (2 * receiver.chip()));
         return new Frame(gap.recordedSample(receiver.start()), kind, data, signal);
     }
 
     private Frame bad(Frame.Kind kind) {
-        return new Frame(gap.recordedSample(receiver.preambleStart()), kind, "", Frame.Signal.NONE);
+        return new Frame(gap.recordedSample(receiver.onset()), kind, "", Frame.Signal.NONE);
     }
 }

@@ -10,8 +10,8 @@ import org.rfind.internal.Checks;
 import org.rfind.internal.SigMfFile;
 
 /**
- * Lists the Gen2 commands and replies in anyone's SigMF recording, in constant memory. The reader's carrier must be near
- * 0 Hz. Until a Query names the link, it is worked out from each reply. Safe for any thread.
+ * Lists the Gen2 commands and replies in anyone's SigMF recording, in constant memory. The reader's carrier must be within
+ * 40 kHz of the recording's centre, and not filtered out as DC. Until a Query names the link, it is worked out from each reply. Safe for any thread.
  */
 public final class RecordingDecoder {
     private static final int BLOCK = 1 << 14;
@@ -53,12 +53,14 @@ public final class RecordingDecoder {
         double rateHz = file.sampleRateHz();
         PieDecoder pie = new PieDecoder(SHORTEST_DELIMITER_S, LONGEST_DELIMITER_S);
         EnvelopeSlicer slicer = new EnvelopeSlicer(rateHz);
+        CarrierOffset offset = new CarrierOffset(rateHz);
         float[] i = new float[(int) Math.min(BLOCK, until - from)];
         float[] q = new float[i.length];
         for (long block = from; block < until; block += i.length) {
             int count = (int) Math.min(i.length, until - block);
             file.read(channel, block, count, i, q, 0);
             for (int n = 0; n < count; n++) {
+                offset.add(i[n], q[n]);
                 if (!slicer.crosses(i[n], q[n])) {
                     continue;
                 }
@@ -66,16 +68,16 @@ public final class RecordingDecoder {
                 if (slicer.isHigh()) {
                     pie.rise(edge / rateHz);
                 } else {
-                    carrierEnds(pie, edge);
+                    carrierEnds(pie, edge, offset);
                     pie.fall(edge / rateHz);
                 }
             }
         }
-        carrierEnds(pie, (double) until);
+        carrierEnds(pie, (double) until, offset);
     }
 
     /** The carrier has been steady up to this sample. If a command came before, its reply is in between. */
-    private void carrierEnds(PieDecoder pie, double sample) {
+    private void carrierEnds(PieDecoder pie, double sample, CarrierOffset offset) {
         if (!pie.ended(sample / file.sampleRateHz()) || pie.kind() == Command.Kind.INVALID) {
             return;
         }
@@ -84,6 +86,6 @@ public final class RecordingDecoder {
                 Frame.Kind.valueOf(pie.kind().name()),
                 pie.command().bits().toString(),
                 Frame.Signal.NONE));
-        replies.after(pie, (long) sample).ifPresent(sink);
+        replies.after(pie, (long) sample, offset.radiansPerSample()).ifPresent(sink);
     }
 }

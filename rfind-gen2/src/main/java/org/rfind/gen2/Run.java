@@ -103,7 +103,7 @@ final class Run {
         } finally {
             try {
                 radio.stop();
-            } catch (RuntimeException e) {
+            } catch (RuntimeException | Error e) {
                 fail(e);
             }
             queue.endRun();
@@ -156,6 +156,8 @@ final class Run {
         }
         if (measurement.kind == Measurement.Kind.END_OF_SWEEP) {
             sink.sweeps().endAll();
+        } else if (measurement.kind == Measurement.Kind.VOID_SWEEP) {
+            sink.sweeps().clear();
         } else if (measurement.kind == Measurement.Kind.REPLY) {
             String epc = EpcReply.epc(measurement.identity);
             String name =

@@ -92,7 +92,16 @@ final class ScheduledSensing implements Sensing {
                 break;
             }
         }
-        queue.endSweep();
+        // An RN16 names no tag. If one still answers with this EPC deselected, it is another, which missed the Select.
+        if (answers > 0 && slots.anyAnswers(Command.CLEAR_ELSE_KEEP, EpcReply.EPC_ADDRESS, epcOf(tag))) {
+            queue.dropSweep();
+        } else {
+            queue.endSweep();
+        }
+    }
+
+    private Bits epcOf(Bits tag) {
+        return mask.clear().add(tag, Bits.WORD, tag.length() - 2 * Bits.WORD);
     }
 
     /** Queues ahead just far enough that the carrier need not idle while the oldest reply is awaited. */
@@ -117,18 +126,13 @@ final class ScheduledSensing implements Sensing {
             air.prepare(slots.querySpan(), queued);
         }
         tones[queued] = air.tones();
-        // S0 is never acknowledged in this mode, so its flag stays at A.
-        air.send(slots.command.query(plan.link, Command.SEL_SET, 0, 0, 0), true);
+        air.send(slots.querySelected(), true);
         windowStart[queued++] = air.queueReply(!slots.hopIsGuarded());
     }
 
     /** By the EPC, and then by its length, or a longer EPC that starts the same would answer too. */
     private void select(Bits tag) {
-        slots.select(
-                Command.TARGET_SL,
-                Command.SET_ELSE_CLEAR,
-                EpcReply.EPC_ADDRESS,
-                mask.clear().add(tag, Bits.WORD, tag.length() - 2 * Bits.WORD));
+        slots.select(Command.TARGET_SL, Command.SET_ELSE_CLEAR, EpcReply.EPC_ADDRESS, epcOf(tag));
         slots.select(
                 Command.TARGET_SL,
                 Command.KEEP_ELSE_CLEAR,

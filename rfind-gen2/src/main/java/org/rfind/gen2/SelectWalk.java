@@ -5,7 +5,6 @@ import java.util.List;
 import org.rfind.gen2.internal.Bits;
 import org.rfind.gen2.internal.Command;
 import org.rfind.gen2.internal.EpcReply;
-import org.rfind.gen2.internal.ReplyReceiver;
 
 /**
  * Finds EPCs with no ACK: it walks the tree of the bits in the tags' memory, asking at each branch by Select and Query
@@ -82,20 +81,7 @@ final class SelectWalk {
     }
 
     private boolean answers(int bitAddress, Bits mask) {
-        Air air = slots.air;
-        for (probes++; ; probes++) {
-            try {
-                air.prepare(slots.selectSpan() + slots.querySpan());
-                slots.select(Command.TARGET_SL, Command.SET_ELSE_CLEAR, bitAddress, mask);
-                air.prepare(slots.querySpan());
-                air.send(slots.command.query(slots.plan.link, Command.SEL_SET, 0, 0, 0), false);
-                air.open(air.queueReply(false), slots.plan.window.latestEnd(Bits.WORD));
-                air.fill(Integer.MAX_VALUE);
-                return slots.receiveRn16() != ReplyReceiver.Verdict.EMPTY;
-            } catch (Interruption interruption) {
-                interruption.rethrowIfEnd();
-                air.reset();
-            }
-        }
+        probes++;
+        return slots.anyAnswers(Command.SET_ELSE_CLEAR, bitAddress, mask);
     }
 }

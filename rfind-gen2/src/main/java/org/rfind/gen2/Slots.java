@@ -58,7 +58,30 @@ final class Slots {
                             count),
                     false);
             from += count;
-        } while (from < mask.length() && action != Command.SET_ELSE_KEEP);
+        } while (from < mask.length() && (action == Command.SET_ELSE_CLEAR || action == Command.KEEP_ELSE_CLEAR));
+    }
+
+    /** Sends Selects for SL and then a Query, and returns whether any tag with SL set answers. A fault is tried again. */
+    boolean anyAnswers(int action, int bitAddress, Bits mask) {
+        while (true) {
+            try {
+                air.prepare(selectSpan() + querySpan());
+                select(Command.TARGET_SL, action, bitAddress, mask);
+                air.prepare(querySpan());
+                air.send(querySelected(), false);
+                air.open(air.queueReply(false), plan.window.latestEnd(Bits.WORD));
+                air.fill(Integer.MAX_VALUE);
+                return receiveRn16() != Verdict.EMPTY;
+            } catch (Interruption interruption) {
+                interruption.rethrowIfEnd();
+                air.reset();
+            }
+        }
+    }
+
+    /** For tags that are never acknowledged, and whose S0 flag therefore stays at A. */
+    Command querySelected() {
+        return command.query(plan.link, Command.SEL_SET, 0, 0, 0);
     }
 
     /** Receives the open window's RN16, and counts what the slot held. */

@@ -72,9 +72,14 @@ public final class SweepSimulator {
         return scene.tags().stream().map(this::sweep).flatMap(Optional::stream).toList();
     }
 
-    /** One sweep of any tag, held at its place for time 0; empty if the carrier cannot power it there. */
+    /** One sweep of any tag at time 0; empty if the carrier cannot power it. */
     public Optional<Sweep> sweep(Tag tag) {
-        TagChannel channel = new TagChannel(scene, tracer, tag, tag.positionAt(0));
+        return sweep(tag, 0);
+    }
+
+    /** One sweep of any tag, with all its tones at this instant; empty if the carrier cannot power it then. */
+    public Optional<Sweep> sweep(Tag tag, double timeS) {
+        TagChannel channel = new TagChannel(scene, tracer, tag, tag.positionAt(timeS));
         if (!channel.isPowered(carrierHz, chain.conductedDbm(carrierEirpDbm))) {
             return Optional.empty();
         }
@@ -94,7 +99,8 @@ public final class SweepSimulator {
                         .times(budget.gain())
                         .plus(new Complex(random.nextGaussian(), random.nextGaussian()).times(Math.sqrt(variance / 2)));
                 reads.add(TagRead.of(tag.epc(), antennas.get(antenna), toneHz, read.re(), read.im())
-                        .withNoiseVariance(variance));
+                        .withNoiseVariance(variance)
+                        .withTimeS(timeS));
             }
         }
         Checks.require(!reads.isEmpty(), "every tone of the plan is inside the carrier's guard band");

@@ -2,7 +2,6 @@ package org.rfind.sim;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.time.Duration;
@@ -16,15 +15,16 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.rfind.BadInputException;
 import org.rfind.Calibration;
 import org.rfind.Fix;
 import org.rfind.Status;
 import org.rfind.Sweep;
+import org.rfind.TagRead;
 import org.rfind.Vec3;
 import org.rfind.gen2.Encoding;
 import org.rfind.gen2.Findings;
@@ -39,6 +39,7 @@ import org.rfind.radio.HopPlan;
 import org.rfind.radio.PhaseReference;
 import org.rfind.radio.RadioFrontend;
 import org.rfind.radio.RadioResult;
+import org.rfind.radio.RadioRules;
 import org.rfind.radio.SampleBuffer;
 import org.rfind.sim.internal.ForwardingFrontend;
 
@@ -157,6 +158,61 @@ class ReaderTest {
     }
 
     @Test
+    void aTagThatMissedTheSelectIsNotTakenForTheNextOne() {
+        // It is away from just after its own sweep's last Query until the absent tag has been selected.
+        Tag tag = Tag.builder("000A", Vec3.ZERO)
+                .trajectory(t -> new Vec3(t > 0.049 && t < 0.062 ? 50 : 3, 5, 1.2))
+                .build();
+        try (RFindReader reader = reader(SimulatedRadio.of(ROOM.withTags(List.of(tag))))
+                .mode(SensingMode.SCHEDULED)
+                .epcs(List.of("000A", "000B"))
+                .build()) {
+            assertEquals(
+                    List.of("000A"),
+                    reader.locate(Duration.ZERO).stream().map(Fix::epc).toList());
+            assertEquals(1, reader.health().count(Counter.DOUBTFUL_SWEEPS));
+        }
+    }
+
+    @Timeout(30)
+    @ParameterizedTest
+    @CsvSource({"0.06, SCHEDULED", "0.13, SCHEDULED", "0.13, INVENTORY", "0.16, INVENTORY"})
+    void aSlowRetuneUnderAHoppingCarrierLosesNothing(double retuneS, SensingMode mode) {
+        try (RFindReader reader = reader(SimulatedRadio.builder(tags("0001"), 250e3)
+                        .retuneS(retuneS)
+                        .turnaroundS(mode == SensingMode.SCHEDULED ? 0.01 : 2e-5)
+                        .build())
+                .rules(RadioRules.us15231e())
+                .hopPlan(HopPlan.even(800e6, 10e6, 9))
+                .mode(mode)
+                .epcs(List.of("0001"))
+                .build()) {
+            assertTrue(reader.sweep(Duration.ZERO).get(0).reads().stream()
+                            .map(TagRead::frequencyHz)
+                            .distinct()
+                            .count()
+                    >= (mode == SensingMode.SCHEDULED ? 9 : 7));
+            assertEquals(0, reader.health().count(Counter.DAMAGED_HOPS));
+        }
+    }
+
+    @Test
+    @Timeout(60)
+    void aRoundEndsThoughEachSilenceWipesTheFlags() {
+        Scene scene = Scenes.office(1, 70);
+        try (RFindReader reader = reader(SimulatedRadio.builder(scene, 250e3).build())
+                .rules(RadioRules.us15231e())
+                .hopPlan(HopPlan.of(850e6))
+                .build()) {
+            assertTrue(reader.sweep(Duration.ZERO).stream()
+                            .map(Sweep::epc)
+                            .distinct()
+                            .count()
+                    > 55);
+        }
+    }
+
+    @Test
     void tagsThatShareAnEpcAreToldApartByTid() {
         Scene scene = ROOM.withTags(List.of(
                 Tag.builder("ABCD", new Vec3(3, 5, 1)).tid("E2".repeat(12)).build(),
@@ -184,7 +240,8 @@ class ReaderTest {
         try (RFindReader first = open.apply(references);
                 RFindReader second = open.apply(tags("0001"))) {
             if (reference == PhaseReference.SHARED_OSCILLATOR) {
-                assertThrows(BadInputException.class, () -> first.calibrate(references.places()));
+                assertTrue(
+                        first.calibrate(references.places()).warnings().get(0).contains("jumps from tone to tone"));
                 second.setCalibration(CALIBRATION);
                 assertNotEquals(Status.OK, second.locate(Duration.ZERO).get(0).status());
             } else {

@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -90,6 +92,21 @@ class RecordingTest {
         }
         assertEquals(live.subList(0, live.size() - 2), sweeps(Recordings.replay(recording()), b -> b));
         assertFalse(decode().isEmpty());
+    }
+
+    @Test
+    void decodeTakesOutACarrierOffset() throws IOException {
+        record(SimulatedRadio.builder(scene, 250e3).build(), b -> b);
+        List<String> still = decode().stream().map(Frame::data).toList();
+        Path data = folder.resolve("run.sigmf-data");
+        ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(data)).order(ByteOrder.LITTLE_ENDIAN);
+        for (int at = 0; at < bytes.limit(); at += 32) {
+            Complex turned = new Complex(bytes.getFloat(at), bytes.getFloat(at + 4))
+                    .times(Complex.polar(1, 2 * Math.PI * 3e3 / 250e3 * at / 32));
+            bytes.putFloat(at, (float) turned.re()).putFloat(at + 4, (float) turned.im());
+        }
+        Files.write(data, bytes.array());
+        assertEquals(still, decode().stream().map(Frame::data).toList());
     }
 
     @ParameterizedTest

@@ -162,7 +162,7 @@ class SimulatorTest {
             }
         };
         try (RFindReader reader = RFindReader.builder(careless, SITE)
-                .hopPlan(HopPlan.of(900e6, 914e6))
+                .hopPlan(HopPlan.of(900e6, 913.7e6))
                 .build()) {
             assertEquals(
                     List.of(900e6),

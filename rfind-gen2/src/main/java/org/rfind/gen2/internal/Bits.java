@@ -94,6 +94,14 @@ public final class Bits {
         return crc(0xFFFF, 0x1021, WORD) == CRC16_RESIDUE;
     }
 
+    public int contentHash() {
+        int hash = 0x811c9dc5;
+        for (int i = 0; i < length; i++) {
+            hash = Integer.rotateLeft((hash ^ bits[i]) * 0x01000193, 5);
+        }
+        return hash;
+    }
+
     /** Upper-case hex of a whole number of digits. */
     public String hex(int from, int count) {
         char[] digits = new char[count / 4];

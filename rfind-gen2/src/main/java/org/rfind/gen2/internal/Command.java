@@ -18,6 +18,7 @@ public final class Command {
 
     public static final int SET_ELSE_KEEP = 1;
     public static final int KEEP_ELSE_CLEAR = 2;
+    public static final int CLEAR_ELSE_KEEP = 5;
     public static final int MOST_MASK_BITS = 255;
 
     private static final int MOST_BITS = 352;

@@ -12,6 +12,7 @@ final class PreambleSearch {
     private static final int MOST_CHIPS = 2048;
     private static final int PHASES_PER_CHIP = 4;
     private static final double GROWTH = 2.5;
+    private static final int LONG_ENOUGH_TO_DRIFT = 200;
 
     /** The result. */
     double start;
@@ -39,6 +40,7 @@ final class PreambleSearch {
             return false;
         }
         polish(preamble, length);
+        double firstChip = chip;
         while (length < preamble.length) {
             int longer = Math.min(preamble.length, (int) (GROWTH * length) / 2 * 2);
             longer = longer > window.code().pilotChips ? preamble.length : longer;
@@ -47,7 +49,14 @@ final class PreambleSearch {
             length = longer;
             polish(preamble, length);
         }
-        return correlate(preamble, length, start, chip) > THRESHOLD * chipNoise * window.chip();
+        boolean found = correlate(preamble, length, start, chip) > THRESHOLD * chipNoise * window.chip();
+        if (length > LONG_ENOUGH_TO_DRIFT) {
+            // The fit is a straight line through a curve. Tracking starts at the first chip, so give it the tangent
+            // there.
+            start += (chip - firstChip) * length / 6;
+            chip = firstChip;
+        }
+        return found;
     }
 
     private void pull(SampleSource source, ReplyWindow window, int chips) {
@@ -75,8 +84,12 @@ final class PreambleSearch {
         double anchor = start + chip * known / 2;
         double knownChip = chip;
         best = -1;
-        for (int step = -2; step <= 2; step++) {
-            double c = knownChip * (1 + step * 0.3 / length);
+        double clockStep = 0.3 / length;
+        // The mean clock of a longer part differs by the drift, which is fastest in the shortest reply.
+        int steps = 2
+                + (int) (LinkTiming.DRIFT * (length - known) / 2 / window.code().chips(Bits.WORD) / clockStep);
+        for (int step = -steps; step <= steps; step++) {
+            double c = knownChip * (1 + step * clockStep);
             double first = anchor - c * Math.ceil((anchor - window.earliest()) / c);
             int shifts = (int) Math.min(MOST_CHIPS - length, (window.latest() - first) / c + 2);
             integrateChips(first, c, shifts + length - 1);

@@ -38,6 +38,7 @@ public final class ReplyReceiver {
     private LineCode code = LineCode.all().get(0);
     private int pairsPerUnit;
     private int units;
+    private double earliest;
     private double time;
     private double chip;
     private double channelReal;
@@ -61,6 +62,7 @@ public final class ReplyReceiver {
     /** Starts on the source's present samples, and returns whether a preamble is there. */
     public boolean acquire(ReplyWindow window) {
         code = window.code();
+        earliest = window.earliest();
         sum.restart(0);
         if (!pull(window.earliest() + 1)) {
             return false;
@@ -154,8 +156,18 @@ public final class ReplyReceiver {
         return code.isFm0() ? time : time - chip;
     }
 
-    /** After {@link #acquire}: the start of the preamble that was found. */
-    public double preambleStart() {
+    /** After {@link #acquire}: where the first tag to answer began, which in a collision need not be the one that was found. */
+    public double onset() {
+        double least = Math.max(16 * noise.chipVariance, 0.15 * (channelReal * channelReal + channelImag * channelImag))
+                * chip
+                * chip;
+        for (double t = earliest - chip; t < search.start - chip; t += chip / 2) {
+            double re = sum.real(t + chip) - sum.real(t) - (sum.real(t) - sum.real(t - 4 * chip)) / 4;
+            double im = sum.imag(t + chip) - sum.imag(t) - (sum.imag(t) - sum.imag(t - 4 * chip)) / 4;
+            if (re * re + im * im > least) {
+                return t + chip / 2;
+            }
+        }
         return search.start;
     }
 

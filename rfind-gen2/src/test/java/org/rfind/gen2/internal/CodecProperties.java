@@ -20,7 +20,7 @@ class CodecProperties {
             @ForAll @DoubleRange(min = 1, max = 10) double megasamples,
             @ForAll long seed) {
         Random random = new Random(seed);
-        LinkProfile link = LinkProfile.of(Encoding.values()[random.nextInt(4)], kilohertz * 1e3);
+        LinkProfile link = LinkProfile.of(List.of(Encoding.values()).get(random.nextInt(4)), kilohertz * 1e3);
         PieEncoder encoder = new PieEncoder(link, megasamples * 1e6);
         Bits mask = new Bits(256);
         random.ints(16).forEach(word -> mask.add(word, 16));

@@ -1,0 +1,48 @@
+package org.rfind.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Set;
+import java.util.stream.Stream;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+
+/** Refuses a command whose output is also one of its inputs, which would lose the measurements. */
+final class OverwriteGuard {
+    private static final Set<String> OUTPUTS = Set.of("--output", "--report");
+
+    private OverwriteGuard() {}
+
+    static void check(ParseResult parsed) {
+        for (ParseResult command : parsed.subcommands()) {
+            for (ArgSpec output : command.matchedArgs().stream()
+                    .filter(arg -> arg instanceof OptionSpec option && OUTPUTS.contains(option.longestName()))
+                    .toList()) {
+                Path target = output.getValue();
+                if (command.matchedArgs().stream()
+                        .filter(arg -> !arg.equals(output))
+                        .flatMap(arg -> arg.originalStringValues().stream())
+                        .anyMatch(text -> isSame(target, text))) {
+                    throw new ParameterException(
+                            command.commandSpec().commandLine(),
+                            target + " would be overwritten, and this command also uses it");
+                }
+            }
+        }
+    }
+
+    /** An input may be named as ANTENNA=FILE. */
+    private static boolean isSame(Path target, String argument) {
+        return Stream.of(argument, argument.substring(argument.indexOf('=') + 1))
+                .anyMatch(name -> {
+                    try {
+                        return Files.isRegularFile(target) && Files.isSameFile(target, Path.of(name));
+                    } catch (IOException e) {
+                        return false; // It names no file.
+                    }
+                });
+    }
+}
