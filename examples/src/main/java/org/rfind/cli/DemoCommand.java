@@ -25,7 +25,7 @@ import picocli.CommandLine.Spec;
 
 @Command(name = "demo", description = "Reads and locates tags in a simulated office, from IQ samples up.")
 final class DemoCommand implements Callable<Integer> {
-    private static final int TAGS = 8;
+    static final int TAGS = 8;
 
     @Option(
             names = "--seed",

@@ -1,4 +1,7 @@
-package org.rfind.uhd;
+package org.rfind.uhd.internal;
+
+import org.rfind.uhd.UsrpFrontend;
+import org.rfind.uhd.UsrpRig;
 
 import java.io.IOException;
 import java.nio.file.Path;
