@@ -16,7 +16,7 @@ import org.rfind.internal.Text;
 /** Where the antennas are, where tags can be, and what the equipment's phase means. Immutable. */
 public final class Site {
     /** Suits tags of the reference tag's kind, held the same way. */
-    public static final double DEFAULT_TAG_PHASE_SIGMA_DEG = 4;
+    public static final double DEFAULT_TAG_PHASE_SIGMA_DEG = 3;
 
     private static final double LARGEST_SIDE_M = 1000;
 

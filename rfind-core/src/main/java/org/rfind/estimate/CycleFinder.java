@@ -1,6 +1,5 @@
 package org.rfind.estimate;
 
-import java.util.Arrays;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rfind.LeftOut;
@@ -83,7 +82,7 @@ final class CycleFinder {
         cycles = Stream.generate(Cycles::new).limit(geometry.antennas).toArray(Cycles[]::new);
         noiseScale = new double[geometry.antennas];
         double tagPhaseVariance = Math.pow(Math.toRadians(site.tagPhaseSigmaDeg()), 2);
-        models = Arrays.stream(NearEchoes.guesses(false))
+        models = NearEchoes.guesses(NearEchoes.Kind.SCATTERED)
                 .map(near -> new RayModel(near, geometry, 1, tagPhaseVariance))
                 .toArray(RayModel[]::new);
         modelWeight = new double[models.length];

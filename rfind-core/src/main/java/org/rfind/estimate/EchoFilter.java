@@ -19,6 +19,9 @@ final class EchoFilter {
     /** The taps, and then the direct ray. */
     static final int COLUMNS = TAPS + 1;
 
+    /** The mirrors' columns come after those, once they are aimed. */
+    private static final int ALL_COLUMNS = COLUMNS + Mirrors.COUNT;
+
     /** The resolution of the paper's band. In a narrower one the taps stay where a room puts its first echoes. */
     private static final double WIDEST_CELL_M = 1.36;
 
@@ -32,15 +35,15 @@ final class EchoFilter {
 
     /** The whitened tones' match with each column, and their energy. */
     static final class Match {
-        final double[] real = new double[COLUMNS];
-        final double[] imag = new double[COLUMNS];
+        final double[] real = new double[ALL_COLUMNS];
+        final double[] imag = new double[ALL_COLUMNS];
         double energy;
     }
 
     /** The columns' inner products, lower triangle. */
-    final double[][] gramReal = new double[COLUMNS][COLUMNS];
+    final double[][] gramReal = new double[ALL_COLUMNS][ALL_COLUMNS];
 
-    final double[][] gramImag = new double[COLUMNS][COLUMNS];
+    final double[][] gramImag = new double[ALL_COLUMNS][ALL_COLUMNS];
     final Band band;
     /** The echo power that it was built for, against the sweep's. */
     double echoPower;
@@ -48,8 +51,8 @@ final class EchoFilter {
     double rayAmplitude;
 
     private final Cholesky covariance = new Cholesky(MOST_TONES);
-    private final double[][] columnReal = new double[COLUMNS][MOST_TONES];
-    private final double[][] columnImag = new double[COLUMNS][MOST_TONES];
+    private final double[][] columnReal = new double[ALL_COLUMNS][MOST_TONES];
+    private final double[][] columnImag = new double[ALL_COLUMNS][MOST_TONES];
     private final double[] turnedReal = new double[MOST_TONES];
     private final double[] turnedImag = new double[MOST_TONES];
 
@@ -92,10 +95,33 @@ final class EchoFilter {
                 columnReal[column][k] = FastTrig.cos(band.wavenumber[k] * delayM);
                 columnImag[column][k] = -FastTrig.sin(band.wavenumber[k] * delayM);
             }
-            covariance.whiten(columnReal[column], columnImag[column]);
-            for (int other = 0; other <= column; other++) {
-                dot(column, columnReal[other], columnImag[other], gramReal[column], gramImag[column], other);
+            whitenColumn(column);
+        }
+    }
+
+    /** Adds the mirrors' echoes to the last {@link #match}. */
+    void matchMirrors(Mirrors mirrors, Match into) {
+        for (int mirror = 0; mirror < Mirrors.COUNT; mirror++) {
+            int column = COLUMNS + mirror;
+            double[] delayM = mirrors.delayM[mirror];
+            double[] amplitude = mirrors.amplitude[mirror];
+            for (int k = 0; k < band.count; k++) {
+                double out = band.wavenumber[k] * delayM[0];
+                double back = band.wavenumber[k] * delayM[1];
+                columnReal[column][k] =
+                        rayAmplitude * (amplitude[0] * FastTrig.cos(out) + amplitude[1] * FastTrig.cos(back));
+                columnImag[column][k] =
+                        -rayAmplitude * (amplitude[0] * FastTrig.sin(out) + amplitude[1] * FastTrig.sin(back));
             }
+            whitenColumn(column);
+            dot(column, turnedReal, turnedImag, into.real, into.imag, column);
+        }
+    }
+
+    private void whitenColumn(int column) {
+        covariance.whiten(columnReal[column], columnImag[column]);
+        for (int other = 0; other <= column; other++) {
+            dot(column, columnReal[other], columnImag[other], gramReal[column], gramImag[column], other);
         }
     }
 

@@ -19,7 +19,10 @@ final class JointRefinement {
     /** What is left of calibration's and the antennas' own errors of phase, as a path, at each antenna. */
     private static final double FLOOR_M = 0.0005;
 
-    private static final double STRAY_SIGMAS = 1.5;
+    /** Gives the two guesses with mirrors about as much weight as the six of each other kind. */
+    private static final double LOG_MIRROR_WEIGHT = 1.4;
+
+    private static final double STRAY_SIGMAS = 2.5;
 
     private final Geometry geometry;
     private final CycleFinder finder;
@@ -27,6 +30,7 @@ final class JointRefinement {
     private final PositionFit fit;
     private final PositionPrior prior;
     private final LateEchoes late = new LateEchoes();
+    private final Mirrors mirrors;
     private final RayModel[] models;
     private final int[] antennas;
     private final int[] slots = new int[MOST_PLACES];
@@ -40,6 +44,7 @@ final class JointRefinement {
     private final double[] across;
     private final double[][] covariance;
     private int count;
+    private double calibrationEchoPower;
 
     JointRefinement(Site site, Geometry geometry, CycleFinder finder, CycleSearch search, PositionFit fit) {
         this.geometry = geometry;
@@ -48,8 +53,13 @@ final class JointRefinement {
         this.fit = fit;
         int n = geometry.antennas;
         prior = new PositionPrior(geometry);
+        mirrors = new Mirrors(geometry);
         double tagPhaseVariance = Math.pow(Math.toRadians(site.tagPhaseSigmaDeg()), 2);
-        models = Arrays.stream(NearEchoes.guesses(n > 1))
+        models = Stream.of(NearEchoes.Kind.values())
+                .filter(kind -> kind == NearEchoes.Kind.MIRRORED
+                        ? mirrors.arePossible()
+                        : kind == NearEchoes.Kind.SCATTERED || n > 1)
+                .flatMap(NearEchoes::guesses)
                 .map(near -> new RayModel(near, geometry, n, tagPhaseVariance))
                 .toArray(RayModel[]::new);
         antennas = new int[n];
@@ -80,6 +90,7 @@ final class JointRefinement {
             if (places.weight[slot] > NEGLIGIBLE * places.weight[places.rank[0]] && isNear(search.chosen[slot], best)) {
                 mass += places.weight[slot];
                 slots[group] = slot;
+
                 logWeight[group] = refinePlace(slot, matches[group]);
                 group++;
             }
@@ -114,15 +125,18 @@ final class JointRefinement {
             // One antenna's echo power is a rough figure, and the room is the same for all.
             filter.build(late, (filter.echoPower + meanRatio) / 2, finder.noiseScale[antennas[i]]);
         }
+        calibrationEchoPower = sweep.antenna(antennas[0]).calibrationEchoPower;
+        buildModels(false);
+    }
+
+    /** Those with mirrors depend on the place, and so are built for each. */
+    private void buildModels(boolean withMirrors) {
         for (int m = 0; m < models.length; m++) {
-            models[m].build(finder.filters, antennas, count);
-            models[m].rayCovariance(modelCovariance[m]);
-            amplitudes[m].build(
-                    finder.filters,
-                    antennas,
-                    count,
-                    modelCovariance[m],
-                    sweep.antenna(antennas[0]).calibrationEchoPower);
+            if ((models[m].mirrors > 0) == withMirrors) {
+                models[m].build(finder.filters, antennas, count);
+                models[m].rayCovariance(modelCovariance[m]);
+                amplitudes[m].build(finder.filters, antennas, count, modelCovariance[m], calibrationEchoPower);
+            }
         }
     }
 
@@ -144,10 +158,13 @@ final class JointRefinement {
         int[] chosen = search.chosen[slot];
         for (int i = 0; i < count; i++) {
             finder.filters[antennas[i]].match(finder.cycles[antennas[i]].pathM[chosen[antennas[i]]], match[i]);
+            mirrors.aim(antennas[i], search.places.positionM[slot]);
+            finder.filters[antennas[i]].matchMirrors(mirrors, match[i]);
             alignSign(match[i]);
         }
+        buildModels(true);
         for (int m = 0; m < models.length; m++) {
-            modelWeight[m] = models[m].evaluate(match);
+            modelWeight[m] = models[m].evaluate(match) + (models[m].mirrors > 0 ? LOG_MIRROR_WEIGHT : 0);
             modelWeight[m] +=
                     amplitudes[m].logLikelihood(finder.filters, antennas, models[m], search.places.positionM[slot]);
         }
@@ -198,7 +215,7 @@ final class JointRefinement {
     /** Where phase is known only modulo π, a ray may come out negative, and the echoes that it shares with it. */
     private static void alignSign(EchoFilter.Match match) {
         double sign = match.real[EchoFilter.TAPS] < 0 ? -1 : 1;
-        for (int column = 0; column < EchoFilter.COLUMNS; column++) {
+        for (int column = 0; column < match.real.length; column++) {
             match.real[column] *= sign;
             match.imag[column] *= sign;
         }

@@ -29,6 +29,9 @@ final class RayModel {
     /** By how much the data say that the variances should be scaled. */
     double scale;
 
+    /** The mirrors' coefficients, which all antennas share, are the first unknowns. */
+    final int mirrors;
+
     private final double[] tapPower;
     private final double[][] likeness;
     private final double tagPhaseVariance;
@@ -42,6 +45,7 @@ final class RayModel {
 
     RayModel(NearEchoes near, Geometry geometry, int mostAntennas, double tagPhaseVariance) {
         this.tagPhaseVariance = tagPhaseVariance;
+        mirrors = near.kind() == NearEchoes.Kind.MIRRORED ? Mirrors.COUNT : 0;
         tapPower = near.tapPowers().stream().mapToDouble(p -> p).toArray();
         likeness = new double[geometry.antennas][geometry.antennas];
         for (int a = 0; a < geometry.antennas; a++) {
@@ -55,9 +59,9 @@ final class RayModel {
                                 + (1 - TRANSMIT_SHARE) * likeness(near, geometry.receive[a], geometry.receive[b]);
             }
         }
-        information = new Cholesky(mostAntennas * EchoFilter.COLUMNS);
+        information = new Cholesky(mirrors + mostAntennas * EchoFilter.COLUMNS);
         prior = new double[mostAntennas][mostAntennas];
-        vectorReal = new double[mostAntennas * EchoFilter.COLUMNS];
+        vectorReal = new double[mirrors + mostAntennas * EchoFilter.COLUMNS];
         vectorImag = new double[vectorReal.length];
         rayReal = new double[mostAntennas];
         rayImag = new double[mostAntennas];
@@ -72,39 +76,47 @@ final class RayModel {
             freedom += filters[antennas[i]].band.count;
             logConstant -= filters[antennas[i]].logDeterminant();
         }
-        for (int column = 0; column < EchoFilter.COLUMNS; column++) {
-            logConstant -= column < EchoFilter.TAPS ? invertPrior(filters, antennas, column) : 0;
-            for (int i = 0; i < n; i++) {
-                EchoFilter filter = filters[antennas[i]];
-                double[] re = information.real[column * n + i];
-                double[] im = information.imag[column * n + i];
-                Arrays.fill(re, 0, column * n + i + 1, 0);
-                Arrays.fill(im, 0, column * n + i + 1, 0);
-                if (column < EchoFilter.TAPS) {
-                    System.arraycopy(prior[i], 0, re, column * n, i + 1);
-                }
-                for (int other = 0; other <= column; other++) {
-                    re[other * n + i] += filter.gramReal[column][other];
-                    im[other * n + i] += filter.gramImag[column][other];
+        for (int mirror = 0; mirror < mirrors; mirror++) {
+            logConstant -= Math.log(Mirrors.COEFFICIENT_POWER);
+            for (int other = 0; other <= mirror; other++) {
+                information.real[mirror][other] = other == mirror ? 1 / Mirrors.COEFFICIENT_POWER : 0;
+                information.imag[mirror][other] = 0;
+                for (int i = 0; i < n; i++) {
+                    information.real[mirror][other] +=
+                            filters[antennas[i]].gramReal[EchoFilter.COLUMNS + mirror][EchoFilter.COLUMNS + other];
+                    information.imag[mirror][other] +=
+                            filters[antennas[i]].gramImag[EchoFilter.COLUMNS + mirror][EchoFilter.COLUMNS + other];
                 }
             }
         }
-        information.factor(n * EchoFilter.COLUMNS);
+        for (int column = 0; column < EchoFilter.COLUMNS; column++) {
+            logConstant -= column < EchoFilter.TAPS ? invertPrior(filters, antennas, column) : 0;
+            for (int i = 0; i < n; i++) {
+                fillRow(filters[antennas[i]], column, i);
+            }
+        }
+        information.factor(unknown(EchoFilter.COLUMNS, 0));
         logConstant -= information.logDeterminant;
     }
 
     /** The log likelihood of one trial path at each antenna. */
     double evaluate(EchoFilter.Match[] matches) {
         double unexplained = 0;
+        Arrays.fill(vectorReal, 0, mirrors, 0);
+        Arrays.fill(vectorImag, 0, mirrors, 0);
         for (int i = 0; i < count; i++) {
+            for (int mirror = 0; mirror < mirrors; mirror++) {
+                vectorReal[mirror] += matches[i].real[EchoFilter.COLUMNS + mirror];
+                vectorImag[mirror] += matches[i].imag[EchoFilter.COLUMNS + mirror];
+            }
             unexplained += matches[i].energy;
             for (int column = 0; column < EchoFilter.COLUMNS; column++) {
-                vectorReal[column * count + i] = matches[i].real[column];
-                vectorImag[column * count + i] = matches[i].imag[column];
+                vectorReal[unknown(column, i)] = matches[i].real[column];
+                vectorImag[unknown(column, i)] = matches[i].imag[column];
             }
         }
         unexplained = Math.max(0, unexplained - information.whiten(vectorReal, vectorImag));
-        int rays = EchoFilter.TAPS * count;
+        int rays = unknown(EchoFilter.TAPS, 0);
         information.backSubstitute(vectorReal, vectorImag, rays);
         System.arraycopy(vectorReal, rays, rayReal, 0, count);
         System.arraycopy(vectorImag, rays, rayImag, 0, count);
@@ -114,7 +126,29 @@ final class RayModel {
 
     /** Writes the covariance of the rays' complex amplitudes, before {@link #scale}. */
     void rayCovariance(double[][] into) {
-        information.invertFrom(EchoFilter.TAPS * count, into, vectorReal, vectorImag);
+        information.invertFrom(unknown(EchoFilter.TAPS, 0), into, vectorReal, vectorImag);
+    }
+
+    private int unknown(int column, int antenna) {
+        return mirrors + column * count + antenna;
+    }
+
+    private void fillRow(EchoFilter filter, int column, int i) {
+        double[] re = information.real[unknown(column, i)];
+        double[] im = information.imag[unknown(column, i)];
+        Arrays.fill(re, 0, unknown(column, i) + 1, 0);
+        Arrays.fill(im, 0, unknown(column, i) + 1, 0);
+        for (int mirror = 0; mirror < mirrors; mirror++) {
+            re[mirror] = filter.gramReal[EchoFilter.COLUMNS + mirror][column];
+            im[mirror] = -filter.gramImag[EchoFilter.COLUMNS + mirror][column];
+        }
+        if (column < EchoFilter.TAPS) {
+            System.arraycopy(prior[i], 0, re, unknown(column, 0), i + 1);
+        }
+        for (int other = 0; other <= column; other++) {
+            re[unknown(other, i)] += filter.gramReal[column][other];
+            im[unknown(other, i)] += filter.gramImag[column][other];
+        }
     }
 
     private double invertPrior(EchoFilter[] filters, int[] antennas, int tap) {
@@ -135,6 +169,6 @@ final class RayModel {
     private static double likeness(NearEchoes near, double[] a, double[] b) {
         double height = (a[2] - b[2]) / LEVEL_HEIGHT_M;
         double width = Math.hypot(a[0] - b[0], a[1] - b[1]) / LEVEL_WIDTH_M;
-        return near.level() ? LEVEL_LIKENESS * Math.exp(-height * height - width * width) : 0;
+        return near.kind() == NearEchoes.Kind.LEVEL ? LEVEL_LIKENESS * Math.exp(-height * height - width * width) : 0;
     }
 }
