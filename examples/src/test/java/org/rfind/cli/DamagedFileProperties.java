@@ -1,74 +1,117 @@
 package org.rfind.cli;
 
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
 import org.rfind.BadInputException;
 import org.rfind.Calibration;
-import java.time.Duration;
-import java.nio.file.Files;
-import net.jqwik.api.ForAll;
-import org.rfind.radio.HopPlan;
-import java.io.IOException;
-import net.jqwik.api.constraints.IntRange;
-import java.util.List;
 import org.rfind.Locator;
-import java.util.Map;
-import java.nio.file.Path;
-import net.jqwik.api.Property;
-import org.rfind.gen2.RFindReader;
-import org.rfind.radio.RadioException;
-import org.rfind.radio.RadioFrontend;
-import java.util.Random;
-import org.rfind.gen2.RecordingDecoder;
-import org.rfind.radio.Recordings;
-import org.rfind.sim.Scene;
-import org.rfind.gen2.SensingMode;
 import org.rfind.Site;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.StandardCopyOption;
+import org.rfind.gen2.RFindReader;
+import org.rfind.gen2.RecordingDecoder;
+import org.rfind.gen2.SensingMode;
 import org.rfind.io.SweepReader;
-import org.rfind.sim.SweepSimulator;
 import org.rfind.io.Touchstone;
 import org.rfind.io.Truth;
+import org.rfind.radio.HopPlan;
+import org.rfind.radio.RadioException;
+import org.rfind.radio.RadioFrontend;
+import org.rfind.radio.Recordings;
+import org.rfind.sim.Scene;
+import org.rfind.sim.SweepSimulator;
 
 /** Damaged input either still reads, or gives our own exception: never another, and never a hang. */
 class DamagedFileProperties {
-    private static final List<String> SPLINTERS = List.of("", "\"", ",", "\n", "-", "9", "99999999999", "1e999", "1e-320", "null", "[", "{}", "\0", "\uFEFF", "NaN", "0", ".", " ", "#");
+    private static final List<String> SPLINTERS = List.of(
+            "",
+            "\"",
+            ",",
+            "\n",
+            "-",
+            "9",
+            "99999999999",
+            "1e999",
+            "1e-320",
+            "null",
+            "[",
+            "{}",
+            "\0",
+            "\uFEFF",
+            "NaN",
+            "0",
+            ".",
+            " ",
+            "#");
 
     private interface Use {
         void open(Path folder) throws IOException;
     }
 
     private static void locate(Path folder) throws IOException {
-        Locator locator = Locator.builder(Site.read(folder.resolve("site.json"))).calibration(Calibration.read(folder.resolve("calibration.json"))).build();
+        Locator locator = Locator.builder(Site.read(folder.resolve("site.json")))
+                .calibration(Calibration.read(folder.resolve("calibration.json")))
+                .build();
         new SweepReader().read(folder.resolve("sweeps.csv"), locator::locate);
     }
 
     private static void replay(Path folder) throws IOException {
         RecordingDecoder.decode(folder.resolve("recording"), 0, frame -> {});
         try (RadioFrontend radio = Recordings.replay(folder.resolve("recording"));
-                RFindReader reader = RFindReader.builder(radio, Site.read(folder.resolve("site.json"))).mode(SensingMode.SCHEDULED).epcs(List.of("0001")).hopPlan(HopPlan.of(890e6, 900e6).shuffled(1)).build()) {
+                RFindReader reader = RFindReader.builder(radio, Site.read(folder.resolve("site.json")))
+                        .mode(SensingMode.SCHEDULED)
+                        .epcs(List.of("0001"))
+                        .hopPlan(HopPlan.of(890e6, 900e6).shuffled(1))
+                        .build()) {
             reader.sweep(Duration.ZERO);
         }
     }
 
     @Property(seed = "1", tries = 900)
     void ourOwnExceptionOrNone(@ForAll @IntRange(max = 8) int which, @ForAll long seed) throws IOException {
-        List<Map.Entry<String, Use>> uses = List.of(Map.entry("site.json", DamagedFileProperties::locate), Map.entry("calibration.json", DamagedFileProperties::locate),
-                Map.entry("sweeps.csv", DamagedFileProperties::locate), Map.entry("truth.csv", folder -> Truth.read(folder.resolve("truth.csv"))),
-                Map.entry("scene.json", folder -> new SweepSimulator(Scene.read(folder.resolve("scene.json"))).sweepAll()),
-                Map.entry("analyser.s2p", folder -> Touchstone.read(folder.resolve("analyser.s2p")).reads("", "a")), Map.entry("recording.sigmf-meta", DamagedFileProperties::replay),
-                Map.entry("recording.sigmf-data", DamagedFileProperties::replay), Map.entry("recording.rfind-calls", DamagedFileProperties::replay));
+        List<Map.Entry<String, Use>> uses = List.of(
+                Map.entry("site.json", DamagedFileProperties::locate),
+                Map.entry("calibration.json", DamagedFileProperties::locate),
+                Map.entry("sweeps.csv", DamagedFileProperties::locate),
+                Map.entry("truth.csv", folder -> Truth.read(folder.resolve("truth.csv"))),
+                Map.entry(
+                        "scene.json",
+                        folder -> new SweepSimulator(Scene.read(folder.resolve("scene.json"))).sweepAll()),
+                Map.entry(
+                        "analyser.s2p",
+                        folder ->
+                                Touchstone.read(folder.resolve("analyser.s2p")).reads("", "a")),
+                Map.entry("recording.sigmf-meta", DamagedFileProperties::replay),
+                Map.entry("recording.sigmf-data", DamagedFileProperties::replay),
+                Map.entry("recording.rfind-calls", DamagedFileProperties::replay));
         Path folder = Files.createDirectories(Path.of("target/damaged"));
         for (Map.Entry<String, Use> use : uses) {
-            Files.copy(StoredFormatsTest.SAMPLES.resolve(use.getKey()), folder.resolve(use.getKey()), StandardCopyOption.REPLACE_EXISTING);
+            Files.copy(
+                    StoredFormatsTest.SAMPLES.resolve(use.getKey()),
+                    folder.resolve(use.getKey()),
+                    StandardCopyOption.REPLACE_EXISTING);
         }
         damage(folder.resolve(uses.get(which).getKey()), new Random(seed));
         assertTimeoutPreemptively(Duration.ofSeconds(30), () -> {
             try {
                 uses.get(which).getValue().open(folder);
             } catch (BadInputException | RadioException refusal) {
-                assertTrue(refusal.getCause() == null || !(refusal.getCause() instanceof RuntimeException cause) || cause.getClass().getName().matches("org\\.rfind.*|de\\.siegmar.*"), refusal::toString);
+                assertTrue(
+                        refusal.getCause() == null
+                                || !(refusal.getCause() instanceof RuntimeException cause)
+                                || cause.getClass().getName().matches("org\\.rfind.*|de\\.siegmar.*"),
+                        refusal::toString);
             }
         });
     }
@@ -78,7 +121,12 @@ class DamagedFileProperties {
         for (int edits = 1 + random.nextInt(3); edits > 0 && !text.isEmpty(); edits--) {
             int at = random.nextInt(text.length());
             int until = random.nextInt(10) == 0 ? text.length() : Math.min(text.length(), at + random.nextInt(4));
-            text.replace(at, until, new String(SPLINTERS.get(random.nextInt(SPLINTERS.size())).getBytes(StandardCharsets.UTF_8), StandardCharsets.ISO_8859_1));
+            text.replace(
+                    at,
+                    until,
+                    new String(
+                            SPLINTERS.get(random.nextInt(SPLINTERS.size())).getBytes(StandardCharsets.UTF_8),
+                            StandardCharsets.ISO_8859_1));
         }
         Files.writeString(file, text, StandardCharsets.ISO_8859_1);
     }

@@ -1,10 +1,11 @@
 package org.rfind.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.stream.Stream;
+
 import java.io.StringWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** What one run of the command line gave. */
 record Outcome(int status, String out, String err) {
@@ -12,18 +13,31 @@ record Outcome(int status, String out, String err) {
     static Outcome of(Path folder, String commandLine) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
-        int status = Main.run(out, err, Stream.of(commandLine.split(" ")).map(word -> word.replace("%", folder.toString())).toArray(String[]::new));
+        int status = Main.run(
+                out,
+                err,
+                Stream.of(commandLine.split(" "))
+                        .map(word -> word.replace("%", folder.toString()))
+                        .toArray(String[]::new));
         return new Outcome(status, out.toString(), err.toString());
     }
 
     /** A column of the CSV on standard output, after checking that the command worked. */
     List<String> column(String name) {
         assertEquals(0, status, err);
-        List<List<String>> rows = out.lines().map(line -> List.of(line.split(",", -1))).toList();
-        return rows.stream().skip(1).map(row -> row.get(rows.get(0).indexOf(name))).toList();
+        List<List<String>> rows =
+                out.lines().map(line -> List.of(line.split(",", -1))).toList();
+        return rows.stream()
+                .skip(1)
+                .map(row -> row.get(rows.get(0).indexOf(name)))
+                .toList();
     }
 
-    double[] numbers(String name) { return column(name).stream().mapToDouble(Double::parseDouble).toArray(); }
+    double[] numbers(String name) {
+        return column(name).stream().mapToDouble(Double::parseDouble).toArray();
+    }
 
-    double figure(String name) { return Double.parseDouble(column("value").get(column("figure").indexOf(name))); }
+    double figure(String name) {
+        return Double.parseDouble(column("value").get(column("figure").indexOf(name)));
+    }
 }

@@ -21,7 +21,7 @@ import org.rfind.estimate.FixEstimate;
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
 @Fork(1)
 @Warmup(iterations = 6, time = 1)
-@Measurement(iterations = 5, time = 1)
+@Measurement(iterations = 5, time = 3)
 public class FixBenchmark {
     @Param("23")
     public int tones;

@@ -25,7 +25,7 @@ import org.rfind.estimate.Tones;
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
 @Fork(1)
 @Warmup(iterations = 4, time = 1)
-@Measurement(iterations = 5, time = 1)
+@Measurement(iterations = 5, time = 2)
 public class RangeBenchmark {
     @Param("23")
     public int tones;

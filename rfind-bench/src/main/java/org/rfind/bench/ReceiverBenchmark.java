@@ -39,16 +39,16 @@ public class ReceiverBenchmark {
     }
 
     /**
-     * 100 ms of air on Miller-4 at 250 kHz with a tag in every slot: both replies decoded on the carrier's stream and
-     * measured on three more, and both commands encoded. 5 ms is twenty times real time.
+     * One millisecond of air on Miller-4 at 250 kHz with a tag in every slot: both replies decoded on the carrier's stream and
+     * measured on three more, and both commands encoded. 50 µs is twenty times real time.
      */
     @Benchmark
     @BenchmarkMode(Mode.AverageTime)
-    @OutputTimeUnit(TimeUnit.MILLISECONDS)
-    public double hundredMillisecondsOfAir(Miller4 state) {
+    @OutputTimeUnit(TimeUnit.MICROSECONDS)
+    public double millisecondOfAir(Miller4 state) {
         RecordedSlots air = state.air;
         double sum = 0;
-        for (state.aheadS -= 0.1; state.aheadS < 0; state.next = (state.next + 1) % air.slots.size()) {
+        for (state.aheadS -= 1e-3; state.aheadS < 0; state.next = (state.next + 1) % air.slots.size()) {
             RecordedSlots.Slot slot = air.slots.get(state.next);
             sum += air.pie.encode(state.command.queryRep(0));
             require(air.receiveRn16(slot.rn16()));

@@ -75,7 +75,7 @@ final class RecordedSlots implements SampleSource {
 
     boolean receiveEpc(Window window) {
         open = window;
-        return receiver.acquire(expected)
+        return receiver.acquireSameTag(expected)
                 && receiver.decodeEpc()
                 && receiver.bits().crc16Holds()
                 && receiver.finish() != ReplyReceiver.Verdict.EMPTY;

@@ -21,6 +21,9 @@ final class CycleFinder {
     /** With a ray less likely than this, the tones count as noise. */
     private static final double LEAST_RAY = 0.02;
 
+    /** One antenna's errors have heavier tails than its model says, and the search must not leave it out for that. */
+    private static final double HEAVY_TAILS = 2;
+
     private static final int MOST_PEAKS = 3;
 
     /** Against the strongest peak: the least power of an earlier one, which is above a side lobe's, and of a later one. */
@@ -221,7 +224,7 @@ final class CycleFinder {
                 pathM += Math.max(-stepM / 3, Math.min(stepM / 3, shiftM));
                 found.add(
                         pathM,
-                        mode == PhaseMode.SLOPE_ONLY ? stepM * stepM / 4 : varianceM2,
+                        mode == PhaseMode.SLOPE_ONLY ? stepM * stepM / 4 : HEAVY_TAILS * varianceM2,
                         amplitude,
                         logLikelihood
                                 + PositionPrior.logReach(pathM / 2)

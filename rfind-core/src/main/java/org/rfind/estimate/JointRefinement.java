@@ -111,19 +111,17 @@ final class JointRefinement {
             }
         }
         late.restart(finder.filters[antennas[0]].band);
-        double meanRatio = 0;
+
         for (int i = 0; i < count; i++) {
             int a = antennas[i];
             EchoFilter filter = finder.filters[a];
             double pathM = finder.cycles[a].pathM[best[a]];
             filter.echoPower = finder.echoPower(a, pathM, sweep.antenna(a).calibrationEchoPower);
             late.learn(filter.band, pathM, Math.copySign(filter.rayAmplitude, filter.band.sumReal));
-            meanRatio += filter.echoPower / count;
         }
         for (int i = 0; i < count; i++) {
             EchoFilter filter = finder.filters[antennas[i]];
-            // One antenna's echo power is a rough figure, and the room is the same for all.
-            filter.build(late, (filter.echoPower + meanRatio) / 2, finder.noiseScale[antennas[i]]);
+            filter.build(late, filter.echoPower, finder.noiseScale[antennas[i]]);
         }
         calibrationEchoPower = sweep.antenna(antennas[0]).calibrationEchoPower;
         buildModels(false);

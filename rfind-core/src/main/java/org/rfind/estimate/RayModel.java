@@ -11,7 +11,7 @@ final class RayModel {
     private static final double SCALE_CERTAINTY = 30;
 
     /** The share of the near echoes that is on the transmit leg. */
-    private static final double TRANSMIT_SHARE = 0.4;
+    private static final double TRANSMIT_SHARE = 0.3;
 
     /** Echoes off floor and ceiling stay alike over these distances between antennas, and are at most so alike. */
     private static final double LEVEL_HEIGHT_M = 0.15;

@@ -166,7 +166,7 @@ final class Inventory implements Sensing {
         // Only now, with the ACK on its way, is there time for the sensing streams.
         slots.meter.add(measurement, sensedUntil);
         int epcSensedUntil = air.listen(EpcReply.MOST_BITS, plan.senseDuringEpc ? SENSED_EPC_BITS : 0);
-        if (!receiver.acquire(plan.window)) {
+        if (!receiver.acquireSameTag(plan.window)) {
             slots.counters.add(Counter.UNANSWERED_ACKS);
             return refuse();
         }
@@ -207,7 +207,7 @@ final class Inventory implements Sensing {
         int handle = receiver.bits().get(0, Bits.WORD);
         air.send(slots.command.read(Command.BANK_TID, 0, ReaderPlan.TID_WORDS, handle), false);
         air.listen(ReaderPlan.TID_REPLY_BITS, 0);
-        if (!receiver.acquire(plan.window) || !receiver.decode(Bits.WORD)) {
+        if (!receiver.acquireSameTag(plan.window) || !receiver.decode(Bits.WORD)) {
             return false;
         }
         // A tag with a shorter TID answers with an error code, and is then known by its EPC alone.
@@ -221,7 +221,7 @@ final class Inventory implements Sensing {
 
     private boolean receiveChecked(int bits) {
         air.listen(bits, 0);
-        return receiver.acquire(plan.window) && crcHolds(receiver.decode(bits));
+        return receiver.acquireSameTag(plan.window) && crcHolds(receiver.decode(bits));
     }
 
     private boolean crcHolds(boolean decoded) {

@@ -5,7 +5,7 @@ public final class ChannelMeter {
     private static final double CLIPPED = 0.98;
 
     /** Smeared edges scatter the pairs along the channel, which moves no phase; that part is believed only so far. */
-    private static final double MOST_ALONG = 3;
+    private static final double MOST_ALONG = 8;
 
     public double real;
     public double imag;
@@ -38,12 +38,12 @@ public final class ChannelMeter {
         double reRe = 0;
         double imIm = 0;
         double reIm = 0;
+        double scale = 1 / (2 * chip);
         int n = 0;
         for (int k = 0; k < shape.pairs && shape.centre[k] + chip <= until; k++) {
-            double t = shape.centre[k];
-            double scale = shape.sign[k] / (2 * chip);
-            double a = scale * (2 * sum.real(t) - sum.real(t - chip) - sum.real(t + chip));
-            double b = scale * (2 * sum.imag(t) - sum.imag(t - chip) - sum.imag(t + chip));
+            sum.weighPair(shape.centre[k], chip);
+            double a = shape.sign[k] * scale * sum.weightedReal;
+            double b = shape.sign[k] * scale * sum.weightedImag;
             re += a;
             im += b;
             reRe += a * a;

@@ -2,20 +2,26 @@ package org.rfind.gen2.internal;
 
 /** A stream's running sum, from which the mean over any stretch, with fractional ends, costs two look-ups. */
 final class Integral {
-    private final double[] real;
-    private final double[] imag;
-    private double originReal;
-    private double originImag;
+
+    double weightedReal;
+    double weightedImag;
+
+    /** Real and imaginary parts in turn, so that a look-up touches one cache line. */
+    private final double[] sums;
+
+    private float originReal;
+    private float originImag;
     private int from;
     private int until;
+    private double first;
+    private double last;
 
     Integral(int capacity) {
-        real = new double[capacity + 2];
-        imag = new double[capacity + 2];
+        sums = new double[2 * (capacity + 2)];
     }
 
     int capacity() {
-        return real.length - 2;
+        return sums.length / 2 - 2;
     }
 
     /** How far the sum reaches. Sample n covers the time from n to n + 1. */
@@ -26,8 +32,10 @@ final class Integral {
     void restart(int firstSample) {
         from = firstSample;
         until = firstSample;
-        real[from] = 0;
-        imag[from] = 0;
+        first = firstSample;
+        last = firstSample;
+        sums[2 * from] = 0;
+        sums[2 * from + 1] = 0;
     }
 
     void extend(float[] i, float[] q, int end) {
@@ -39,15 +47,16 @@ final class Integral {
             originReal = i[from];
             originImag = q[from];
         }
-        double re = real[until];
-        double im = imag[until];
+        double re = sums[2 * until];
+        double im = sums[2 * until + 1];
         for (int n = until; n < end; n++) {
-            real[n + 1] = re += i[n] - originReal;
-            imag[n + 1] = im += q[n] - originImag;
+            sums[2 * n + 2] = re += i[n] - originReal;
+            sums[2 * n + 3] = im += q[n] - originImag;
         }
-        real[end + 1] = re;
-        imag[end + 1] = im;
+        sums[2 * end + 2] = re;
+        sums[2 * end + 3] = im;
         until = end;
+        last = end;
     }
 
     double originReal() {
@@ -59,16 +68,51 @@ final class Integral {
     }
 
     double real(double time) {
-        return at(real, time);
+        return at(0, time);
     }
 
     double imag(double time) {
-        return at(imag, time);
+        return at(1, time);
     }
 
-    private double at(double[] sum, double time) {
-        double t = time < from ? from : time > until ? until : time;
+    /** Sums {@code count} chips, each times its sign, into {@link #weightedReal} and {@link #weightedImag}.  */
+    void weigh(byte[] signs, int count, double start, double chip) {
+        double re = 0;
+        double im = 0;
+        double time = start;
+        for (int edge = 0, before = 0; edge <= count; edge++, time += chip) {
+            int after = edge < count ? signs[edge] : 0;
+            double t = time < first ? first : time > last ? last : time;
+            int n = (int) t;
+            re += (before - after) * between(2 * n, t - n);
+            im += (before - after) * between(2 * n + 1, t - n);
+            before = after;
+        }
+        weightedReal = re;
+        weightedImag = im;
+    }
+
+    /** The sum over the chip before a time less that over the chip after it, as {@link #weigh} gives it. */
+    void weighPair(double centre, double chip) {
+        double early = centre - chip < first ? first : centre - chip;
+        double late = centre + chip > last ? last : centre + chip;
+        int a = (int) early;
+        int b = (int) centre;
+        int c = (int) late;
+        double pastA = early - a;
+        double pastB = centre - b;
+        double pastC = late - c;
+        weightedReal = 2 * between(2 * b, pastB) - between(2 * a, pastA) - between(2 * c, pastC);
+        weightedImag = 2 * between(2 * b + 1, pastB) - between(2 * a + 1, pastA) - between(2 * c + 1, pastC);
+    }
+
+    private double between(int at, double share) {
+        return sums[at] + share * (sums[at + 2] - sums[at]);
+    }
+
+    private double at(int part, double time) {
+        double t = time < first ? first : time > last ? last : time;
         int n = (int) t;
-        return sum[n] + (t - n) * (sum[n + 1] - sum[n]);
+        return between(2 * n + part, t - n);
     }
 }

@@ -31,11 +31,11 @@ final class PreambleSearch {
     }
 
     /** Whether there is a preamble, given the variance of one chip's mean. */
-    boolean find(SampleSource source, ReplyWindow window, double chipNoise) {
+    boolean find(SampleSource source, ReplyWindow window, double shortestChip, double longestChip, double chipNoise) {
         byte[] preamble = window.code().preamble;
         int length = Math.max(12, 4 * window.code().chipsPerBit());
         pull(source, window, length);
-        searchGrid(window, length);
+        searchGrid(window, length, shortestChip, longestChip);
         if (!(best > FIRST_THRESHOLD * chipNoise * window.chip())) {
             return false;
         }
@@ -64,12 +64,12 @@ final class PreambleSearch {
         sum.extend(source.i(), source.q(), Math.min(wanted, source.fill(wanted)));
     }
 
-    private void searchGrid(ReplyWindow window, int length) {
+    private void searchGrid(ReplyWindow window, int length, double shortestChip, double longestChip) {
         // Plain subcarrier looks the same a chip later, so most starts can be skipped.
         int stride = window.code().pilotChips == 0 ? 1 : length / 4;
         double clockStep = 1 + 0.7 / length;
         best = -1;
-        for (double c = window.shortestChip(); c < window.longestChip() * clockStep; c *= clockStep) {
+        for (double c = shortestChip; c < longestChip * clockStep; c *= clockStep) {
             for (double at = window.latest(); at > window.earliest() - 0.25 * c; at -= stride * c) {
                 for (int phase = 0; phase < PHASES_PER_CHIP; phase++) {
                     double from = at - phase * c / PHASES_PER_CHIP;
@@ -151,14 +151,9 @@ final class PreambleSearch {
 
     /** The power of the correlation for each sample that it covers; it also sets the channel. */
     private double correlate(byte[] preamble, int length, double from, double c) {
-        double re = 0;
-        double im = 0;
-        for (int edge = 0, before = 0; edge <= length; edge++) {
-            int after = edge < length ? preamble[edge] : 0;
-            re += (before - after) * sum.real(from + edge * c);
-            im += (before - after) * sum.imag(from + edge * c);
-            before = after;
-        }
+        sum.weigh(preamble, length, from, c);
+        double re = sum.weightedReal;
+        double im = sum.weightedImag;
         channelReal = re / (c * length);
         channelImag = im / (c * length);
         return (re * re + im * im) / (c * length);

@@ -61,6 +61,16 @@ public final class ReplyReceiver {
 
     /** Starts on the source's present samples, and returns whether a preamble is there. */
     public boolean acquire(ReplyWindow window) {
+        return acquire(window, window.shortestChip(), window.longestChip());
+    }
+
+    /** As {@link #acquire}, for a further reply from the tag whose last one was finished. Its clock is then nearly known. */
+    public boolean acquireSameTag(ReplyWindow window) {
+        double spread = 1 + 1.5 * LinkTiming.DRIFT;
+        return acquire(window, shape.chip / spread, shape.chip * spread);
+    }
+
+    private boolean acquire(ReplyWindow window, double shortestChip, double longestChip) {
         code = window.code();
         earliest = window.earliest();
         sum.restart(0);
@@ -68,7 +78,7 @@ public final class ReplyReceiver {
             return false;
         }
         noise.update(sum, window);
-        if (!search.find(source, window, noise.chipVariance)) {
+        if (!search.find(source, window, shortestChip, longestChip, noise.chipVariance)) {
             return false;
         }
         chip = search.chip;

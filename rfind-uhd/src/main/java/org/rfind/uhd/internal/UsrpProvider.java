@@ -1,13 +1,12 @@
 package org.rfind.uhd.internal;
 
-import org.rfind.uhd.UsrpFrontend;
-import org.rfind.uhd.UsrpRig;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import org.rfind.internal.Checks;
 import org.rfind.radio.FrontendProvider;
 import org.rfind.radio.RadioFrontend;
+import org.rfind.uhd.UsrpFrontend;
+import org.rfind.uhd.UsrpRig;
 
 /** Offers {@link UsrpFrontend} as {@code uhd:rig.json}. It loads libuhd only to open a rig. Safe for any thread. */
 public final class UsrpProvider implements FrontendProvider {
