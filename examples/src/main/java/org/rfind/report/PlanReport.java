@@ -53,8 +53,8 @@ public final class PlanReport {
                         view.box(
                                 left,
                                 bottom,
-                                left + width,
-                                bottom + height,
+                                left + 1.1 * width,
+                                bottom + 1.1 * height,
                                 "shape-rendering='crispEdges' fill='"
                                         + COLOURS[
                                                 (int) Arrays.stream(LIMITS_CM)

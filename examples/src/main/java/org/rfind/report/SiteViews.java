@@ -36,9 +36,13 @@ final class SiteViews {
         content.draw(view, upAxis);
         box(view, upAxis, site.bounds(), "fill='none' stroke='#55606d' stroke-dasharray='5 4'");
         for (Antenna antenna : site.antennas()) {
-            view.triangle(antenna.transmit().x(), antenna.transmit().get(upAxis), "#c0392b", "transmit");
+
             view.triangle(antenna.position().x(), antenna.position().get(upAxis), "#1c2430", antenna.id());
         }
+        site.antennas().stream()
+                .map(Antenna::transmit)
+                .distinct()
+                .forEach(at -> view.triangle(at.x(), at.get(upAxis), "#c0392b", "transmit"));
         return view.svg();
     }
 

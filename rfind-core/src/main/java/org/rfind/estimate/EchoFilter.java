@@ -33,6 +33,9 @@ final class EchoFilter {
 
     private static final double USUAL_ECHO_POWER = 0.15;
 
+    /** A narrow band's cycle would rest on the finest detail of its shape, which no real rig keeps. This share stops that. */
+    private static final double UNRESOLVED_FLOOR = 0.2;
+
     /** The whitened tones' match with each column, and their energy. */
     static final class Match {
         final double[] real = new double[ALL_COLUMNS];
@@ -78,13 +81,14 @@ final class EchoFilter {
     void build(LateEchoes late, double echoes, double noiseScale) {
         echoPower = echoes;
         int n = band.count;
+        double floor = FLOOR + UNRESOLVED_FLOOR * unresolvedEchoPower(band.spanHz());
         late.build(band);
         for (int k = 0; k < n; k++) {
             for (int l = 0; l <= k; l++) {
                 covariance.real[k][l] = LATE_SHARE * echoes * late.real[k][l];
                 covariance.imag[k][l] = LATE_SHARE * echoes * late.imag[k][l];
             }
-            covariance.real[k][k] += noiseScale * band.variance[k] + FLOOR;
+            covariance.real[k][k] += noiseScale * band.variance[k] + floor;
         }
         covariance.factor(n);
         double cellM = cellM(band);

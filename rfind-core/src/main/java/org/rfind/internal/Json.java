@@ -74,7 +74,9 @@ public final class Json {
             return root;
         } catch (JsonProcessingException e) {
             JsonLocation at = e.getLocation();
-            String cause = e.getOriginalMessage().replaceAll("(?s) \\((start marker|for \\w+ starting) at .*", "");
+            String cause = e.getOriginalMessage()
+                    .replaceAll(
+                            "(?s)( \\((start marker|for \\w+ starting) at |: enable `| \\(not recognized as).*", "");
             throw new BadInputException(
                     source + ":" + (at == null ? 1 : at.getLineNr()) + ": not valid JSON: " + cause, e);
         }

@@ -13,29 +13,39 @@ final class Numbers {
     private static final Pattern DOT_GROUPS =
             Pattern.compile("[+-]?[1-9]\\d{0,2}((\\.\\d{3}){2,}(,\\d*)?|\\.\\d{3},\\d*)");
 
-    private char decimalMark;
+    /** Could be a thousand times larger, with its mark read as a separator. */
+    private static final Pattern AMBIGUOUS = Pattern.compile("[+-]?[1-9]\\d{0,2}\\.\\d{3}");
 
-    /** The cell's value. The first decimal mark fixes the file's, so that 1,234 beside 0.5 is refused, not misread. */
+    /** For a dot and then a comma: whether it has been a number's mark, and whether an ambiguous one's. */
+    private final boolean[] seen = new boolean[2];
+
+    private final boolean[] seenInAmbiguous = new boolean[2];
+
+    /** The cell's value. In a file that has both decimal marks, a number such as 1,234 is refused rather than misread. */
     double parse(String column, String cell) {
-        String text = cell.replace('\u2212', '-');
-        if (!PLAIN.matcher(text).matches()) {
-            text = ungroup(text);
-        }
-        char mark = text.indexOf(',') >= 0 ? ',' : text.indexOf('.') >= 0 ? '.' : decimalMark;
-        text = text.replace(',', '.');
-        if (!PLAIN.matcher(text).matches() || !Double.isFinite(Double.parseDouble(text))) {
+        String marked = cell.replace('\u2212', '-');
+        boolean plain = PLAIN.matcher(marked).matches();
+        marked = plain ? marked : ungroup(marked);
+        String text = marked.replace(',', '.');
+        double value = plain || PLAIN.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
+        if (!Double.isFinite(value)) {
             throw new BadInputException(
                     cell.isEmpty()
                             ? column + " is empty"
                             : column + " is " + Text.quote(cell) + ", which is not a finite number");
         }
-        if (decimalMark != 0 && mark != decimalMark) {
-            throw new BadInputException(
-                    column + " is " + Text.quote(cell) + ", but earlier numbers have the decimal mark '" + decimalMark
-                            + "'; use one mark throughout, and no thousands separators");
+        if (text.indexOf('.') >= 0) {
+            int mark = marked.indexOf(',') >= 0 ? 1 : 0;
+            seen[mark] = true;
+            seenInAmbiguous[mark] |=
+                    text.length() <= 8 && AMBIGUOUS.matcher(text).matches();
+            if (seen[1 - mark] && (seenInAmbiguous[0] || seenInAmbiguous[1])) {
+                throw new BadInputException(column + " is " + Text.quote(cell)
+                        + ", but earlier numbers have the other decimal mark, so that 1,234 or 1.234 could be either;"
+                        + " use one mark throughout, and no thousands separators");
+            }
         }
-        decimalMark = mark;
-        return Double.parseDouble(text);
+        return value;
     }
 
     static boolean isPlain(String text) {

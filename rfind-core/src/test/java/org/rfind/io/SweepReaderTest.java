@@ -53,6 +53,7 @@ class SweepReaderTest {
                 CLEAN.replace("\n", ",x\n"),
                 CLEAN.replace("\n", "\n\n,,,,,\n"),
                 CLEAN.strip(),
+                CLEAN.replace("0.5", "\"0,5\""),
                 "Run 7, \"lab\n# columns: sweep, epc, antenna\n\n" + CLEAN + "# the end\n",
                 "# " + CLEAN,
                 CLEAN.replace("902750000", "\"902,750,000\""),

@@ -4,15 +4,15 @@ import java.util.stream.IntStream;
 import org.rfind.Vec3;
 import org.rfind.internal.FastTrig;
 
-/** Two uniform arrays of four, half a wavelength apart, one level and one upright. The tag is where their beams are strongest together. */
+/** Two uniform arrays of four, half a wavelength apart, level, at the two ends of the wall. The tag is where their beams are strongest together. */
 final class AngleOfArrival extends NarrowbandBaseline {
     private static final int ELEMENTS = 4;
 
     AngleOfArrival() {
         super(IntStream.range(0, 2 * ELEMENTS)
                 .mapToObj(i -> {
-                    double along = SIDE_M / 2 + (i % ELEMENTS - 1.5) * WAVELENGTH_M / 2;
-                    return i < ELEMENTS ? new double[] {along, SIDE_M} : new double[] {0, along};
+                    double inward = i % ELEMENTS * WAVELENGTH_M / 2;
+                    return new double[] {i < ELEMENTS ? inward : SIDE_M - inward, SIDE_M / 2};
                 })
                 .toArray(double[][]::new));
     }

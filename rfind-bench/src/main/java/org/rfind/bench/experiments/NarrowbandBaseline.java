@@ -20,8 +20,8 @@ import org.rfind.sim.Scenes;
 import org.rfind.sim.SweepSimulator;
 
 /**
- * The paper's two baselines, which use the carrier's phase at eight antennas on a 2 × 2 m wall. As in RF-IDraw's own paper,
- * each is told the tag's distance from the wall, and finds it in that plane. Spacings are for one-way phase, since our
+ * The paper's two baselines, which use the carrier's phase at eight antennas on a 2 × 2 m wall. Each is told one of the tag's coordinates, and
+ * searches that plane. Spacings are for one-way phase, since our
  * antennas share a transmitter.
  */
 abstract class NarrowbandBaseline {
@@ -57,7 +57,7 @@ abstract class NarrowbandBaseline {
     }
 
     /** Locates each of the scene's tags, with this rig in place of its own and calibrated as ours is. */
-    void addErrors(Scene withTags, ErrorSummary errors) {
+    void addErrors(Scene withTags, int knownAxis, ErrorSummary errors) {
         Scene scene = withTags.withSite(site());
         SweepSimulator simulator = new SweepSimulator(scene)
                 .rules(RadioRules.inBand(Region.US))
@@ -73,14 +73,22 @@ abstract class NarrowbandBaseline {
                             channels.antenna(a).imag(0), channels.antenna(a).real(0)))
                     .toArray();
             Vec3 truth = scene.tag(sweep.epc()).positionAt(0);
-            errors.add(locate(truth.x(), phaseRad), Status.OK, truth);
+            errors.add(locate(knownAxis, truth.get(knownAxis), phaseRad), Status.OK, truth);
         }
     }
 
     /** Searches the part of the plane that tags are put in, and a margin. */
-    Vec3 locate(double x, double[] phaseRad) {
-        Vec3 rough = search(new Vec3(x, 5, 1.5), 3.5, 1.5, COARSE_STEP_M, phaseRad);
-        return search(rough, COARSE_STEP_M, COARSE_STEP_M, FINE_STEP_M, phaseRad);
+    Vec3 locate(int knownAxis, double knownM, double[] phaseRad) {
+        boolean facing = knownAxis == 0;
+        Vec3 other = facing ? new Vec3(0, 0, 1) : new Vec3(1, 0, 0);
+        Vec3 rough = search(
+                facing ? new Vec3(knownM, 5, 1.5) : new Vec3(4.5, 5, knownM),
+                other,
+                3.5,
+                facing ? 1.5 : 2.5,
+                COARSE_STEP_M,
+                phaseRad);
+        return search(rough, other, 4 * COARSE_STEP_M, 4 * COARSE_STEP_M, FINE_STEP_M, phaseRad);
     }
 
     /** What is left of an antenna's phase once the path from a place is taken out. */
@@ -88,12 +96,13 @@ abstract class NarrowbandBaseline {
         return phaseRad[antenna] + Physics.TWO_PI * place.distanceTo(antennas.get(antenna)) / WAVELENGTH_M;
     }
 
-    private Vec3 search(Vec3 centre, double halfWidthM, double halfHeightM, double stepM, double[] phaseRad) {
+    private Vec3 search(
+            Vec3 centre, Vec3 otherAxis, double halfWidthM, double halfOtherM, double stepM, double[] phaseRad) {
         Vec3 best = centre;
         double top = Double.NEGATIVE_INFINITY;
         for (double y = -halfWidthM; y <= halfWidthM; y += stepM) {
-            for (double z = -halfHeightM; z <= halfHeightM; z += stepM) {
-                Vec3 place = centre.plus(new Vec3(0, y, z));
+            for (double along = -halfOtherM; along <= halfOtherM; along += stepM) {
+                Vec3 place = centre.plus(new Vec3(0, y, 0)).plus(otherAxis.times(along));
                 double vote = vote(place, phaseRad);
                 if (vote > top) {
                     top = vote;

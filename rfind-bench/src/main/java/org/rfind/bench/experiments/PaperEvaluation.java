@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -68,18 +69,21 @@ public final class PaperEvaluation implements Evaluation {
     }
 
     private void againstBaselines() {
-        Site site = planar(0.4).toBuilder()
+        IntFunction<Site> site = seed -> planar(0.4, seed).toBuilder()
                 .receive("rx2", TRANSMIT.plus(new Vec3(0, 0, 0.2)))
                 .build();
         Trials trials = trials(site, 1, 5, UnaryOperator.identity(), UnaryOperator.identity());
         ErrorSummary idraw = new ErrorSummary();
+        ErrorSummary idrawFacing = new ErrorSummary();
         ErrorSummary aoa = new ErrorSummary();
         for (int seed = 1; seed <= rooms; seed++) {
-            Scene scene = Trials.populate(Scenes.office(seed, 0), site, TAGS, 1, 5);
-            new RfIdraw().addErrors(scene, idraw);
-            new AngleOfArrival().addErrors(scene, aoa);
+            Scene scene = Trials.populate(Scenes.office(seed, 0), site.apply(seed), TAGS, 1, 5);
+            new RfIdraw().addErrors(scene, 2, idraw);
+            new RfIdraw().addErrors(scene, 0, idrawFacing);
+            new AngleOfArrival().addErrors(scene, 2, aoa);
             stepDone.run();
         }
+        results.putErrors("rfidraw_facing", idrawFacing);
         results.putErrors("paper_2d", trials.paper);
         results.putErrors("best_2d", trials.best);
         results.putErrors("rfidraw_2d", idraw);
@@ -93,25 +97,26 @@ public final class PaperEvaluation implements Evaluation {
                 "x",
                 List.of(
                         Series.distribution("default", Style.OURS, 0, trials.best::percentileM),
-                                Series.distribution("paper's method", Style.OTHER, 1, trials.paper::percentileM),
+                        Series.distribution("paper's method", Style.OTHER, 1, trials.paper::percentileM),
                         Series.distribution("RF-IDraw", Style.OTHER, 2, idraw::percentileM),
-                                Series.distribution("angle of arrival", Style.OTHER, 3, aoa::percentileM),
+                        Series.distribution("RF-IDraw, facing plane", Style.BOUND, 2, idrawFacing::percentileM),
+                        Series.distribution("angle of arrival", Style.OTHER, 3, aoa::percentileM),
                         Series.distribution("Cramér-Rao bound", Style.BOUND, 4, trials.bound::percentileM),
-                                Series.reported("reported: RFind", 1, 0.91, 0.5, 1.92, 0.9),
+                        Series.reported("reported: RFind", 1, 0.91, 0.5, 1.92, 0.9),
                         Series.reported("reported: RF-IDraw", 2, 19, 0.5, 61.6, 0.9),
-                                Series.reported("reported: angle of arrival", 3, 42.4, 0.5, 129, 0.9)),
+                        Series.reported("reported: angle of arrival", 3, 42.4, 0.5, 129, 0.9)),
                 "Medians: the paper's method " + results.text("paper_2d_median_cm")
                         + " cm (reported 0.91), the default " + results.text("best_2d_median_cm") + ", RF-IDraw "
                         + results.text("rfidraw_2d_median_cm") + " (19), angle of arrival "
                         + results.text("aoa_2d_median_cm") + " (42.4). The paper's method has a 90th percentile of "
                         + results.text("paper_2d_p90_cm")
-                        + " cm here against 1.92 reported: a 40 cm rig multiplies the echoes' errors across the range, and one slipped cycle moves a fix"
-                        + " by metres. The baselines get an exact calibration and the tag's distance from their wall, and the antennas have no coupling, so they do better here than the paper found."
-                        + " RFind is told the tag's height instead."));
+                        + " cm here against 1.92 reported: a 40 cm rig multiplies the echoes' errors across the range, and one slipped cycle moves a fix by metres. All methods are told the tag's height. RF-IDraw was made for another task, a plane facing its wall at a known distance; on that task it gives "
+                        + results.text("rfidraw_facing_median_cm")
+                        + " cm. The baselines are calibrated as RFind is, and simulated antennas do not couple."));
     }
 
     private void threeDimensions(String name, String title, UnaryOperator<Scene> obstruct) {
-        Trials trials = trials(Scenes.officeSite(), 1, 4, obstruct, UnaryOperator.identity());
+        Trials trials = trials(seed -> Scenes.officeSite(), 1, 4, obstruct, UnaryOperator.identity());
         List<Series> series = new ArrayList<>();
         for (int i = 0; i < 3; i++) {
             int axis = i;
@@ -140,17 +145,17 @@ public final class PaperEvaluation implements Evaluation {
                         CDF,
                         "x",
                         series,
-                        "The paper reports medians under 1.1 cm on each axis, and no large errors in 80 trials. Here its method puts "
+                        "The paper reports medians under 1.1 cm on each axis, and 90th percentiles under 4 cm. Here its method puts "
                                 + results.text("paper_3d_" + name + "_gross_pct")
                                 + " % of fixes over 30 cm off, by slipped cycles, and the default "
                                 + results.text("best_3d_" + name + "_gross_pct")
-                                + " %. The simulated floor and furniture"
-                                + " reflect more sharply than a real lounge may. x is along the range, so it is the best axis. The bound counts noise alone; the gap to it is echoes and the tags' own phase."));
+                                + " %. The simulated floor and furniture reflect more sharply than a real lounge may. x is along the range, so it is the best axis. The bound counts noise alone; the gap to it is echoes and the tags' own phase."));
     }
 
     private void overDistance() {
         List<Trials> trials = DISTANCES_M.stream()
-                .map(m -> trials(line(), m - 0.25, m + 0.25, UnaryOperator.identity(), UnaryOperator.identity()))
+                .map(m -> trials(
+                        PaperEvaluation::line, m - 0.25, m + 0.25, UnaryOperator.identity(), UnaryOperator.identity()))
                 .toList();
         results.putErrors("paper_1d_6m", trials.get(5).paper);
         results.putErrors("best_1d_6m", trials.get(5).best);
@@ -172,7 +177,7 @@ public final class PaperEvaluation implements Evaluation {
     private void overBandwidth() {
         List<Trials> trials = BANDWIDTHS_MHZ.stream()
                 .map(mhz -> trials(
-                        line(),
+                        PaperEvaluation::line,
                         1,
                         5,
                         UnaryOperator.identity(),
@@ -185,23 +190,23 @@ public final class PaperEvaluation implements Evaluation {
         results.putErrors("paper_1d_26mhz", trials.get(0).paper);
         results.putErrors("paper_1d_120mhz", trials.get(3).paper);
         results.putErrors("best_1d_120mhz", trials.get(3).best);
-        results.add(new Plot(
-                "fig11b-bandwidth",
-                "Fig. 11b: 1D error against bandwidth",
-                "bandwidth (MHz)",
-                "error (cm)",
-                "y",
-                series,
-                "The paper reports a median of 33 cm at 26 MHz, and under 1 cm from 120 MHz on. Its method gives "
-                        + results.text("paper_1d_26mhz_median_cm") + " and "
-                        + results.text("paper_1d_120mhz_median_cm")
-                        + " cm here. At 26 MHz it also reports that phase halves the first peak's error, which cannot happen here:"
-                        + " Eqs. 6 to 9 move a path by half a wavelength at most. Each plan has 23 tones."));
+        results.add(
+                new Plot(
+                        "fig11b-bandwidth",
+                        "Fig. 11b: 1D error against bandwidth",
+                        "bandwidth (MHz)",
+                        "error (cm)",
+                        "y",
+                        series,
+                        "The paper reports a median of 33 cm at 26 MHz, and under 1 cm from 120 MHz on. Its method gives "
+                                + results.text("paper_1d_26mhz_median_cm") + " and "
+                                + results.text("paper_1d_120mhz_median_cm")
+                                + " cm here. At 26 MHz it also reports that phase halves the first peak's error, which cannot happen here: Eqs. 6 to 9 move a path by half a wavelength at most. Each plan has 23 tones."));
     }
 
     private void overSpan() {
         List<Trials> trials = SPANS_M.stream()
-                .map(m -> trials(planar(m), 1, 5, UnaryOperator.identity(), UnaryOperator.identity()))
+                .map(m -> trials(seed -> planar(m, seed), 1, 5, UnaryOperator.identity(), UnaryOperator.identity()))
                 .toList();
         results.putErrors("paper_2d_span_40cm", trials.get(0).paper);
         results.putErrors("paper_2d_span_200cm", trials.get(4).paper);
@@ -227,8 +232,8 @@ public final class PaperEvaluation implements Evaluation {
         profiles.put("in_band", RadioRules.inBand(Region.US));
         List<Series> series = new ArrayList<>();
         profiles.forEach((name, rules) -> {
-            Trials trials =
-                    trials(Scenes.officeSite(), 1, 4, UnaryOperator.identity(), simulator -> simulator.rules(rules));
+            Trials trials = trials(
+                    seed -> Scenes.officeSite(), 1, 4, UnaryOperator.identity(), simulator -> simulator.rules(rules));
             int colour = series.size() / 3;
             series.add(Series.distribution(rules + ", default", Style.OURS, colour, trials.best::percentileM));
             series.add(Series.distribution(rules + ", paper's method", Style.OTHER, colour, trials.paper::percentileM));
@@ -256,14 +261,14 @@ public final class PaperEvaluation implements Evaluation {
 
     /** Calibration is in the open and with all the time that it needs, as a user would do it. */
     private Trials trials(
-            Site site,
+            IntFunction<Site> site,
             double nearestM,
             double farthestM,
             UnaryOperator<Scene> obstruct,
             UnaryOperator<SweepSimulator> settings) {
         Trials trials = new Trials();
         for (int seed = 1; seed <= rooms; seed++) {
-            Scene open = Trials.populate(Scenes.office(seed, 0), site, TAGS, nearestM, farthestM);
+            Scene open = Trials.populate(Scenes.office(seed, 0), site.apply(seed), TAGS, nearestM, farthestM);
             Scene scene = obstruct.apply(open);
             trials.add(
                     scene,
@@ -301,20 +306,27 @@ public final class PaperEvaluation implements Evaluation {
                         .toList());
     }
 
-    private static Site planar(double spanM) {
+    /** From a low table to a high shelf. At one height for all rooms, every trial would have the same floor echo. */
+    private static double tagHeightM(int seed) {
+        return 0.6 + 1.2 * (seed * 0.618 % 1);
+    }
+
+    private static Site planar(double spanM, int seed) {
         return Site.builder()
                 .transmit(TRANSMIT)
                 .receive("rx0", TRANSMIT.plus(new Vec3(0, -spanM / 2, 0)))
                 .receive("rx1", TRANSMIT.plus(new Vec3(0, spanM / 2, 0)))
-                .bounds(new Bounds(new Vec3(TRANSMIT.x(), 0, TRANSMIT.z()), new Vec3(10, 12, TRANSMIT.z())))
+                .bounds(new Bounds(new Vec3(TRANSMIT.x(), 0, tagHeightM(seed)), new Vec3(10, 12, tagHeightM(seed))))
                 .build();
     }
 
-    private static Site line() {
+    private static Site line(int seed) {
         return Site.builder()
                 .transmit(TRANSMIT)
                 .receive("rx0", TRANSMIT.plus(new Vec3(0, 0.2, 0)))
-                .bounds(new Bounds(TRANSMIT, new Vec3(10, TRANSMIT.y(), TRANSMIT.z())))
+                .bounds(new Bounds(
+                        new Vec3(TRANSMIT.x(), TRANSMIT.y(), tagHeightM(seed)),
+                        new Vec3(10, TRANSMIT.y(), tagHeightM(seed))))
                 .build();
     }
 }

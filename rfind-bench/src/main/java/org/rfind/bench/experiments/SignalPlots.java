@@ -55,9 +55,7 @@ final class SignalPlots {
                                 free,
                                 Series.reported("paper: 17 dB down at 750 MHz", 2, 750, at.applyAsDouble(900) - 17)),
                         "The SNR falls by " + results.text("snr_drop_to_750_mhz_db")
-                                + " dB from 900 to 750 MHz; the paper gives 17, and says that it stays above 10 dB over 300 MHz."
-                                + " The tag's exact reactance gives 18 dB where Eq. 13 approximates it, and the longer wavelength gives 3 dB back; the simulated"
-                                + " reader antennas are flat over the band, and the paper's are not. The dip is the carrier's own noise."));
+                                + " dB from 900 to 750 MHz; the paper gives 17, and says that it stays above 10 dB over 300 MHz. The tag's exact reactance gives 18 dB where Eq. 13 approximates it, and the longer wavelength gives 3 dB back; the simulated reader antennas are flat over the band, and the paper's are not. The ripple in the office is its echoes."));
     }
 
     static void delayProfiles(Results results) {
@@ -79,7 +77,7 @@ final class SignalPlots {
                                         Style.BOUND,
                                         2,
                                         List.of(new Point(trueM, 0), new Point(trueM, 1)))),
-                        "One tag in a room with metal walls. As in the paper, 220 MHz shows the direct ray as the first peak, and 26 MHz merges it with its echoes."));
+                        "One tag in a room with metal walls. As in the paper, 220 MHz shows the direct ray as the first peak, while at 26 MHz the echoes move that peak by metres."));
     }
 
     /** Each point is the mean of many replies, so that it shows the link and not one draw of noise. */

@@ -20,6 +20,6 @@ class BaselineTest {
                 .mapToDouble(antenna -> 1 - 2 * Math.PI * antenna.distanceTo(tag) / NarrowbandBaseline.WAVELENGTH_M)
                 .toArray();
         assertEquals(8, phaseRad.length);
-        assertEquals(0, baseline.locate(tag.x(), phaseRad).distanceTo(tag), 0.005);
+        assertEquals(0, baseline.locate(2, tag.z(), phaseRad).distanceTo(tag), 0.005);
     }
 }
