@@ -91,6 +91,16 @@ class LocatorTest {
     }
 
     @Test
+    void aToneThatAnotherTransmitterHitIsDropped() {
+        Sweep hit = Synthetic.map(
+                channel.sweep(office, Synthetic.TAG),
+                read -> read.frequencyHz() == 880e6
+                        ? TagRead.of("TAG", read.antenna(), 880e6, 1, -1).withNoiseVariance(read.noiseVariance())
+                        : read);
+        assertLocated(Synthetic.TAG, 0.02, locate(office, hit));
+    }
+
+    @Test
     void phaseThatRisesWithDistance() {
         Sweep mirrored = Synthetic.map(
                 channel.sweep(office, Synthetic.TAG), read -> Synthetic.withPhase(read, -read.phaseRad()));

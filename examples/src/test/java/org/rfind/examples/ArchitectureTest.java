@@ -23,7 +23,7 @@ class ArchitectureTest {
 
     @ParameterizedTest
     @CsvSource({
-        CORE + ", org.ejml.. org.jtransforms.. org.slf4j.. com.fasterxml.. de.siegmar..",
+        CORE + ", org.ejml.. org.slf4j.. com.fasterxml.. de.siegmar..",
         "org.rfind.gen2.., org.slf4j..",
         "org.rfind.sim org.rfind.sim.internal, org.rfind.gen2..",
         "org.rfind.sim.kit, org.rfind.gen2.. org.junit..",

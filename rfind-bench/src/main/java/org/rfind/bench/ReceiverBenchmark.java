@@ -7,6 +7,7 @@ import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
@@ -23,6 +24,10 @@ import org.rfind.gen2.internal.Command;
 public class ReceiverBenchmark {
     @State(Scope.Thread)
     public static class Miller4 {
+        /** Whether the sensing streams are measured over the EPC reply too. The reader's default is not to. */
+        @Param({"false", "true"})
+        public boolean senseEpc;
+
         final RecordedSlots air = new RecordedSlots(LinkProfile.of(Encoding.MILLER_4, 250e3));
         final ChannelMeter meter = new ChannelMeter(air.capacity);
         final Command command = new Command();
@@ -39,8 +44,8 @@ public class ReceiverBenchmark {
     }
 
     /**
-     * One millisecond of air on Miller-4 at 250 kHz with a tag in every slot: both replies decoded on the carrier's stream and
-     * measured on three more, and both commands encoded. 50 µs is twenty times real time.
+     * One millisecond of air on Miller-4 at 250 kHz with a tag in every slot: both replies decoded on the carrier's stream,
+     * three sensing streams measured, and both commands encoded. 50 µs is twenty times real time.
      */
     @Benchmark
     @BenchmarkMode(Mode.AverageTime)
@@ -55,7 +60,7 @@ public class ReceiverBenchmark {
             sum += air.pie.encode(state.command.ack(air.receiver.bits().get(0, Bits.WORD)))
                     + measure(state, slot.rn16());
             require(air.receiveEpc(slot.epc()));
-            sum += measure(state, slot.epc());
+            sum += state.senseEpc ? measure(state, slot.epc()) : 0;
             state.aheadS += slot.airTimeS();
         }
         return sum;

@@ -10,6 +10,11 @@ import org.rfind.internal.Physics;
 final class Band {
     private static final double SAME_TONE_HZ = 1;
 
+    /** Against the other tones' mean residual power. Echoes and noise reach it on about one tone in 10,000. */
+    private static final double WILD = 12;
+
+    private static final int FEWEST_TO_JUDGE = 12;
+
     final double[] frequencyHz;
     /** Radians for each metre of path. */
     final double[] wavenumber;
@@ -117,6 +122,40 @@ final class Band {
         sumReal = re / weights;
         sumImag = im / weights;
         return energy / weights - sumReal * sumReal - sumImag * sumImag;
+    }
+
+    /**
+     * Drops the one tone that lies far further from a ray of this path than all the others do, as one that another
+     * transmitter hit. Echoes spread over every tone, so they do not do that. Returns whether there was one.
+     */
+    boolean dropWildTone(double pathM) {
+        project(pathM);
+        double rayReal = sumReal / count;
+        double rayImag = sumImag / count;
+        int wildest = 0;
+        double most = 0;
+        double total = 0;
+        for (int k = 0; k < count; k++) {
+            double cos = FastTrig.cos(wavenumber[k] * pathM);
+            double sin = FastTrig.sin(wavenumber[k] * pathM);
+            double re = real[k] * cos - imag[k] * sin - rayReal;
+            double im = real[k] * sin + imag[k] * cos - rayImag;
+            double excess = re * re + im * im - (noiseKnown ? WILD * variance[k] : 0);
+            total += re * re + im * im;
+            wildest = excess > most ? k : wildest;
+            most = Math.max(most, excess);
+        }
+        if (count < FEWEST_TO_JUDGE || !(most * (count - 1) > WILD * (total - most))) {
+            return false;
+        }
+        count--;
+        for (int k = wildest; k < count; k++) {
+            put(k, frequencyHz[k + 1], real[k + 1], imag[k + 1], variance[k + 1]);
+        }
+        double before = rms;
+        normalize();
+        rms *= before;
+        return true;
     }
 
     /** Sums the tones as turned back by a path: Eq. 2 at one point. */

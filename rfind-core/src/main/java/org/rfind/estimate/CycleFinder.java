@@ -25,6 +25,7 @@ final class CycleFinder {
     private static final double HEAVY_TAILS = 2;
 
     private static final int MOST_PEAKS = 3;
+    private static final int MOST_WILD_TONES = 4;
 
     /** Against the strongest peak: the least power of an earlier one, which is above a side lobe's, and of a later one. */
     private static final double EARLIER_PEAK = 0.09;
@@ -107,6 +108,9 @@ final class CycleFinder {
             signs.resolve(band);
         }
         int peaks = findPeaks(band);
+        for (int dropped = 0; peaks > 0 && dropped < MOST_WILD_TONES && band.dropWildTone(peaksM[0]); dropped++) {
+            peaks = findPeaks(band);
+        }
         if (peaks == 0) {
             return LeftOut.NO_SIGNAL;
         }
