@@ -70,6 +70,9 @@ final class EvaluateCommand implements Callable<Integer> {
         spec.commandLine().getOut().flush();
         EvaluationReport.write(out, "rfind evaluate " + Json.name(name), results);
         spec.commandLine().getErr().println("Every figure is simulated. Wrote " + out.resolve("report.html"));
+        if (!EvaluationReport.canDraw()) {
+            spec.commandLine().getErr().println(EvaluationReport.NO_FONTS);
+        }
         return 0;
     }
 }

@@ -4,6 +4,7 @@ import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.geom.Ellipse2D;
+import java.awt.geom.Line2D;
 import java.io.IOException;
 import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
@@ -35,7 +36,7 @@ final class Charts {
         XYSeriesCollection data = new XYSeriesCollection();
         XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer();
         renderer.setDrawSeriesLineAsPath(true);
-        renderer.setLegendLine(new java.awt.geom.Line2D.Double(-14, 0, 14, 0));
+        renderer.setLegendLine(new Line2D.Double(-14, 0, 14, 0));
         for (Plot.Series series : plot.series()) {
             XYSeries points = new XYSeries(series.label(), false);
             series.points().forEach(point -> points.add(point.x(), point.y()));

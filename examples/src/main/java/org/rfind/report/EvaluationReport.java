@@ -1,5 +1,7 @@
 package org.rfind.report;
 
+import java.awt.Font;
+import java.awt.font.FontRenderContext;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
@@ -13,7 +15,22 @@ import org.rfind.internal.TextFiles;
 
 /** Writes an evaluation's results: one page with its plots, and the CSV behind each. */
 public final class EvaluationReport {
+    public static final String NO_FONTS =
+            "This JDK finds no fonts, so the plots are left out; install fontconfig and a font such as DejaVu.";
+
     private EvaluationReport() {}
+
+    /** A headless JDK without fonts fails in one of several ways at the first text that it measures. */
+    public static boolean canDraw() {
+        try {
+            return new Font(Font.SANS_SERIF, Font.PLAIN, 12)
+                            .getStringBounds("x", new FontRenderContext(null, false, false))
+                            .getWidth()
+                    > 0;
+        } catch (LinkageError | InternalError | RuntimeException e) {
+            return false;
+        }
+    }
 
     public static String figuresCsv(Results results) {
         return rows(results).stream()
@@ -39,14 +56,11 @@ public final class EvaluationReport {
     }
 
     private static String image(Plot plot) throws IOException {
-        try {
-            return "<img alt='" + Html.escape(plot.title()) + "' src='data:image/png;base64,"
-                    + Base64.getEncoder().encodeToString(Charts.png(plot)) + "'>";
-        } catch (LinkageError | InternalError e) {
-            throw new IOException(
-                    "cannot draw the plots, since this JDK finds no fonts; install fontconfig and a font such as DejaVu",
-                    e);
+        if (!canDraw()) {
+            return "<p><em>" + NO_FONTS + "</em></p>";
         }
+        return "<img alt='" + Html.escape(plot.title()) + "' src='data:image/png;base64,"
+                + Base64.getEncoder().encodeToString(Charts.png(plot)) + "'>";
     }
 
     private static List<List<String>> rows(Results results) {

@@ -1,6 +1,7 @@
 package org.rfind.report;
 
 import java.util.List;
+import java.util.function.DoubleBinaryOperator;
 import java.util.stream.Stream;
 import org.rfind.Antenna;
 import org.rfind.Bounds;
@@ -46,7 +47,7 @@ final class SiteViews {
         return view.svg();
     }
 
-    private static Vec3 corner(List<Vec3> points, java.util.function.DoubleBinaryOperator pick) {
+    private static Vec3 corner(List<Vec3> points, DoubleBinaryOperator pick) {
         return points.stream()
                 .reduce((a, b) -> new Vec3(
                         pick.applyAsDouble(a.x(), b.x()),

@@ -26,6 +26,7 @@ import org.rfind.estimate.Estimators;
 import org.rfind.internal.Physics;
 import org.rfind.io.ErrorSummary;
 import org.rfind.radio.HopPlan;
+import org.rfind.report.EvaluationReport;
 import org.rfind.sim.Scenes;
 
 class CommandLineTest {
@@ -211,7 +212,7 @@ class CommandLineTest {
                         && outcome.figure("paper_2d_median_cm") < outcome.figure("aoa_2d_median_cm"),
                 outcome::out);
         assertEquals(
-                9,
+                EvaluationReport.canDraw() ? 9 : 0,
                 Pattern.compile("data:image/png")
                         .matcher(Files.readString(room.resolve("paper/report.html")))
                         .results()

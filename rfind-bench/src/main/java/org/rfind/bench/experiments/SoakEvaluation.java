@@ -1,11 +1,13 @@
 package org.rfind.bench.experiments;
 
 import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryType;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
 import org.rfind.Status;
 import org.rfind.Tracker;
 import org.rfind.gen2.Health;
@@ -101,7 +103,7 @@ public final class SoakEvaluation implements Evaluation {
             if (!reader.isRunning()) {
                 throw new RadioException("the reader stopped by itself: " + reader.health());
             }
-            java.util.concurrent.locks.LockSupport.parkNanos(20_000_000);
+            LockSupport.parkNanos(20_000_000);
         }
     }
 
@@ -109,7 +111,7 @@ public final class SoakEvaluation implements Evaluation {
     private static double liveHeapMegabytes() {
         ManagementFactory.getMemoryMXBean().gc();
         return ManagementFactory.getMemoryPoolMXBeans().stream()
-                        .filter(pool -> pool.getType() == java.lang.management.MemoryType.HEAP)
+                        .filter(pool -> pool.getType() == MemoryType.HEAP)
                         .map(pool -> pool.getCollectionUsage())
                         .filter(Objects::nonNull)
                         .mapToLong(usage -> usage.getUsed())
