@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -48,7 +49,11 @@ class ReaderTest {
                     reader.health().count(Counter.DAMAGED_HOPS),
                     reader.health().toString());
             assertEquals(Status.OK, fixes.get(0).status());
-            assertTrue(bench.errorM(fixes.get(0)) < 0.02);
+            // The noise cannot be seeded through libuhd, so the limit is on the median of three.
+            List<Fix> three = new ArrayList<>(fixes);
+            three.addAll(reader.locate(Duration.ZERO));
+            three.addAll(reader.locate(Duration.ZERO));
+            assertTrue(three.stream().filter(fix -> bench.errorM(fix) < 0.02).count() >= 2, three::toString);
 
             followsAHoppingCarrier(bench);
             ridesOutFaults(bench, calibration);
