@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.charset.Charset;
@@ -33,7 +34,7 @@ class SweepReaderTest {
 
     private static List<Sweep> read(SweepReader reader, byte[] bytes) throws IOException {
         List<Sweep> sweeps = new ArrayList<>();
-        reader.read(new java.io.ByteArrayInputStream(bytes), "f.csv", sweeps::add);
+        reader.read(new ByteArrayInputStream(bytes), "f.csv", sweeps::add);
         return sweeps;
     }
 
