@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.rfind.internal.Checks;
+import org.rfind.internal.Physics;
 
 /**
  * The way in for single reads, from any reader: it groups them into one sweep for each tag. For fixes, pass {@code sweep
@@ -28,7 +29,7 @@ public final class SweepAssembler {
 
     /** Groups by time, so every read needs one. */
     public SweepAssembler(Duration window, Consumer<Sweep> sink) {
-        windowS = Checks.positive("the window in seconds", window.getSeconds() + window.getNano() * 1e-9);
+        windowS = Checks.positive("the window in seconds", Physics.seconds(window));
         this.sink = sink;
     }
 

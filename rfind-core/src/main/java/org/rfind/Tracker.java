@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.rfind.estimate.FixEstimate;
 import org.rfind.internal.Checks;
+import org.rfind.internal.Physics;
 
 /**
  * Follows moving tags from fix to fix, one track for each EPC. It carries the rival carrier cycles along, so a doubtful tag
@@ -118,7 +119,7 @@ public final class Tracker {
 
         /** How long after its last fix a tag counts as gone. The default is 5 s. */
         public Builder forgetAfter(Duration silence) {
-            forgetS = Checks.positive("the time to forget a tag", silence.getSeconds() + silence.getNano() * 1e-9);
+            forgetS = Checks.positive("the time to forget a tag", Physics.seconds(silence));
             return this;
         }
 

@@ -35,7 +35,7 @@ final class BestEstimator implements Estimator {
 
     private final Geometry geometry;
     private final PhaseMode mode;
-    private final double tagPhaseVariance;
+
     private final MotionFinder motion;
     private final CycleFinder finder;
     private final PositionFit fit;
@@ -48,12 +48,12 @@ final class BestEstimator implements Estimator {
     BestEstimator(Site site, int maxTones) {
         geometry = new Geometry(site);
         mode = site.phaseMode();
-        tagPhaseVariance = Math.pow(Math.toRadians(site.tagPhaseSigmaDeg()), 2);
+
         motion = new MotionFinder(geometry, mode, maxTones);
         finder = new CycleFinder(site, geometry, maxTones);
         fit = new PositionFit(geometry);
         search = new CycleSearch(geometry, finder.cycles, fit);
-        refinement = new JointRefinement(site, geometry, finder, search, fit);
+        refinement = new JointRefinement(geometry, finder, search, fit);
         broad = new BroadSearch(geometry);
     }
 
@@ -138,7 +138,9 @@ final class BestEstimator implements Estimator {
 
     private double commonVarianceM2(int antenna) {
         double wavenumber = finder.filters[antenna].band.meanWavenumber();
-        return mode == PhaseMode.SLOPE_ONLY ? 0 : FLAT_TAG_PHASE * tagPhaseVariance / (wavenumber * wavenumber);
+        return mode == PhaseMode.SLOPE_ONLY
+                ? 0
+                : FLAT_TAG_PHASE * geometry.tagPhaseVariance / (wavenumber * wavenumber);
     }
 
     private void report(int usable, FixEstimate result) {

@@ -85,9 +85,9 @@ final class CycleFinder {
                 .toArray(EchoFilter[]::new);
         cycles = Stream.generate(Cycles::new).limit(geometry.antennas).toArray(Cycles[]::new);
         noiseScale = new double[geometry.antennas];
-        double tagPhaseVariance = Math.pow(Math.toRadians(site.tagPhaseSigmaDeg()), 2);
+
         models = NearEchoes.guesses(NearEchoes.Kind.SCATTERED)
-                .map(near -> new RayModel(near, geometry, 1, tagPhaseVariance))
+                .map(near -> new RayModel(near, geometry, 1))
                 .toArray(RayModel[]::new);
         modelWeight = new double[models.length];
         modelVariance = new double[models.length];

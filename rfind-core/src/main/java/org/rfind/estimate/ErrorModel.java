@@ -52,11 +52,7 @@ public final class ErrorModel {
         for (int a = 0; a < geometry.antennas; a++) {
             fit.varianceM2[a] = (noisePower(a, place, plan, snrDb) + Physics.powerRatio(nearEchoDb)) / (2 * meanSquare);
         }
-        return solve(
-                place,
-                site.phaseMode() == PhaseMode.SLOPE_ONLY
-                        ? 0
-                        : Math.pow(Math.toRadians(site.tagPhaseSigmaDeg()) / mean, 2));
+        return solve(place, site.phaseMode() == PhaseMode.SLOPE_ONLY ? 0 : geometry.tagPhaseVariance / (mean * mean));
     }
 
     /**

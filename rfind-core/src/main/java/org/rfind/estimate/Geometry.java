@@ -25,11 +25,14 @@ final class Geometry {
     final double[] longestM;
     final double shortestPathM;
     final double longestPathM;
+    /** Of the tags' phase against the reference tag's, in rad². */
+    final double tagPhaseVariance;
 
     Geometry(Site site) {
         Bounds bounds = site.bounds();
         List<Antenna> all = site.antennas();
         antennas = all.size();
+        tagPhaseVariance = Math.pow(Math.toRadians(site.tagPhaseSigmaDeg()), 2);
         min = array(bounds.min());
         max = array(bounds.max());
         freeAxes = IntStream.range(0, 3).filter(axis -> min[axis] < max[axis]).toArray();

@@ -2,7 +2,6 @@ package org.rfind.estimate;
 
 import java.util.Arrays;
 import java.util.stream.Stream;
-import org.rfind.Site;
 import org.rfind.internal.LogWeights;
 
 /**
@@ -35,7 +34,7 @@ final class JointRefinement {
     private final int[] antennas;
     private final int[] slots = new int[MOST_PLACES];
     private final double[] logWeight = new double[MOST_PLACES];
-    private final EchoFilter.Match[][] matches;
+    private final EchoFilter.Match[] match;
     private final double[] modelWeight;
     private final double[][][] modelCovariance;
     private final AmplitudeCheck[] amplitudes;
@@ -46,7 +45,7 @@ final class JointRefinement {
     private int count;
     private double calibrationEchoPower;
 
-    JointRefinement(Site site, Geometry geometry, CycleFinder finder, CycleSearch search, PositionFit fit) {
+    JointRefinement(Geometry geometry, CycleFinder finder, CycleSearch search, PositionFit fit) {
         this.geometry = geometry;
         this.finder = finder;
         this.search = search;
@@ -54,19 +53,16 @@ final class JointRefinement {
         int n = geometry.antennas;
         prior = new PositionPrior(geometry);
         mirrors = new Mirrors(geometry);
-        double tagPhaseVariance = Math.pow(Math.toRadians(site.tagPhaseSigmaDeg()), 2);
+
         models = Stream.of(NearEchoes.Kind.values())
                 .filter(kind -> kind == NearEchoes.Kind.MIRRORED
                         ? mirrors.arePossible()
                         : kind == NearEchoes.Kind.SCATTERED || n > 1)
                 .flatMap(NearEchoes::guesses)
-                .map(near -> new RayModel(near, geometry, n, tagPhaseVariance))
+                .map(near -> new RayModel(near, geometry, n))
                 .toArray(RayModel[]::new);
         antennas = new int[n];
-        matches = new EchoFilter.Match[MOST_PLACES][];
-        Arrays.setAll(
-                matches,
-                place -> Stream.generate(EchoFilter.Match::new).limit(n).toArray(EchoFilter.Match[]::new));
+        match = Stream.generate(EchoFilter.Match::new).limit(n).toArray(EchoFilter.Match[]::new);
         modelWeight = new double[models.length];
         modelCovariance = new double[models.length][n][n];
         amplitudes = Stream.generate(() -> new AmplitudeCheck(geometry))
@@ -91,7 +87,7 @@ final class JointRefinement {
                 mass += places.weight[slot];
                 slots[group] = slot;
 
-                logWeight[group] = refinePlace(slot, matches[group]);
+                logWeight[group] = refinePlace(slot);
                 group++;
             }
         }
@@ -152,7 +148,7 @@ final class JointRefinement {
     }
 
     /** Returns the place's log weight. */
-    private double refinePlace(int slot, EchoFilter.Match[] match) {
+    private double refinePlace(int slot) {
         int[] chosen = search.chosen[slot];
         for (int i = 0; i < count; i++) {
             finder.filters[antennas[i]].match(finder.cycles[antennas[i]].pathM[chosen[antennas[i]]], match[i]);
@@ -168,7 +164,7 @@ final class JointRefinement {
         }
         double weight = LogWeights.normalize(modelWeight, models.length);
         averageRays();
-        Arrays.fill(fit.varianceM2, Double.POSITIVE_INFINITY);
+
         for (int i = 0; i < count; i++) {
             int a = antennas[i];
             double power = Math.max(1e-4, meanReal[i] * meanReal[i] + meanImag[i] * meanImag[i]);

@@ -36,7 +36,7 @@ final class PaperRanger implements RangeEstimator {
         Geometry geometry = new Geometry(site);
         mode = site.phaseMode();
         this.superResolve = superResolve && mode != PhaseMode.SLOPE_ONLY;
-        tagPhaseVariance = Math.pow(Math.toRadians(site.tagPhaseSigmaDeg()), 2);
+        tagPhaseVariance = geometry.tagPhaseVariance;
         band = new Band(maxTones);
         grid = new DelayGrid(geometry.shortestPathM, geometry.longestPathM, maxTones);
         signs = new SignResolver(geometry, maxTones);

@@ -43,8 +43,8 @@ final class RayModel {
     private double freedom;
     private double logConstant;
 
-    RayModel(NearEchoes near, Geometry geometry, int mostAntennas, double tagPhaseVariance) {
-        this.tagPhaseVariance = tagPhaseVariance;
+    RayModel(NearEchoes near, Geometry geometry, int mostAntennas) {
+        tagPhaseVariance = geometry.tagPhaseVariance;
         mirrors = near.kind() == NearEchoes.Kind.MIRRORED ? Mirrors.COUNT : 0;
         tapPower = near.tapPowers().stream().mapToDouble(p -> p).toArray();
         likeness = new double[geometry.antennas][geometry.antennas];

@@ -1,5 +1,7 @@
 package org.rfind.internal;
 
+import java.time.Duration;
+
 /** Constants and unit conversions. */
 public final class Physics {
     public static final double LIGHT_M_PER_S = 299_792_458.0;
@@ -9,6 +11,10 @@ public final class Physics {
 
     public static double radiansPerMetre(double frequencyHz) {
         return TWO_PI * frequencyHz / LIGHT_M_PER_S;
+    }
+
+    public static double seconds(Duration duration) {
+        return duration.getSeconds() + duration.getNano() * 1e-9;
     }
 
     public static double powerRatio(double decibels) {

@@ -15,6 +15,7 @@ import org.rfind.Sweep;
 import org.rfind.SweepAssembler;
 import org.rfind.TagRead;
 import org.rfind.internal.Checks;
+import org.rfind.internal.Physics;
 import org.rfind.internal.TextFiles;
 
 /**
@@ -107,7 +108,7 @@ public final class SweepReader {
                 read -> {
                     boolean jumpsBack = last[0] != null
                             && last[0].epc().equals(read.epc())
-                            && last[0].timeS() - read.timeS() > window.toNanos() * 1e-9;
+                            && last[0].timeS() - read.timeS() > Physics.seconds(window);
                     Checks.require(!jumpsBack, "time_s goes back by more than the window; sort the log by time");
                     last[0] = read;
                     assembler.add(read);

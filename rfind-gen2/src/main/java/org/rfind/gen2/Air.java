@@ -155,7 +155,7 @@ final class Air implements SampleSource {
 
     /** Where the rules ask for silence, takes it now rather than in the middle of a sweep of this length. */
     void awaitTransmission(long length) {
-        notBefore = Math.max(notBefore, schedule.earliestRun(Math.max(queuedUntil, notBefore), length));
+        notBefore = Math.max(notBefore, schedule.earliestRun(nextCommand(), length));
     }
 
     /** Leaves the carrier's channel, so that the next slot is on the next one. */
@@ -166,7 +166,7 @@ final class Air implements SampleSource {
     /** Queues a command as early as T2 and T4 allow, and late enough for the tones to be ready for its reply. */
     void send(Command command, boolean sensed) {
         int count = pie.encode(command);
-        long start = Math.max(queuedUntil, notBefore);
+        long start = nextCommand();
         start = sensed ? Math.max(start, tonesReady - (long) pie.lastRise() - gateOffset()) : start;
         holdCarrier(start);
         queuedUntil = start + count;
@@ -177,7 +177,7 @@ final class Air implements SampleSource {
 
     /** When a command sent now would start, counted from the start of the present window. */
     long nextCommandInWindow() {
-        return Math.max(queuedUntil, notBefore) - windowStart;
+        return nextCommand() - windowStart;
     }
 
     /**
@@ -199,7 +199,7 @@ final class Air implements SampleSource {
         return (int) (until - commandEnd);
     }
 
-    /** Queues the carrier and the tones for a whole RN16 after the last command, and returns its window's start. */
+    /** Queues the carrier and the tones for a whole RN16 after the last command, opens its window, and returns that window's start. */
     long queueReply(boolean sensed) {
         long start = commandEnd;
         int length = plan.window.latestEnd(Bits.WORD);
@@ -252,6 +252,10 @@ final class Air implements SampleSource {
         return samples.q(SampleBuffer.CARRIER);
     }
 
+    private long nextCommand() {
+        return Math.max(queuedUntil, notBefore);
+    }
+
     private long t2Min() {
         return (long) Math.ceil(2 * LinkTiming.T2_MIN_CYCLES * plan.window.longestChip()) + 1;
     }
@@ -266,7 +270,7 @@ final class Air implements SampleSource {
     }
 
     private long startOfSlot(boolean sensed) {
-        long start = Math.max(queuedUntil, notBefore);
+        long start = nextCommand();
         if (!sensed || plan.hops.onCarrier()) {
             return start;
         }

@@ -53,7 +53,8 @@ final class Inventory implements Sensing {
         air = slots.air;
         plan = slots.plan;
         receiver = slots.receiver;
-        masks = filter.masks().size() > MOST_MASKS ? List.of() : filter.masks();
+        List<Bits> wanted = filter.masks();
+        masks = wanted.size() > MOST_MASKS ? List.of() : wanted;
     }
 
     @Override
@@ -102,11 +103,8 @@ final class Inventory implements Sensing {
 
     private void select() {
         for (int i = 0; i < masks.size(); i++) {
-            if (i == 0) {
-                slots.select(Command.TARGET_SL, Command.SET_ELSE_CLEAR, EpcReply.EPC_ADDRESS, masks.get(0));
-            } else {
-                slots.select(Command.TARGET_SL, Command.SET_ELSE_KEEP, EpcReply.EPC_ADDRESS, masks.get(i));
-            }
+            int action = i == 0 ? Command.SET_ELSE_CLEAR : Command.SET_ELSE_KEEP;
+            slots.select(Command.TARGET_SL, action, EpcReply.EPC_ADDRESS, masks.get(i));
         }
         slots.select(plan.session, Command.SET_ELSE_CLEAR, EpcReply.EPC_ADDRESS, EVERY_TAG);
         target = 0;

@@ -42,6 +42,16 @@ final class Measurement {
         variance = new double[streams];
     }
 
+    /** What its reads call the tag: the EPC, and after a slash any TID. */
+    String name() {
+        String epc = EpcReply.epc(identity);
+        return tid.length() == 0 ? epc : epc + "/" + tid.hex(0, tid.length());
+    }
+
+    static String epcOf(String name) {
+        return name.split("/", 2)[0];
+    }
+
     /** Its reads. Where no antenna can sense, the carrier's own receiver stands for the first, so that the tag is still reported. */
     List<TagRead> reads(String name, List<String> antennas) {
         if (tonesHz.length == 0) {

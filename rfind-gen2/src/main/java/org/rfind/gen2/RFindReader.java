@@ -28,6 +28,7 @@ import org.rfind.estimate.EstimatorProvider;
 import org.rfind.estimate.Estimators;
 import org.rfind.gen2.internal.EpcReply;
 import org.rfind.internal.Checks;
+import org.rfind.internal.Physics;
 import org.rfind.internal.Text;
 import org.rfind.radio.HopPlan;
 import org.rfind.radio.RadioException;
@@ -133,7 +134,7 @@ public final class RFindReader implements AutoCloseable {
         Map<String, List<TagRead>> reads = new HashMap<>();
         for (int i = 0; i < CALIBRATION_SWEEPS; i++) {
             sweep(TagFilter.only(places.keySet()), Duration.ZERO)
-                    .forEach(sweep -> reads.computeIfAbsent(sweep.epc().split("/", 2)[0], epc -> new ArrayList<>())
+                    .forEach(sweep -> reads.computeIfAbsent(Measurement.epcOf(sweep.epc()), epc -> new ArrayList<>())
                             .addAll(sweep.reads()));
         }
         places.forEach((epc, place) -> {
@@ -337,7 +338,7 @@ public final class RFindReader implements AutoCloseable {
     }
 
     private static double seconds(Duration duration) {
-        return Checks.atLeast("a duration in seconds", duration.getSeconds() + duration.getNano() * 1e-9, 0);
+        return Checks.atLeast("a duration in seconds", Physics.seconds(duration), 0);
     }
 
     /** Collects a reader's settings. It serves one thread. */

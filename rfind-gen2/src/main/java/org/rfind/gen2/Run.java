@@ -8,7 +8,6 @@ import org.jspecify.annotations.Nullable;
 import org.rfind.BadInputException;
 import org.rfind.SweepAssembler;
 import org.rfind.TagRead;
-import org.rfind.gen2.internal.EpcReply;
 import org.rfind.radio.RadioException;
 
 /**
@@ -159,11 +158,10 @@ final class Run {
         } else if (measurement.kind == Measurement.Kind.VOID_SWEEP) {
             sink.sweeps().clear();
         } else if (measurement.kind == Measurement.Kind.REPLY) {
-            String epc = EpcReply.epc(measurement.identity);
-            String name =
-                    measurement.tid.length() == 0 ? epc : epc + "/" + measurement.tid.hex(0, measurement.tid.length());
-            for (TagRead read :
-                    filter.accepts(epc) ? measurement.reads(name, slots.plan.radio.antennas()) : List.<TagRead>of()) {
+            String name = measurement.name();
+            for (TagRead read : filter.accepts(Measurement.epcOf(name))
+                    ? measurement.reads(name, slots.plan.radio.antennas())
+                    : List.<TagRead>of()) {
                 sink.reads().accept(read);
                 sink.sweeps().add(read);
             }

@@ -51,12 +51,12 @@ public final class Search {
     }
 
     void heard(TagRead tagRead) {
-        read.add(epcOf(tagRead.epc()));
+        read.add(Measurement.epcOf(tagRead.epc()));
     }
 
     void located(Fix fix) {
         best.merge(
-                epcOf(fix.epc()),
+                Measurement.epcOf(fix.epc()),
                 fix,
                 (old, fresh) -> old.status() != Status.OK
                                 && (fresh.status() == Status.OK || fresh.confidence() >= old.confidence())
@@ -65,9 +65,5 @@ public final class Search {
         if (best.size() == expected.size() && best.values().stream().allMatch(found -> found.status() == Status.OK)) {
             cancel();
         }
-    }
-
-    private static String epcOf(String name) {
-        return name.split("/", 2)[0];
     }
 }

@@ -69,7 +69,7 @@ final class Slots {
                 select(Command.TARGET_SL, action, bitAddress, mask);
                 air.prepare(querySpan());
                 air.send(querySelected(), false);
-                air.open(air.queueReply(false), plan.window.latestEnd(Bits.WORD));
+                air.queueReply(false);
                 air.fill(Integer.MAX_VALUE);
                 return receiveRn16() != Verdict.EMPTY;
             } catch (Interruption interruption) {
