@@ -5,7 +5,7 @@ package org.rfind.gen2.internal;
  * needs only a few clocks, and only whole chips of shift. Every part has as many highs as lows, so leakage drops out.
  */
 final class PreambleSearch {
-    /** Correlation power over noise, for the first part and for the whole preamble. Noise passes both once in 10,000. */
+    /** Correlation power over noise, for the first part and for the whole preamble.  */
     private static final double FIRST_THRESHOLD = 8;
 
     private static final double THRESHOLD = 16;
@@ -30,13 +30,14 @@ final class PreambleSearch {
         this.sum = sum;
     }
 
-    /** Whether there is a preamble, given the variance of one chip's mean. */
-    boolean find(SampleSource source, ReplyWindow window, double shortestChip, double longestChip, double chipNoise) {
+    /** Whether a preamble stands out of the noise. */
+    boolean find(SampleSource source, ReplyWindow window, double shortestChip, double longestChip, NoiseFloor noise) {
+        double sampleNoise = noise.chipVariance * window.chip();
         byte[] preamble = window.code().preamble;
         int length = Math.max(12, 4 * window.code().chipsPerBit());
         pull(source, window, length);
         searchGrid(window, length, shortestChip, longestChip);
-        if (!(best > FIRST_THRESHOLD * chipNoise * window.chip())) {
+        if (!(best > FIRST_THRESHOLD * sampleNoise)) {
             return false;
         }
         polish(preamble, length);
@@ -49,7 +50,8 @@ final class PreambleSearch {
             length = longer;
             polish(preamble, length);
         }
-        boolean found = correlate(preamble, length, start, chip) > THRESHOLD * chipNoise * window.chip();
+        boolean found = correlate(preamble, length, start, chip)
+                > THRESHOLD * sampleNoise * noise.riseAlong(channelReal, channelImag);
         if (length > LONG_ENOUGH_TO_DRIFT) {
             // The fit is a straight line through a curve. Tracking starts at the first chip, so give it the tangent
             // there.

@@ -38,15 +38,15 @@ final class ReplyFit {
         double energy = 0;
         int blocks = 0;
         chips = 0;
-        for (int from = 0; from < shape.pairs; from += BLOCK, blocks++) {
+        for (int from = 0; from < shape.pairs; from += BLOCK) {
             double levelRe = 0;
             double levelIm = 0;
             int inBlock = 0;
             for (int k = from; k < Math.min(shape.pairs, from + BLOCK); k++) {
-                if (shape.sign[k] == 0) {
+                double t = shape.centre[k];
+                if (shape.sign[k] == 0 || t + far > sum.until()) {
                     continue;
                 }
-                double t = shape.centre[k];
                 double firstRe = scale * (sum.real(t - near) - sum.real(t - far));
                 double firstIm = scale * (sum.imag(t - near) - sum.imag(t - far));
                 double secondRe = scale * (sum.real(t + far) - sum.real(t + near));
@@ -58,8 +58,11 @@ final class ReplyFit {
                 energy += firstRe * firstRe + firstIm * firstIm + secondRe * secondRe + secondIm * secondIm;
                 inBlock += 2;
             }
-            energy -= (levelRe * levelRe + levelIm * levelIm) / inBlock;
-            chips += inBlock;
+            if (inBlock > 0) {
+                energy -= (levelRe * levelRe + levelIm * levelIm) / inBlock;
+                chips += inBlock;
+                blocks++;
+            }
         }
         real = re / chips;
         imag = im / chips;

@@ -73,12 +73,13 @@ public final class ReplyReceiver {
     private boolean acquire(ReplyWindow window, double shortestChip, double longestChip) {
         code = window.code();
         earliest = window.earliest();
-        sum.restart(0);
+        // Not from the command's edge: what lies past the last sample reads as the first one.
+        sum.restart((int) Math.max(0, Math.min(window.quietFrom(), window.earliest() - 2 * window.chip())));
         if (!pull(window.earliest() + 1)) {
             return false;
         }
         noise.update(sum, window);
-        if (!search.find(source, window, shortestChip, longestChip, noise.chipVariance)) {
+        if (!search.find(source, window, shortestChip, longestChip, noise)) {
             return false;
         }
         chip = search.chip;
@@ -140,11 +141,16 @@ public final class ReplyReceiver {
             settleChipSlip();
         }
         fit.fit(shape, ReplyFit.MIDDLE);
-        double floor = noise.middleVariance * (1 + 3.5 * Math.sqrt(1.0 / fit.chips + 1 / noise.weight));
-        if (fit.residual > floor + COLLISION_POWER * fit.power()) {
-            return Verdict.COLLISION;
+        double margin = 1 + 3.5 * noise.spread(fit.chips);
+        boolean standsOut =
+                2 * pairsPerUnit * fit.power() > LEAST_SNR * fit.residual * noise.riseAlong(fit.real, fit.imag);
+        // Noise can pass for a preamble. With no reply that stands out, only a far greater power shows that tags are
+        // there.
+        if (!standsOut && fit.power() + fit.residual <= margin * margin * noise.middleVariance) {
+            return Verdict.EMPTY;
         }
-        return 2 * pairsPerUnit * fit.power() > LEAST_SNR * fit.residual ? Verdict.SINGLE : Verdict.EMPTY;
+        boolean unexplained = fit.residual > margin * noise.middleVariance + COLLISION_POWER * fit.power();
+        return unexplained ? Verdict.COLLISION : standsOut ? Verdict.SINGLE : Verdict.EMPTY;
     }
 
     /** After {@link #finish}: measures the channel again over whole chips, less the samples that straddle an edge. */

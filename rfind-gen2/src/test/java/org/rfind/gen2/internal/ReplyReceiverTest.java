@@ -73,6 +73,34 @@ class ReplyReceiverTest {
                 0.01 * SLOTS);
     }
 
+    @ParameterizedTest
+    @CsvSource({"FM0, 160", "FM0, 320", "MILLER_2, 320"})
+    void phaseNoiseIsNoReplyEvenToANewReceiver(Encoding encoding, double kilohertz) {
+        use(encoding, kilohertz);
+        int replies = 0;
+        for (int slot = 0; slot < 20 * SLOTS; slot++) {
+            receiver = slot % 10 == 0 ? new ReplyReceiver(air, 16, air.i().length) : receiver;
+            air.clearWithPhaseNoise(random, 1e-3);
+            replies += receive() == Verdict.EMPTY ? 0 : 1;
+        }
+        assertEquals(0, replies, 2.0);
+    }
+
+    @Test
+    void aReplyWhoseLastChipIsCutOffIsStillRead() {
+        use(Encoding.FM0, 40);
+        double start = window.earliest() + 9;
+        air = new Waveform((int) (start + (window.code().chips(16) - 1.8) * window.chip()));
+        receiver = new ReplyReceiver(air, 16, air.i().length);
+        for (int slot = 0; slot < 100; slot++) {
+            int rn16 = random.nextInt(1 << 16);
+            air.clearWithPhaseNoise(random, 1e-3);
+            air.add(window.code(), new Bits(16).add(rn16, 16), start, window.chip(), 0, 0.01, random.nextDouble(7));
+            assertEquals(Verdict.SINGLE, receive());
+            assertEquals(rn16, receiver.bits().get(0, 16));
+        }
+    }
+
     @Test
     void theNoiseVarianceIsThatOfTheChannel() {
         use(Encoding.MILLER_2, 160);
