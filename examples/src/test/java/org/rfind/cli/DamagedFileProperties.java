@@ -21,11 +21,9 @@ import org.rfind.Locator;
 import org.rfind.Site;
 import org.rfind.gen2.RFindReader;
 import org.rfind.gen2.RecordingDecoder;
-import org.rfind.gen2.SensingMode;
 import org.rfind.io.SweepReader;
 import org.rfind.io.Touchstone;
 import org.rfind.io.Truth;
-import org.rfind.radio.HopPlan;
 import org.rfind.radio.RadioException;
 import org.rfind.radio.RadioFrontend;
 import org.rfind.radio.Recordings;
@@ -70,9 +68,6 @@ class DamagedFileProperties {
         RecordingDecoder.decode(folder.resolve("recording"), 0, frame -> {});
         try (RadioFrontend radio = Recordings.replay(folder.resolve("recording"));
                 RFindReader reader = RFindReader.builder(radio, Site.read(folder.resolve("site.json")))
-                        .mode(SensingMode.SCHEDULED)
-                        .epcs(List.of("0001"))
-                        .hopPlan(HopPlan.of(890e6, 900e6).shuffled(1))
                         .build()) {
             reader.sweep(Duration.ZERO);
         }
@@ -94,7 +89,7 @@ class DamagedFileProperties {
                                 Touchstone.read(folder.resolve("analyser.s2p")).reads("", "a")),
                 Map.entry("recording.sigmf-meta", DamagedFileProperties::replay),
                 Map.entry("recording.sigmf-data", DamagedFileProperties::replay),
-                Map.entry("recording.rfind-calls", DamagedFileProperties::replay));
+                Map.entry("recording.rfind-journal", DamagedFileProperties::replay));
         Path folder = Files.createDirectories(Path.of("target/damaged"));
         for (Map.Entry<String, Use> use : uses) {
             Files.copy(

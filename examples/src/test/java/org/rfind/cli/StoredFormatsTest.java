@@ -66,8 +66,7 @@ class StoredFormatsTest {
 
     @Test
     void recordingReplaysAndDecodes() throws IOException {
-        Outcome replayed = rfind(
-                "sweep --site %/site.json --radio replay:%/recording.sigmf-meta --mode scheduled --epc 0001 --tones 890,900");
+        Outcome replayed = rfind("sweep --site %/site.json --radio replay:%/recording.sigmf-meta");
         assertArrayEquals(
                 new SweepReader()
                         .readAll(SAMPLES.resolve("recording.csv")).get(0).reads().stream()

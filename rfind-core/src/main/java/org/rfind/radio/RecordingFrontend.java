@@ -9,10 +9,12 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.rfind.internal.Checks;
+import org.rfind.internal.MarkSink;
+import org.rfind.internal.MarkSource;
 import org.rfind.internal.SigMfFile;
 
-/** Passes every call on to a radio, and writes the calls and the samples as they go by. */
-final class RecordingFrontend implements RadioFrontend {
+/** Passes every call on to a radio, and writes the hops, the samples and the reader's marks as they go by. */
+final class RecordingFrontend implements RadioFrontend, MarkSink {
     /** Shorter stretches that the reader skips are recorded too, since its own commands are in them. */
     private static final double LONGEST_FILLED_GAP_S = 0.05;
 
@@ -28,9 +30,12 @@ final class RecordingFrontend implements RadioFrontend {
     private long written;
     private long writtenUntil = Long.MIN_VALUE;
     private long receivedUntil;
+    private boolean inJob;
+    private boolean marked;
     private boolean closed;
 
     RecordingFrontend(RadioFrontend radio, Path recording) throws IOException {
+        Checks.require(!(radio instanceof MarkSource), "a replay cannot be recorded again; copy its three files");
         this.radio = radio;
         this.recording = recording;
         Path dataFile = SigMfFile.sibling(recording, ".sigmf-data");
@@ -56,37 +61,48 @@ final class RecordingFrontend implements RadioFrontend {
             io(() -> SigMfMeta.write(recording, capabilities(), gap.streams()));
         }
         receivedUntil = radio.earliestSample();
-        note(Journal.START + tonesPerHop, "");
+        inJob = true;
+        marked = false;
+        note(Journal.START + receivedUntil);
+    }
+
+    @Override
+    public void mark(String text) {
+        marked = true;
+        note(Journal.MARK + text);
     }
 
     @Override
     public long earliestSample() {
-        long sample = radio.earliestSample();
-        note(Journal.EARLIEST, Long.toString(sample));
-        return sample;
+        return radio.earliestSample();
     }
 
     @Override
     public RadioResult tuneCarrier(long atSample, double frequencyHz, double eirpDbm) {
-        return note(Journal.carrier(atSample, frequencyHz, eirpDbm), radio.tuneCarrier(atSample, frequencyHz, eirpDbm));
+        if (!marked) {
+            throw new RadioException(
+                    "this recording could not be replayed: give the recorder straight to a reader, with any wrapper inside it");
+        }
+        return noteHop(
+                radio.tuneCarrier(atSample, frequencyHz, eirpDbm),
+                Journal.hop(Journal.CARRIER, atSample, eirpDbm, frequencyHz));
     }
 
     @Override
     public RadioResult tuneSensing(long atSample, double[] frequenciesHz, double eirpDbm) {
-        RadioResult result = note(
-                Journal.sensing(atSample, frequenciesHz, eirpDbm), radio.tuneSensing(atSample, frequenciesHz, eirpDbm));
-        io(this::flush);
-        return result;
+        return noteHop(
+                radio.tuneSensing(atSample, frequenciesHz, eirpDbm),
+                Journal.hop(Journal.SENSING, atSample, eirpDbm, frequenciesHz));
     }
 
     @Override
     public RadioResult transmit(long atSample, float[] envelope, int count) {
-        return note(Journal.transmit(atSample, count), radio.transmit(atSample, envelope, count));
+        return radio.transmit(atSample, envelope, count);
     }
 
     @Override
     public RadioResult gateSensing(long fromSample, long untilSample) {
-        return note(Journal.gate(fromSample, untilSample), radio.gateSensing(fromSample, untilSample));
+        return radio.gateSensing(fromSample, untilSample);
     }
 
     @Override
@@ -96,19 +112,23 @@ final class RecordingFrontend implements RadioFrontend {
             result = radio.receive(fromSample, count, into, offset);
         }
         receivedUntil = Math.max(receivedUntil, fromSample + count);
-        if (result != RadioResult.OK) {
-            return note(Journal.receive(fromSample, count), result);
+        if (result == RadioResult.OK) {
+            append(fromSample, count, into, offset);
         }
-        append(fromSample, count, into, offset);
-        note(Journal.receive(fromSample, count), Long.toString(written - count));
         return result;
     }
 
     @Override
     public void stop() {
-        radio.stop();
-        note(Journal.STOP, "");
-        io(this::flush);
+        try {
+            radio.stop();
+        } finally {
+            if (inJob) {
+                inJob = false;
+                note(Journal.STOP);
+                io(this::flush);
+            }
+        }
     }
 
     @Override
@@ -163,13 +183,16 @@ final class RecordingFrontend implements RadioFrontend {
         writtenUntil = from + count;
     }
 
-    private RadioResult note(String call, RadioResult result) {
-        note(call, result.name());
+    private RadioResult noteHop(RadioResult result, String line) {
+        if (result == RadioResult.OK) {
+            note(line);
+            io(this::flush);
+        }
         return result;
     }
 
-    private void note(String call, String gave) {
-        io(() -> journal.write(call + Journal.GAVE + gave + "\n"));
+    private void note(String line) {
+        io(() -> journal.write(line + "\n"));
     }
 
     private void flush() throws IOException {

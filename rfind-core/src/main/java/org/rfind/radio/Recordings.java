@@ -6,7 +6,8 @@ import org.rfind.BadInputException;
 
 /**
  * Records any radio to SigMF, and replays it. A recording is three files: {@code .sigmf-data} with one {@code cf32_le}
- * channel for each stream, {@code .sigmf-meta}, and {@code .rfind-calls}, a journal of the calls made to the radio.
+ * channel for each stream, {@code .sigmf-meta}, and {@code .rfind-journal}, which notes the hops and marks
+ * the replies. Give either frontend straight to the reader, with no wrapper around it.
  */
 public final class Recordings {
     private Recordings() {}
@@ -15,15 +16,15 @@ public final class Recordings {
      * Wraps a radio so that all it receives is written as it comes; closing the wrapper closes the radio. A recording that
      * a crash cut short still replays up to where it ends. Unlike a bare radio, it allocates and writes in the radio loop.
      *
-     * @throws BadInputException if the recording exists already
+     * @throws BadInputException if the recording exists already, or the radio is a replay
      */
     public static RadioFrontend record(RadioFrontend radio, Path recording) throws IOException {
         return new RecordingFrontend(radio, recording);
     }
 
     /**
-     * A radio that answers as the recorded one did. A reader with the recorded reader's settings gets the same fixes, and
-     * one that asks for anything else gets a {@link RadioException}.
+     * A radio from which a reader measures the recorded replies again, and so gets the same fixes. Each of its jobs plays
+     * the next recorded job, or as much of it as its duration asks. The link and the tones are the recording's.
      */
     public static RadioFrontend replay(Path recording) throws IOException {
         return new ReplayFrontend(recording);

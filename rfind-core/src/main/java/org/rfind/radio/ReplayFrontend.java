@@ -4,27 +4,32 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.rfind.internal.Json;
+import org.rfind.internal.MarkSource;
 import org.rfind.internal.SigMfFile;
 import org.rfind.internal.Text;
 import org.rfind.internal.TextFiles;
 
-/** Answers each call from a recording's journal, after checking that it is the call that was recorded. */
-final class ReplayFrontend implements RadioFrontend {
+/** Hands out a recording's marks, a job at a time, and the samples that they point to. */
+final class ReplayFrontend implements RadioFrontend, MarkSource {
     private static final int LONGEST_LINE = 1 << 14;
+    private static final Pattern START = Pattern.compile(Journal.START + "(\\d{1,17})");
+    private static final Pattern SEGMENT = Pattern.compile(Journal.SEGMENT + "(\\d{1,17}) (\\d{1,17})");
 
     private final Path journalFile;
     private final Capabilities capabilities;
+    private final int tonesPerHop;
     private final SigMfFile samples;
     private final Reader journal;
     private final StringBuilder text = new StringBuilder();
     private long lineNumber;
     private long earliest;
-    private boolean running;
-    /** Whether the recorded run has ended, though this one goes on. */
-    private boolean exhausted;
+    private long segmentIndex;
+    private long segmentSample = Long.MAX_VALUE;
+    private boolean inJob;
 
     ReplayFrontend(Path recording) throws IOException {
         journalFile = SigMfFile.sibling(recording, Journal.SUFFIX);
@@ -41,6 +46,13 @@ final class ReplayFrontend implements RadioFrontend {
             capabilities = Capabilities.fromJson(global.get("rfind:capabilities")).toBuilder()
                     .radiates(false)
                     .build();
+            int lanes = new SampleBuffer(capabilities, 1, 0).streams() - 1;
+            tonesPerHop = (samples.channels() - 1) / lanes;
+            if (samples.channels() != 1 + tonesPerHop * lanes
+                    || tonesPerHop < 1
+                    || tonesPerHop > capabilities.maxTonesPerHop()) {
+                throw global.error("the recorded radio cannot have had " + samples.channels() + " channels");
+            }
             journal = new BufferedReader(TextFiles.open(journalFile));
         } catch (IOException | RuntimeException e) {
             samples.close();
@@ -54,52 +66,70 @@ final class ReplayFrontend implements RadioFrontend {
     }
 
     @Override
-    public void start(int tonesPerHop) {
-        running = true;
-        exhausted = false;
-        answer(Journal.START + tonesPerHop);
+    public int tonesPerHop() {
+        return tonesPerHop;
+    }
+
+    @Override
+    public void start(int ignoredTonesPerHop) {
+        String line = nextLine();
+        inJob = line != null;
+        if (line != null) {
+            earliest = Long.parseLong(match(START, line).group(1));
+        }
     }
 
     @Override
     public long earliestSample() {
-        String sample = answer(Journal.EARLIEST);
-        earliest = sample == null ? earliest : parse(sample);
         return earliest;
     }
 
     @Override
+    public @Nullable String nextMark() {
+        while (inJob) {
+            String line = nextLine();
+            if (line == null || line.equals(Journal.STOP)) {
+                inJob = false;
+            } else if (line.startsWith(Journal.MARK)) {
+                return line.substring(Journal.MARK.length());
+            } else if (!line.startsWith(Journal.CARRIER) && !line.startsWith(Journal.SENSING)) {
+                Matcher segment = match(SEGMENT, line);
+                segmentIndex = Long.parseLong(segment.group(1));
+                segmentSample = Long.parseLong(segment.group(2));
+            }
+        }
+        return null;
+    }
+
+    @Override
     public RadioResult tuneCarrier(long atSample, double frequencyHz, double eirpDbm) {
-        return result(answer(Journal.carrier(atSample, frequencyHz, eirpDbm)));
+        throw cannotSend();
     }
 
     @Override
     public RadioResult tuneSensing(long atSample, double[] frequenciesHz, double eirpDbm) {
-        return result(answer(Journal.sensing(atSample, frequenciesHz, eirpDbm)));
+        throw cannotSend();
     }
 
     @Override
     public RadioResult transmit(long atSample, float[] envelope, int count) {
-        return result(answer(Journal.transmit(atSample, count)));
+        throw cannotSend();
     }
 
     @Override
     public RadioResult gateSensing(long fromSample, long untilSample) {
-        return result(answer(Journal.gate(fromSample, untilSample)));
+        throw cannotSend();
     }
 
+    /** A mark is written just after its samples, so they lie in the last segment before it. */
     @Override
     public RadioResult receive(long fromSample, int count, SampleBuffer into, int offset) {
-        String gave = answer(Journal.receive(fromSample, count));
-        if (gave == null || gave.isEmpty() || !Character.isDigit(gave.charAt(0))) {
-            return result(gave);
+        if (fromSample < segmentSample) {
+            throw damaged("sample " + fromSample + " is not in the last segment");
         }
-        long index = parse(gave);
+        long index = segmentIndex + fromSample - segmentSample;
         if (index > samples.samples() - count) {
-            exhausted = true;
             return RadioResult.END_OF_RECORDING;
-        }
-        if (into.streams() > samples.channels()) {
-            throw damaged("the recording has " + samples.channels() + " channels, not " + into.streams());
         }
         try {
             samples.read(index, count, into, offset);
@@ -111,15 +141,14 @@ final class ReplayFrontend implements RadioFrontend {
 
     @Override
     public void stop() {
-        while (running && !exhausted) {
-            nextCall();
+        while (inJob) {
+            nextMark();
         }
-        running = false;
     }
 
     @Override
     public void close() {
-        running = false;
+        inJob = false;
         try (samples) {
             journal.close();
         } catch (IOException e) {
@@ -127,26 +156,9 @@ final class ReplayFrontend implements RadioFrontend {
         }
     }
 
-    /** What the recorded call gave, or null past the end of the recorded run. */
-    private @Nullable String answer(String call) {
-        if (!running) {
-            throw new IllegalStateException("the replay is not started");
-        }
-        String line = exhausted ? null : nextCall();
-        if (line != null && !line.startsWith(call + Journal.GAVE)) {
-            throw damaged("the reader asks for " + Text.quote(call) + ", but the recording has " + Text.quote(line)
-                    + "; replay it with the settings that it was recorded with");
-        }
-        return line == null ? null : line.substring(call.length() + Journal.GAVE.length());
-    }
-
-    private @Nullable String nextCall() {
-        String line = nextLine();
-        while (line != null && line.startsWith(Journal.SEGMENT)) {
-            line = nextLine();
-        }
-        exhausted = line == null || line.startsWith(Journal.STOP);
-        return exhausted ? null : line;
+    @Override
+    public RadioException damaged(String cause) {
+        return new RadioException(journalFile + ":" + lineNumber + ": " + cause);
     }
 
     /** A last line with no end is one that a crash cut short. */
@@ -168,24 +180,15 @@ final class ReplayFrontend implements RadioFrontend {
         }
     }
 
-    private RadioResult result(@Nullable String name) {
-        if (name == null) {
-            return RadioResult.END_OF_RECORDING;
+    private Matcher match(Pattern expected, String line) {
+        Matcher matcher = expected.matcher(line);
+        if (!matcher.matches()) {
+            throw damaged("the line " + Text.quote(line) + " does not belong here");
         }
-        return Arrays.stream(RadioResult.values())
-                .filter(r -> r.name().equals(name))
-                .findFirst()
-                .orElseThrow(() -> damaged("unknown result " + Text.quote(name)));
+        return matcher;
     }
 
-    private long parse(String sample) {
-        if (!sample.matches("\\d{1,17}")) {
-            throw damaged(Text.quote(sample) + " is not a sample number");
-        }
-        return Long.parseLong(sample);
-    }
-
-    private RadioException damaged(String cause) {
-        return new RadioException(journalFile + ":" + lineNumber + ": " + cause);
+    private static RadioException cannotSend() {
+        return new RadioException("a replay sends nothing: only a reader can use it, and not through a wrapper");
     }
 }

@@ -53,7 +53,7 @@ final class SigMfMeta {
         long lastStart = 0;
         try (BufferedReader lines = Files.newBufferedReader(journal)) {
             for (String line; (line = lines.readLine()) != null; ) {
-                List<String> words = List.of(line.split(Journal.GAVE, 2)[0].split(" ", -1));
+                List<String> words = List.of(line.split(" ", -1));
                 Map<String, Object> entry = Map.of();
                 if (line.startsWith(Journal.SEGMENT)) {
                     long index = Long.parseLong(words.get(1));

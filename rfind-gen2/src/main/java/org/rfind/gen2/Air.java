@@ -222,8 +222,8 @@ final class Air implements SampleSource {
         notBefore = Math.max(notBefore, windowStart + (long) Math.ceil(end) + t2Min());
     }
 
-    double timeS(double inWindow) {
-        return (windowStart + inWindow) / plan.radio.sampleRateHz();
+    long windowStart() {
+        return windowStart;
     }
 
     int filled() {

@@ -58,7 +58,7 @@ final class Inventory implements Sensing {
     }
 
     @Override
-    public void sweepAll() {
+    public long sweepAll() {
         slots.beginSweep(lastRoundSamples);
         for (int hop = 0; hop < plan.hops.count(); hop++) {
             long start = air.queuedUntil();
@@ -69,6 +69,7 @@ final class Inventory implements Sensing {
             }
         }
         queue.endSweep();
+        return air.queuedUntil();
     }
 
     private void round(int hop) {
@@ -160,9 +161,8 @@ final class Inventory implements Sensing {
             return false;
         }
         Measurement measurement = queue.current();
-        slots.meter.begin(measurement, air.tones());
         // Only now, with the ACK on its way, is there time for the sensing streams.
-        slots.meter.add(measurement, sensedUntil);
+        slots.measureRn16(measurement, air.tones(), sensedUntil);
         int epcSensedUntil = air.listen(EpcReply.MOST_BITS, plan.senseDuringEpc ? SENSED_EPC_BITS : 0);
         if (!receiver.acquireSameTag(plan.window)) {
             slots.counters.add(Counter.UNANSWERED_ACKS);
@@ -173,8 +173,7 @@ final class Inventory implements Sensing {
         }
         measurement.identity.clear().add(receiver.bits(), 0, receiver.bits().length());
         if (epcSensedUntil > 0) {
-            receiver.finish();
-            slots.meter.add(measurement, epcSensedUntil);
+            slots.addEpc(measurement, epcSensedUntil);
         }
         if (plan.identifyByTid && !readTid(rn16, measurement.tid)) {
             return refuse();

@@ -1,11 +1,14 @@
 package org.rfind.gen2;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.rfind.CarrierPhase;
 import org.rfind.TagRead;
 import org.rfind.gen2.internal.Bits;
 import org.rfind.gen2.internal.EpcReply;
+import org.rfind.internal.Checks;
+import org.rfind.internal.Text;
 
 /** One reply's channels, or a mark between sweeps, on its way from the radio loop. They are pooled, not allocated. */
 final class Measurement {
@@ -40,6 +43,30 @@ final class Measurement {
         real = new double[streams];
         imag = new double[streams];
         variance = new double[streams];
+    }
+
+    /** Empties it for a reply at these tones. */
+    void begin(double[] tonesHz, long carrierHop, double carrierHz) {
+        this.tonesHz = tonesHz;
+        this.carrierHop = carrierHop;
+        this.carrierHz = carrierHz;
+        length = 0;
+        timeS = 0;
+        carrierReal = 0;
+        carrierImag = 0;
+        tid.clear();
+        Arrays.fill(variance, Double.NaN);
+    }
+
+    /** The reverse of {@link #name}. */
+    void setName(String name) {
+        Bits reply = EpcReply.of(EpcReply.checkEpc(epcOf(name)));
+        identity.clear().add(reply, 0, reply.length());
+        String tidHex = name.contains("/") ? name.substring(name.indexOf('/') + 1) : "";
+        Checks.require(
+                tidHex.matches("\\p{XDigit}*") && 4 * tidHex.length() <= tid.capacity(),
+                "not a TID: " + Text.quote(tidHex));
+        tid.clear().add(Bits.ofHex(tidHex), 0, 4 * tidHex.length());
     }
 
     /** What its reads call the tag: the EPC, and after a slash any TID. */

@@ -5,6 +5,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.rfind.radio.Capabilities;
 
 /** Carries measurements from the radio loop to the thread that locates, through a fixed pool. */
 final class MeasurementQueue {
@@ -16,16 +17,18 @@ final class MeasurementQueue {
     private final Measurement voidSweep = new Measurement(0);
     private final Measurement endOfRun = new Measurement(0);
     private final Counters counters;
+    private final Marks marks;
     private final boolean clockWaits;
     private Measurement current;
     private boolean sweepOpen;
     private volatile boolean abandoned;
 
-    MeasurementQueue(ReaderPlan plan, Counters counters) {
+    MeasurementQueue(Capabilities radio, int tonesPerHop, Counters counters, Marks marks) {
         this.counters = counters;
+        this.marks = marks;
         // A simulator or a recording waits for us, so nothing need be dropped and a run repeats exactly.
-        clockWaits = !plan.radio.radiates();
-        int streams = plan.hops.tonesPerHop() * plan.radio.antennas().size();
+        clockWaits = !radio.radiates();
+        int streams = tonesPerHop * radio.antennas().size();
         current = new Measurement(streams);
         Stream.generate(() -> new Measurement(streams)).limit(POOL).forEach(free::add);
         endOfSweep.kind = Measurement.Kind.END_OF_SWEEP;
@@ -52,24 +55,26 @@ final class MeasurementQueue {
             counters.add(Health.Counter.DROPPED_READS);
             return;
         }
+        marks.read(current);
         full.add(current);
         current = next;
         sweepOpen = true;
     }
 
     void endSweep() {
-        close(endOfSweep);
+        close(true);
     }
 
     void dropSweep() {
         counters.add(Health.Counter.DOUBTFUL_SWEEPS);
-        close(voidSweep);
+        close(false);
     }
 
-    private void close(Measurement mark) {
+    private void close(boolean kept) {
         if (sweepOpen) {
             sweepOpen = false;
-            full.add(mark);
+            marks.endSweep(kept);
+            full.add(kept ? endOfSweep : voidSweep);
         }
     }
 

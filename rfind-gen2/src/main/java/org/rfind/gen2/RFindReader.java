@@ -28,6 +28,7 @@ import org.rfind.estimate.EstimatorProvider;
 import org.rfind.estimate.Estimators;
 import org.rfind.gen2.internal.EpcReply;
 import org.rfind.internal.Checks;
+import org.rfind.internal.MarkSource;
 import org.rfind.internal.Physics;
 import org.rfind.internal.Text;
 import org.rfind.radio.HopPlan;
@@ -67,10 +68,14 @@ public final class RFindReader implements AutoCloseable {
     private final Counters counters;
     private final CheckedRadio radio;
     private final Slots slots;
+    private final @Nullable Playback playback;
     private final Listeners<Fix> fixListeners;
     private final Listeners<TagRead> readListeners;
     private final Listeners<RuntimeException> errorListeners;
     private final SweepAssembler assembler;
+    /** A replay has the recording's tones instead. */
+    private final List<Double> plannedTonesHz;
+
     private volatile Consumer<Sweep> onSweep = sweep -> {};
     private volatile Locator locator;
     private volatile boolean calibrated;
@@ -85,13 +90,15 @@ public final class RFindReader implements AutoCloseable {
         plan = new ReaderPlan(builder);
         counters = new Counters(plan.radio.antennas());
         radio = new CheckedRadio(frontend, counters);
-        slots = new Slots(plan, radio, counters);
+        slots = new Slots(plan, radio, counters, new Marks(frontend));
+        playback = frontend instanceof MarkSource source ? new Playback(source, plan.radio, radio, counters) : null;
         fixListeners = new Listeners<>(counters);
         readListeners = new Listeners<>(counters);
         errorListeners = new Listeners<>(counters);
         assembler = new SweepAssembler(sweep -> onSweep.accept(sweep));
         calibrated = builder.calibration != null;
-        locator = locatorFor(plan, site, method, builder.calibration);
+        plannedTonesHz = playback == null ? plan.hops.allTonesHz().boxed().toList() : List.of();
+        locator = locatorFor(builder.calibration);
     }
 
     /** The reader takes the frontend over once it is built, and closes it. */
@@ -152,7 +159,7 @@ public final class RFindReader implements AutoCloseable {
      * @throws BadInputException if it is of another rig, or does not cover the hop plan
      */
     public void setCalibration(Calibration calibration) {
-        locator = locatorFor(plan, site, method, calibration);
+        locator = locatorFor(calibration);
         calibrated = true;
     }
 
@@ -283,6 +290,7 @@ public final class RFindReader implements AutoCloseable {
             onSweep = sweeps;
             Run next = new Run(
                     slots,
+                    playback,
                     radio,
                     filter,
                     length,
@@ -327,14 +335,11 @@ public final class RFindReader implements AutoCloseable {
         }
     }
 
-    private static Locator locatorFor(
-            ReaderPlan plan, Site site, EstimatorProvider method, @Nullable Calibration calibration) {
+    private Locator locatorFor(@Nullable Calibration calibration) {
         Locator.Builder builder = Locator.builder(site).method(method);
-        Locator locator = (calibration == null ? builder : builder.calibration(calibration)).build();
-        plan.hops
-                .allTonesHz()
-                .forEach(toneHz -> plan.radio.antennas().forEach(antenna -> locator.check(antenna, toneHz)));
-        return locator;
+        Locator built = (calibration == null ? builder : builder.calibration(calibration)).build();
+        plannedTonesHz.forEach(toneHz -> plan.radio.antennas().forEach(antenna -> built.check(antenna, toneHz)));
+        return built;
     }
 
     private static double seconds(Duration duration) {

@@ -47,12 +47,7 @@ final class ReaderPlan {
                 "this radio radiates, and there is no default region: give rules, such as RadioRules.inBand(Region.US)");
         rules = b.rules != null ? b.rules : RadioRules.simulation();
         link = b.link;
-        window = ReplyWindow.of(link, radio.sampleRateHz());
-        Checks.between(
-                "for " + link + " at " + Text.number(radio.sampleRateHz()) + " samples a second, the samples in a chip",
-                window.chip(),
-                FEWEST_SAMPLES_PER_CHIP,
-                MOST_SAMPLES_PER_CHIP);
+        window = windowOf(link, radio);
         Checks.require(
                 link.pulseWidthS() * radio.sampleRateHz() >= 2,
                 "the sample rate is too low for the pulses of " + link + ", which need two samples");
@@ -94,6 +89,17 @@ final class ReaderPlan {
         session = b.session.number();
         filter = new TagFilter(b.prefixes, b.knownEpcs);
         radio.antennas().forEach(b.site::indexOf);
+    }
+
+    /** Refuses a link that the radio's sample rate does not suit. */
+    static ReplyWindow windowOf(LinkProfile link, Capabilities radio) {
+        ReplyWindow window = ReplyWindow.of(link, radio.sampleRateHz());
+        Checks.between(
+                "for " + link + " at " + Text.number(radio.sampleRateHz()) + " samples a second, the samples in a chip",
+                window.chip(),
+                FEWEST_SAMPLES_PER_CHIP,
+                MOST_SAMPLES_PER_CHIP);
+        return window;
     }
 
     /** The longest reply, in bits. */

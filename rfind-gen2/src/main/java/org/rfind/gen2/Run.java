@@ -26,6 +26,7 @@ final class Run {
     record Sink(Consumer<TagRead> reads, SweepAssembler sweeps, Consumer<RuntimeException> failure) {}
 
     private final Slots slots;
+    private final @Nullable Playback playback;
     private final CheckedRadio radio;
     private final TagFilter filter;
     private final Length length;
@@ -36,14 +37,23 @@ final class Run {
     private final Thread locatorThread = new Thread(this::supervise, "rfind-locator");
     private final AtomicReference<@Nullable RuntimeException> failure = new AtomicReference<>();
 
-    Run(Slots slots, CheckedRadio radio, TagFilter filter, Length length, Sink sink, Duration watchdog) {
+    Run(
+            Slots slots,
+            @Nullable Playback playback,
+            CheckedRadio radio,
+            TagFilter filter,
+            Length length,
+            Sink sink,
+            Duration watchdog) {
         this.slots = slots;
+        this.playback = playback;
         this.radio = radio;
         this.filter = filter;
         this.length = length;
         this.sink = sink;
         this.watchdog = watchdog;
-        queue = new MeasurementQueue(slots.plan, slots.counters);
+        int tonesPerHop = playback != null ? playback.tonesPerHop() : slots.plan.hops.tonesPerHop();
+        queue = new MeasurementQueue(slots.plan.radio, tonesPerHop, slots.counters, slots.marks);
     }
 
     void start() {
@@ -111,15 +121,26 @@ final class Run {
 
     private void sweepUntilDone() {
         slots.air.reset();
-        long end = (long) (radio.earliestSample() + length.seconds() * slots.plan.radio.sampleRateHz());
+        slots.marks.link(slots.plan.link, slots.plan.mostReplyBits());
+        long start = radio.earliestSample();
+        long samples = (long) (length.seconds() * slots.plan.radio.sampleRateHz());
         if (!length.finishesSweep()) {
-            radio.setDeadline(end);
+            radio.setDeadline((long) ((double) start + samples));
         }
-        Sensing sensing =
-                slots.plan.scheduled ? new ScheduledSensing(slots, queue, filter) : new Inventory(slots, queue, filter);
+        Sensing sensing = sensing(start);
+        long reached;
         do {
-            sensing.sweepAll();
-        } while (slots.air.queuedUntil() < end);
+            reached = sensing.sweepAll() - start;
+            slots.marks.pass(reached);
+        } while (reached < samples);
+    }
+
+    private Sensing sensing(long start) {
+        Playback recording = playback;
+        if (recording != null) {
+            return () -> start + recording.playPass(queue);
+        }
+        return slots.plan.scheduled ? new ScheduledSensing(slots, queue, filter) : new Inventory(slots, queue, filter);
     }
 
     private void supervise() {

@@ -40,7 +40,7 @@ final class ScheduledSensing implements Sensing {
         this.queue = queue;
         air = slots.air;
         plan = slots.plan;
-        given = filter.epcs().stream().map(ScheduledSensing::identityOf).toList();
+        given = filter.epcs().stream().map(EpcReply::of).toList();
         tags = given;
         walk = given.isEmpty() || !filter.prefixes().isEmpty() ? new SelectWalk(slots, filter.masks()) : null;
         windowStart = new long[plan.hops.count()];
@@ -48,7 +48,7 @@ final class ScheduledSensing implements Sensing {
     }
 
     @Override
-    public void sweepAll() {
+    public long sweepAll() {
         if (walk != null && (tags.isEmpty() || air.queuedUntil() >= nextWalk)) {
             long start = Math.max(air.queuedUntil(), air.receivedUntil());
             tags = walk.findTags();
@@ -57,16 +57,7 @@ final class ScheduledSensing implements Sensing {
         for (int i = 0; i < tags.size(); i++) {
             sweep(tags.get(i));
         }
-    }
-
-    /** As the reply to an ACK would be, though only the length and the EPC are known. */
-    private static Bits identityOf(String epc) {
-        Bits bits = Bits.ofHex(epc);
-        return new Bits(EpcReply.MOST_BITS)
-                .add(bits.length() / Bits.WORD, EpcReply.LENGTH_BITS)
-                .add(0, Bits.WORD - EpcReply.LENGTH_BITS)
-                .add(bits, 0, bits.length())
-                .addCrc16();
+        return air.queuedUntil();
     }
 
     private void sweep(Bits tag) {
@@ -148,8 +139,7 @@ final class ScheduledSensing implements Sensing {
             answers++;
             if (tones[collected].length > 0 || plan.hops.onCarrier()) {
                 Measurement measurement = queue.current();
-                slots.meter.begin(measurement, tones[collected]);
-                slots.meter.add(measurement, length);
+                slots.measureRn16(measurement, tones[collected], length);
                 measurement.identity.clear().add(tag, 0, tag.length());
                 queue.publish();
             }

@@ -14,15 +14,18 @@ final class Slots {
     final Air air;
     final Counters counters;
     final ReplyReceiver receiver;
-    final ToneMeter meter;
+    final Marks marks;
     final Command command = new Command();
 
-    Slots(ReaderPlan plan, CheckedRadio radio, Counters counters) {
+    private final ToneMeter meter;
+
+    Slots(ReaderPlan plan, CheckedRadio radio, Counters counters, Marks marks) {
         this.plan = plan;
+        this.marks = marks;
         this.counters = counters;
         air = new Air(plan, radio);
         receiver = new ReplyReceiver(air, plan.mostReplyBits(), air.samples.capacity());
-        meter = new ToneMeter(plan, air, receiver, counters);
+        meter = new ToneMeter(plan.radio, plan.hops.tonesPerHop(), air.samples, receiver, counters);
         air.checkFits(Math.max(selectSpan() + querySpan(), plan.scheduled ? 0 : inventorySpan()));
     }
 
@@ -95,6 +98,26 @@ final class Slots {
                         ? Counter.EMPTY_SLOTS
                         : verdict == Verdict.SINGLE ? Counter.SINGLE_SLOTS : Counter.COLLISIONS);
         return verdict;
+    }
+
+    /** Starts a measurement with the RN16 that was just received, as far as the tones covered it. */
+    void measureRn16(Measurement into, double[] tonesHz, int sensedUntil) {
+        into.begin(tonesHz, air.carrierHop(), air.carrierHz());
+        int until = sensedSamples(into, sensedUntil);
+        meter.add(into, air.windowStart(), until);
+        marks.rn16(air.windowStart(), air.filled(), until, into);
+    }
+
+    /** Adds the EPC reply that was just decoded. */
+    void addEpc(Measurement into, int sensedUntil) {
+        receiver.finish();
+        int until = sensedSamples(into, sensedUntil);
+        meter.add(into, air.windowStart(), until);
+        marks.epc(air.windowStart(), air.filled(), until);
+    }
+
+    private int sensedSamples(Measurement measurement, int sensedUntil) {
+        return measurement.tonesHz.length == 0 ? air.filled() : Math.min(air.filled(), sensedUntil);
     }
 
     /** Whether the carrier sits too near all of the tuned hop's tones, which is counted. */

@@ -1,10 +1,11 @@
 package org.rfind.gen2;
 
-import java.util.Arrays;
 import org.rfind.gen2.Health.Counter;
 import org.rfind.gen2.internal.ChannelMeter;
 import org.rfind.gen2.internal.ReplyReceiver;
+import org.rfind.radio.Capabilities;
 import org.rfind.radio.PhaseReference;
+import org.rfind.radio.SampleBuffer;
 
 /** Measures a decoded reply at every tone and antenna, and keeps out those that are clipped or disturbed. */
 final class ToneMeter {
@@ -22,7 +23,8 @@ final class ToneMeter {
     /** With less than this share of its stream's usual leakage, a tone was not on, whatever the radio said. */
     private static final double LEAST_LEAKAGE = 1e-3;
 
-    private final Air air;
+    private final SampleBuffer samples;
+    private final double sampleRateHz;
     private final ReplyReceiver receiver;
     private final Counters counters;
     private final ChannelMeter meter;
@@ -32,49 +34,36 @@ final class ToneMeter {
     private final double[] usualLeakage;
     private final int[] seen;
 
-    ToneMeter(ReaderPlan plan, Air air, ReplyReceiver receiver, Counters counters) {
-        this.air = air;
+    ToneMeter(Capabilities radio, int tonesPerHop, SampleBuffer samples, ReplyReceiver receiver, Counters counters) {
+        this.samples = samples;
+        sampleRateHz = radio.sampleRateHz();
         this.receiver = receiver;
         this.counters = counters;
-        meter = new ChannelMeter(air.samples.capacity());
-        reference = plan.radio.phaseReference();
-        antennas = plan.radio.antennas().size();
-        usualScatter = new double[antennas * plan.hops.tonesPerHop()];
+        meter = new ChannelMeter(samples.capacity());
+        reference = radio.phaseReference();
+        antennas = radio.antennas().size();
+        usualScatter = new double[antennas * tonesPerHop];
         usualLeakage = new double[usualScatter.length];
         seen = new int[usualScatter.length];
     }
 
-    /** Starts a measurement, with nothing in it yet. */
-    void begin(Measurement into, double[] tonesHz) {
-        into.tonesHz = tonesHz;
-        into.length = 0;
-        into.carrierHop = air.carrierHop();
-        into.carrierHz = air.carrierHz();
-        into.timeS = 0;
-        into.carrierReal = 0;
-        into.carrierImag = 0;
-        into.tid.clear();
-        Arrays.fill(into.variance, Double.NaN);
-    }
-
-    /** Adds the reply that the receiver has just finished, as far as the tones covered it. */
-    void add(Measurement into, int sensedUntil) {
-        int until = Math.min(air.filled(), into.tonesHz.length == 0 ? Integer.MAX_VALUE : sensedUntil);
+    /** Adds the reply that the receiver has just finished, as far as it lies before sample {@code until} of its window. */
+    void add(Measurement into, long windowStart, int until) {
         double length = Math.min(receiver.end(), until) - receiver.start();
         double share = length / (into.length += length);
-        into.timeS += share * (air.timeS(receiver.start() + length / 2) - into.timeS);
+        into.timeS += share * ((windowStart + receiver.start() + length / 2) / sampleRateHz - into.timeS);
         into.carrierReal += share * (receiver.real() - into.carrierReal);
         into.carrierImag += share * (receiver.imag() - into.carrierImag);
         for (int tone = 0; tone < into.tonesHz.length; tone++) {
             double referenceReal = 1;
             double referenceImag = 0;
             if (reference == PhaseReference.REFERENCE_STREAM) {
-                measure(air.samples.referenceStream(tone), until);
+                measure(samples.referenceStream(tone), until);
                 referenceReal = meter.clipped ? 0 : meter.leakageReal;
                 referenceImag = meter.clipped ? 0 : meter.leakageImag;
             }
             for (int antenna = 0; antenna < antennas; antenna++) {
-                measure(air.samples.stream(tone, antenna), until);
+                measure(samples.stream(tone, antenna), until);
                 boolean leakage = reference == PhaseReference.LEAKAGE;
                 if (isClean(tone * antennas + antenna, antenna)) {
                     merge(
@@ -88,7 +77,7 @@ final class ToneMeter {
     }
 
     private void measure(int stream, int until) {
-        meter.measure(receiver, air.samples.i(stream), air.samples.q(stream), until);
+        meter.measure(receiver, samples.i(stream), samples.q(stream), until);
     }
 
     private boolean isClean(int k, int antenna) {

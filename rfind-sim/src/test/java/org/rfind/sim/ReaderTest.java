@@ -157,13 +157,16 @@ class ReaderTest {
         }
     }
 
+    /** Tag 000A is away from just after its own scheduled sweep's last Query until the next tag has been selected. */
+    static Scene aTagThatMissesASelect() {
+        return ROOM.withTags(List.of(Tag.builder("000A", Vec3.ZERO)
+                .trajectory(t -> new Vec3(t > 0.049 && t < 0.062 ? 50 : 3, 5, 1.2))
+                .build()));
+    }
+
     @Test
     void aTagThatMissedTheSelectIsNotTakenForTheNextOne() {
-        // It is away from just after its own sweep's last Query until the absent tag has been selected.
-        Tag tag = Tag.builder("000A", Vec3.ZERO)
-                .trajectory(t -> new Vec3(t > 0.049 && t < 0.062 ? 50 : 3, 5, 1.2))
-                .build();
-        try (RFindReader reader = reader(SimulatedRadio.of(ROOM.withTags(List.of(tag))))
+        try (RFindReader reader = reader(SimulatedRadio.of(aTagThatMissesASelect()))
                 .mode(SensingMode.SCHEDULED)
                 .epcs(List.of("000A", "000B"))
                 .build()) {

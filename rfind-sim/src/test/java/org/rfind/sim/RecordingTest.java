@@ -17,25 +17,34 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rfind.Fix;
 import org.rfind.Sweep;
+import org.rfind.TagRead;
 import org.rfind.gen2.Encoding;
 import org.rfind.gen2.Frame;
+import org.rfind.gen2.Health.Counter;
 import org.rfind.gen2.LinkProfile;
 import org.rfind.gen2.RFindReader;
 import org.rfind.gen2.RecordingDecoder;
+import org.rfind.gen2.SensingMode;
 import org.rfind.internal.Json;
 import org.rfind.radio.Frontends;
 import org.rfind.radio.HopPlan;
-import org.rfind.radio.RadioException;
 import org.rfind.radio.RadioFrontend;
+import org.rfind.radio.RadioRules;
 import org.rfind.radio.Recordings;
+import org.rfind.radio.Region;
 import org.rfind.sim.internal.FaultInjector;
+import org.rfind.sim.internal.ForwardingFrontend;
 
 class RecordingTest {
     @TempDir
@@ -76,15 +85,103 @@ class RecordingTest {
         Json meta = Json.read(recording());
         assertTrue(meta.get("captures").list().size() > 1, "gaps are noted");
         assertTrue(meta.get("annotations").list().size() > 23, "hops are noted");
-        assertTrue(assertThrows(
-                        RadioException.class,
-                        () -> sweeps(Recordings.replay(recording()), b -> b.hopPlan(HopPlan.paper())))
-                .getMessage()
-                .contains("settings that it was recorded with"));
+    }
+
+    static Stream<Named<UnaryOperator<RFindReader.Builder>>> settings() {
+        return Stream.of(
+                Named.of(
+                        "the EPC sensed, with TIDs", b -> b.senseDuringEpc(true).identifyByTid(true)),
+                Named.of("scheduled, with a walk", b -> b.mode(SensingMode.SCHEDULED)),
+                Named.of("one tone a hop", b -> b.tonesPerHop(1).hopPlan(HopPlan.of(850e6, 950e6))),
+                Named.of(
+                        "another link",
+                        b -> b.link(LinkProfile.builder(Encoding.MILLER_2, 41e3)
+                                .longPilot(true)
+                                .build())),
+                Named.of(
+                        "in band",
+                        b -> b.rules(RadioRules.inBand(Region.EUROPE_LOWER)).epcs(List.of("0002"))));
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"run.sigmf-data", "run.rfind-calls"})
+    @MethodSource("settings")
+    void aReplayNeedsNoneOfTheRecordedSettings(UnaryOperator<RFindReader.Builder> settings) throws IOException {
+        List<Sweep> live;
+        RadioFrontend radio =
+                SimulatedRadio.builder(scene, 250e3).tonesPerHop(4).build();
+        try (RFindReader reader = settings.apply(
+                        RFindReader.builder(Recordings.record(radio, recording()), scene.site()))
+                .build()) {
+            live = reader.sweep(Duration.ZERO);
+        }
+        assertFalse(live.isEmpty());
+        try (RFindReader reader = replay()) {
+            assertEquals(live, reader.sweep(Duration.ZERO));
+        }
+    }
+
+    @Test
+    void eachJobPlaysTheNextRecordedOneOrItsStart() throws IOException {
+        List<List<Sweep>> live = new ArrayList<>();
+        try (RFindReader reader = ReaderTest.reader(
+                        Recordings.record(SimulatedRadio.builder(scene, 250e3).build(), recording()))
+                .build()) {
+            live.add(reader.sweep(Duration.ofMillis(500)));
+            live.add(reader.sweep(Duration.ZERO));
+        }
+        assertTrue(live.get(0).size() > 2);
+        try (RFindReader reader = replay()) {
+            assertEquals(live.get(0).subList(0, 2), reader.sweep(Duration.ZERO));
+            assertEquals(phases(live.get(1)), phases(reader.sweep(Duration.ofHours(1))));
+            assertEquals(List.of(), reader.sweep(Duration.ZERO));
+        }
+    }
+
+    @Test
+    void aSweepThatWasDroppedStaysDropped() throws IOException {
+        UnaryOperator<RFindReader.Builder> settings =
+                b -> b.mode(SensingMode.SCHEDULED).epcs(List.of("000A", "000B"));
+        List<Sweep> live = record(SimulatedRadio.of(ReaderTest.aTagThatMissesASelect()), settings);
+        try (RFindReader reader = replay()) {
+            assertEquals(live, reader.sweep(Duration.ofHours(1)));
+            assertEquals(1, reader.health().count(Counter.DOUBTFUL_SWEEPS));
+        }
+    }
+
+    @Test
+    void whatCouldNotBeReplayedIsRefused() throws IOException {
+        RadioFrontend hidden =
+                new ForwardingFrontend(Recordings.record(SimulatedRadio.of(scene), folder.resolve("hidden")));
+        assertRefused("straight to a reader", () -> sweeps(hidden, b -> b));
+        record(SimulatedRadio.builder(scene, 250e3).build(), b -> b);
+        assertRefused(
+                "not through a wrapper", () -> sweeps(new ForwardingFrontend(Recordings.replay(recording())), b -> b));
+        try (RadioFrontend replay = Recordings.replay(recording())) {
+            assertRefused("cannot be recorded again", () -> Recordings.record(replay, folder.resolve("again")));
+        }
+        Path journal = folder.resolve("run.rfind-journal");
+        Files.writeString(journal, Files.readString(journal).replace("FM0", "FM9"));
+        assertRefused("run.rfind-journal:2: unknown encoding", () -> sweeps(Recordings.replay(recording()), b -> b));
+    }
+
+    private static List<Double> phases(List<Sweep> sweeps) {
+        return sweeps.stream()
+                .flatMap(sweep -> sweep.reads().stream())
+                .map(TagRead::phaseRad)
+                .toList();
+    }
+
+    private RFindReader replay() throws IOException {
+        return RFindReader.builder(Recordings.replay(recording()), scene.site()).build();
+    }
+
+    private static void assertRefused(String cause, Executable use) {
+        String message = assertThrows(RuntimeException.class, use).getMessage();
+        assertTrue(message.contains(cause), message);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"run.sigmf-data", "run.rfind-journal"})
     void aCrashLosesOnlyTheEnd(String name) throws IOException {
         List<Sweep> live = record(SimulatedRadio.builder(scene, 250e3).build(), b -> b);
         try (FileChannel file = FileChannel.open(folder.resolve(name), StandardOpenOption.WRITE)) {

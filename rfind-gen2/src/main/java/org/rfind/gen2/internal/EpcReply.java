@@ -18,6 +18,16 @@ public final class EpcReply {
 
     private EpcReply() {}
 
+    /** The reply of a tag with this EPC, and with no other bit of its PC word set. */
+    public static Bits of(String epc) {
+        Bits bits = Bits.ofHex(epc);
+        return new Bits(MOST_BITS)
+                .add(bits.length() / Bits.WORD, LENGTH_BITS)
+                .add(0, Bits.WORD - LENGTH_BITS)
+                .add(bits, 0, bits.length())
+                .addCrc16();
+    }
+
     /** The whole reply's length, from its first five bits. */
     public static int length(Bits reply) {
         return (reply.get(0, LENGTH_BITS) + 2) * Bits.WORD;

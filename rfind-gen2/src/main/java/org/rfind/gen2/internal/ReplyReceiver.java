@@ -35,6 +35,7 @@ public final class ReplyReceiver {
 
     private final double[] unitSoft;
     private final SampleSource source;
+    private boolean learnsNoise = true;
     private LineCode code = LineCode.all().get(0);
     private int pairsPerUnit;
     private int units;
@@ -59,6 +60,13 @@ public final class ReplyReceiver {
         unitSoft = new double[mostChips / 2];
     }
 
+    /** For windows that are known to hold a reply: it keeps no noise floor, so it refuses none, and its verdicts mean nothing. */
+    public static ReplyReceiver ofKnownReplies(SampleSource source, int mostBits, int mostSamples) {
+        ReplyReceiver receiver = new ReplyReceiver(source, mostBits, mostSamples);
+        receiver.learnsNoise = false;
+        return receiver;
+    }
+
     /** Starts on the source's present samples, and returns whether a preamble is there. */
     public boolean acquire(ReplyWindow window) {
         return acquire(window, window.shortestChip(), window.longestChip());
@@ -78,7 +86,9 @@ public final class ReplyReceiver {
         if (!pull(window.earliest() + 1)) {
             return false;
         }
-        noise.update(sum, window);
+        if (learnsNoise) {
+            noise.update(sum, window);
+        }
         if (!search.find(source, window, shortestChip, longestChip, noise)) {
             return false;
         }

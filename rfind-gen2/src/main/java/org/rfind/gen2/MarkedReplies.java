@@ -1,0 +1,99 @@
+package org.rfind.gen2;
+
+import java.util.Arrays;
+import org.rfind.BadInputException;
+import org.rfind.gen2.internal.Bits;
+import org.rfind.gen2.internal.EpcReply;
+import org.rfind.gen2.internal.ReplyReceiver;
+import org.rfind.gen2.internal.ReplyWindow;
+import org.rfind.gen2.internal.SampleSource;
+import org.rfind.internal.Checks;
+import org.rfind.internal.Text;
+import org.rfind.radio.Capabilities;
+import org.rfind.radio.SampleBuffer;
+
+/** Measures a recording's marked replies again, on one link. */
+final class MarkedReplies implements SampleSource {
+    private final CheckedRadio radio;
+    private final ReplyWindow window;
+    private final int tonesPerHop;
+    private final SampleBuffer samples;
+    private final ReplyReceiver receiver;
+    private final ToneMeter meter;
+    private int filled;
+
+    MarkedReplies(MarkLine linkMark, Capabilities recorded, int tonesPerHop, CheckedRadio radio, Counters counters) {
+        this.radio = radio;
+        this.tonesPerHop = tonesPerHop;
+        String name = linkMark.word();
+        Encoding encoding = Arrays.stream(Encoding.values())
+                .filter(known -> known.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> new BadInputException("unknown encoding " + Text.quote(name)));
+        LinkProfile link = LinkProfile.builder(encoding, linkMark.positive("the link frequency"))
+                .longPilot(linkMark.between("TRext", 0, 1) == 1)
+                .tariS(linkMark.positive("Tari"))
+                .rtcalS(linkMark.positive("RTcal"))
+                .build();
+        window = ReaderPlan.windowOf(link, recorded);
+        int mostBits = linkMark.between("the longest reply", Bits.WORD, EpcReply.MOST_BITS);
+        samples = new SampleBuffer(recorded, tonesPerHop, window.latestEnd(mostBits));
+        receiver = ReplyReceiver.ofKnownReplies(this, EpcReply.MOST_BITS, samples.capacity());
+        meter = new ToneMeter(recorded, tonesPerHop, samples, receiver, counters);
+    }
+
+    /** Starts the measurement, and returns whether the RN16 could be read. */
+    boolean measureRn16(MarkLine mark, Measurement into) {
+        long windowStart = load(mark);
+        int sensedSamples = sensedSamples(mark);
+        long carrierHop = mark.whole("the carrier's hop");
+        double carrierHz = mark.positive("the carrier's frequency");
+        double[] tonesHz = new double[Checks.between("the tones in a hop", mark.wordsLeft(), 0, tonesPerHop)];
+        Arrays.setAll(tonesHz, k -> mark.positive("a tone"));
+        into.begin(tonesHz, carrierHop, carrierHz);
+        if (!receiver.acquire(window) || !receiver.decode(Bits.WORD)) {
+            return false;
+        }
+        receiver.finish();
+        meter.add(into, windowStart, sensedSamples);
+        return true;
+    }
+
+    void addEpc(MarkLine mark, Measurement into) {
+        long windowStart = load(mark);
+        int sensedSamples = sensedSamples(mark);
+        if (receiver.acquireSameTag(window)
+                && receiver.decodeEpc()
+                && receiver.bits().crc16Holds()) {
+            receiver.finish();
+            meter.add(into, windowStart, sensedSamples);
+        }
+    }
+
+    @Override
+    public int fill(int count) {
+        return Math.min(count, filled);
+    }
+
+    @Override
+    public float[] i() {
+        return samples.i(SampleBuffer.CARRIER);
+    }
+
+    @Override
+    public float[] q() {
+        return samples.q(SampleBuffer.CARRIER);
+    }
+
+    private int sensedSamples(MarkLine mark) {
+        return Math.min(filled, mark.between("the sensed samples", 0, Integer.MAX_VALUE));
+    }
+
+    private long load(MarkLine mark) {
+        long windowStart = mark.whole("the first sample");
+        // A later release may expect replies in a shorter window than the one that was recorded.
+        filled = Math.min(samples.capacity(), mark.between("the number of samples", 1, Integer.MAX_VALUE));
+        radio.receive(windowStart, filled, samples, 0);
+        return windowStart;
+    }
+}

@@ -1,0 +1,79 @@
+package org.rfind.gen2;
+
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+import org.rfind.internal.MarkSink;
+import org.rfind.internal.Text;
+import org.rfind.radio.RadioFrontend;
+
+/**
+ * Tells a recorder which replies were measured, and whose they were. {@link Playback} follows these lines, so a stored
+ * recording does not depend on how a later reader schedules or judges its slots. With no recorder it allocates nothing.
+ */
+final class Marks {
+    static final String LINK = "link";
+    static final String RN16 = "rn16";
+    static final String EPC = "epc";
+    static final String READ = "read";
+    static final String END_OF_SWEEP = "sweep";
+    static final String VOID_SWEEP = "void";
+    static final String PASS = "pass";
+
+    private final @Nullable MarkSink sink;
+
+    Marks(RadioFrontend frontend) {
+        sink = frontend instanceof MarkSink recorder ? recorder : null;
+    }
+
+    void link(LinkProfile link, int mostReplyBits) {
+        write(
+                LINK,
+                link.encoding(),
+                Text.exact(link.blfHz()),
+                link.longPilot() ? 1 : 0,
+                Text.exact(link.tariS()),
+                Text.exact(link.rtcalS()),
+                mostReplyBits);
+    }
+
+    void rn16(long windowStart, int samples, int sensedSamples, Measurement begun) {
+        if (sink != null) {
+            String frequenciesHz = DoubleStream.concat(DoubleStream.of(begun.carrierHz), Arrays.stream(begun.tonesHz))
+                    .mapToObj(Text::exact)
+                    .collect(Collectors.joining(" "));
+            write(RN16, windowStart, samples, sensedSamples, begun.carrierHop, frequenciesHz);
+        }
+    }
+
+    void epc(long windowStart, int samples, int sensedSamples) {
+        if (sink != null) {
+            write(EPC, windowStart, samples, sensedSamples);
+        }
+    }
+
+    void read(Measurement measurement) {
+        if (sink != null) {
+            write(READ, measurement.name());
+        }
+    }
+
+    void endSweep(boolean kept) {
+        if (sink != null) {
+            write(kept ? END_OF_SWEEP : VOID_SWEEP);
+        }
+    }
+
+    void pass(long samplesIntoJob) {
+        if (sink != null) {
+            write(PASS, samplesIntoJob);
+        }
+    }
+
+    private void write(Object... words) {
+        if (sink != null) {
+            sink.mark(Arrays.stream(words).map(String::valueOf).collect(Collectors.joining(" ")));
+        }
+    }
+}
