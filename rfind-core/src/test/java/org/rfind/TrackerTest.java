@@ -3,6 +3,7 @@ package org.rfind;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
@@ -77,6 +78,27 @@ class TrackerTest {
         IntStream.range(0, 5).forEach(i -> small.update("tag" + i, i * 0.1, fix));
         assertEquals(
                 Set.of("tag3", "tag4"), small.tracks().stream().map(Track::epc).collect(Collectors.toSet()));
+    }
+
+    @Test
+    void aCalmerTrackerSmoothsMoreAndAnImpatientOneForgetsSooner() {
+        Tracker calm = Tracker.builder()
+                .speedChangeInOneSecond(0.01)
+                .forgetAfter(Duration.ofSeconds(1))
+                .build();
+        double usualM2 = 0;
+        double calmM2 = 0;
+        for (int i = 0; i < 400; i++) {
+            update(i * 0.02, 0, 0.99);
+            calm.update("tag", i * 0.02, fix);
+            usualM2 += Math.pow(track().position().x(), 2);
+            calmM2 += Math.pow(calm.track("tag").orElseThrow().position().x(), 2);
+        }
+        assertTrue(calmM2 < usualM2 / 2, calmM2 + " against " + usualM2);
+        calm.advanceTo(8.9);
+        assertEquals(1, calm.tracks().size());
+        calm.advanceTo(9.1);
+        assertEquals(List.of(), calm.tracks());
     }
 
     @Test

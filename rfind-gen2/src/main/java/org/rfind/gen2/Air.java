@@ -266,7 +266,7 @@ final class Air implements SampleSource {
 
     /** From the earliest that a slot's gate can open to the latest that it can shut. */
     private long sensingSpan() {
-        return (long) pie.longest(22) + plan.window.latestEnd(Bits.WORD);
+        return (long) pie.longest(Command.QUERY_BITS) + plan.window.latestEnd(Bits.WORD);
     }
 
     private long startOfSlot(boolean sensed) {
@@ -274,7 +274,8 @@ final class Air implements SampleSource {
         if (!sensed || plan.hops.onCarrier()) {
             return start;
         }
-        return schedule.earliestGate(Math.max(start, tonesReady - pie.longest(22) - gateOffset()), sensingSpan());
+        return schedule.earliestGate(
+                Math.max(start, tonesReady - pie.longest(Command.QUERY_BITS) - gateOffset()), sensingSpan());
     }
 
     private boolean carrierLasts(long start, long span) {

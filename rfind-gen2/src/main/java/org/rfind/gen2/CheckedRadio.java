@@ -138,6 +138,6 @@ final class CheckedRadio {
         if (++faultsInARow > MOST_FAULTS) {
             throw new RadioException("the radio gave " + MOST_FAULTS + " faults in a row, the last of them " + result);
         }
-        throw Interruption.FAULT;
+        throw result == RadioResult.LATE ? Interruption.LATE : Interruption.FAULT;
     }
 }

@@ -6,6 +6,9 @@ final class Interruption extends RuntimeException {
     /** The radio reported a fault; the hop is broken off, and the loop goes on. */
     static final Interruption FAULT = new Interruption();
 
+    /** As {@link #FAULT}, for a call that was late. */
+    static final Interruption LATE = new Interruption();
+
     /** The run is over. */
     static final Interruption END = new Interruption();
 
@@ -13,6 +16,11 @@ final class Interruption extends RuntimeException {
 
     private Interruption() {
         super(null, null, false, false);
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    boolean isLate() {
+        return this == LATE;
     }
 
     /** Returns after a fault, and passes the end of the run on. */

@@ -1,6 +1,5 @@
 package org.rfind.gen2;
 
-import java.util.Arrays;
 import java.util.List;
 import org.rfind.gen2.Health.Counter;
 import org.rfind.gen2.internal.Bits;
@@ -32,9 +31,12 @@ final class Inventory implements Sensing {
     private final ReplyReceiver receiver;
     private final MeasurementQueue queue;
     private final List<Bits> masks;
+    /** A hash of each tag that was read, salted with the round's number, so that the table never needs clearing. */
     private final int[] readInRound = new int[1 << 14];
+
     private final Backlog backlog = new Backlog();
     private long selectedAt = Long.MIN_VALUE / 2;
+    private int rounds;
     private int target;
     private int population = 1;
     private long lastRoundSamples;
@@ -46,6 +48,8 @@ final class Inventory implements Sensing {
     private int read;
     private int fruitless;
     private int repeats;
+    /** From an ACK until its reply is looked for, since a radio may tell of a late call only at the next receive. */
+    private boolean acknowledging;
 
     Inventory(Slots slots, MeasurementQueue queue, TagFilter filter) {
         this.slots = slots;
@@ -78,7 +82,7 @@ final class Inventory implements Sensing {
         read = 0;
         fruitless = 0;
         repeats = 0;
-        Arrays.fill(readInRound, 0);
+        rounds++;
         boolean selected = false;
         for (boolean more = true; more; ) {
             try {
@@ -94,6 +98,10 @@ final class Inventory implements Sensing {
                 more = slot();
             } catch (Interruption interruption) {
                 interruption.rethrowIfEnd();
+                if (acknowledging && interruption.isLate()) {
+                    slots.counters.add(Counter.LATE_ACKS);
+                }
+                acknowledging = false;
                 air.reset();
                 more = ++fruitless < MOST_FRUITLESS_SLOTS;
             }
@@ -156,7 +164,9 @@ final class Inventory implements Sensing {
     /** The RN16's channels belong to a tag only once the ACK has brought back an EPC with a good CRC. */
     private boolean identify(int sensedUntil) {
         int rn16 = receiver.bits().get(0, Bits.WORD);
+        acknowledging = true;
         if (!answerInTime(slots.command.ack(rn16))) {
+            acknowledging = false;
             slots.counters.add(Counter.LATE_ACKS);
             return false;
         }
@@ -164,7 +174,9 @@ final class Inventory implements Sensing {
         // Only now, with the ACK on its way, is there time for the sensing streams.
         slots.measureRn16(measurement, air.tones(), sensedUntil);
         int epcSensedUntil = air.listen(EpcReply.MOST_BITS, plan.senseDuringEpc ? SENSED_EPC_BITS : 0);
-        if (!receiver.acquireSameTag(plan.window)) {
+        boolean answered = receiver.acquireSameTag(plan.window);
+        acknowledging = false;
+        if (!answered) {
             slots.counters.add(Counter.UNANSWERED_ACKS);
             return refuse();
         }
@@ -189,12 +201,13 @@ final class Inventory implements Sensing {
     /** Tags that lose their flags while the carrier is off answer again, and would keep a round going for ever. */
     private void countRead(int hash) {
         int slot = hash & (readInRound.length - 1);
-        if (readInRound[slot] == (hash | 1)) {
+        int salted = (hash ^ (rounds << 1)) | 1;
+        if (readInRound[slot] == salted) {
             repeats++;
         } else {
             read++;
         }
-        readInRound[slot] = hash | 1;
+        readInRound[slot] = salted;
     }
 
     private boolean readTid(int rn16, Bits tid) {

@@ -34,14 +34,19 @@ final class Slots {
     }
 
     long querySpan() {
-        return air.exchange(22, Bits.WORD);
+        return air.exchange(Command.QUERY_BITS, Bits.WORD);
     }
 
     /** The longest slot: a Query, an ACK for the longest EPC, and a Req_RN and a Read or else a NAK. */
     long inventorySpan() {
-        long tid =
-                plan.identifyByTid ? air.exchange(40, 2 * Bits.WORD) + air.exchange(58, ReaderPlan.TID_REPLY_BITS) : 0;
-        return querySpan() + air.exchange(18, EpcReply.MOST_BITS) + tid + air.exchange(8, 0);
+        long tid = plan.identifyByTid
+                ? air.exchange(Command.REQ_RN_BITS, 2 * Bits.WORD)
+                        + air.exchange(Command.READ_BITS, ReaderPlan.TID_REPLY_BITS)
+                : 0;
+        return querySpan()
+                + air.exchange(Command.ACK_BITS, EpcReply.MOST_BITS)
+                + tid
+                + air.exchange(Command.NAK_BITS, 0);
     }
 
     /** Sends Selects for a mask of any length in the EPC bank. Each past the first can only narrow the choice. */
@@ -49,7 +54,7 @@ final class Slots {
         int from = 0;
         do {
             int count = Math.min(Command.MOST_MASK_BITS, mask.length() - from);
-            air.prepare(air.exchange(count + 56, 0));
+            air.prepare(air.exchange(Command.SELECT_BITS + count, 0));
             air.send(
                     command.select(
                             target,

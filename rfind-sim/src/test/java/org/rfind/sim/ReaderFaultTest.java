@@ -6,14 +6,18 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.rfind.Fix;
 import org.rfind.gen2.Health.Counter;
 import org.rfind.gen2.RFindReader;
 import org.rfind.io.ErrorSummary;
@@ -106,6 +110,19 @@ class ReaderFaultTest {
             assertEquals(fixes, reader.health().count(Counter.LISTENER_FAILURES));
             assertEquals(69L * fixes - (1 << 14) - 1, reader.health().count(Counter.DROPPED_EVENTS));
             release.countDown();
+        }
+    }
+
+    @Test
+    void aListenerThatWasRemovedHearsNoMore() {
+        try (RFindReader reader = ReaderTest.reader(SimulatedRadio.of(scene)).build()) {
+            List<Fix> heard = new CopyOnWriteArrayList<>();
+            Consumer<Fix> listener = heard::add;
+            reader.addListener(listener);
+            List<Fix> first = reader.locate(Duration.ZERO);
+            reader.removeListener(listener);
+            assertEquals(2, reader.locate(Duration.ZERO).size());
+            assertEquals(first, heard);
         }
     }
 

@@ -1,6 +1,7 @@
 package org.rfind.sim;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -8,8 +9,10 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -34,6 +37,7 @@ import org.rfind.gen2.RFindReader;
 import org.rfind.gen2.Search;
 import org.rfind.gen2.SensingMode;
 import org.rfind.gen2.Session;
+import org.rfind.gen2.internal.Command;
 import org.rfind.io.ErrorSummary;
 import org.rfind.radio.HopPlan;
 import org.rfind.radio.PhaseReference;
@@ -334,15 +338,57 @@ class ReaderTest {
             assertEquals(
                     List.of(Set.of(), Set.of("0002"), Set.of("0003")),
                     List.of(found.located().keySet(), found.unsure(), found.absent()));
+            assertEquals(Optional.empty(), found.bestFix("0003"));
             assertEquals(0.02, reader.health().airTimeS() - startS, 0.005);
             Search endless = reader.find(List.of("0003"), Duration.ofDays(1));
+            assertFalse(endless.isDone());
             endless.cancel();
             assertEquals(Set.of("0003"), endless.await().absent());
+            assertTrue(endless.isDone());
         }
     }
 
     @Test
-    void countersTellALateAckFromABadCrcAndNameASilentAntenna() {
+    void anUnsureTagStillHasItsBestFix() {
+        try (RFindReader reader = reader(SimulatedRadio.of(tags("000A")))
+                .hopPlan(HopPlan.of(890e6, 900e6))
+                .build()) {
+            Findings found = reader.find(List.of("000a"), Duration.ofMillis(50)).await();
+            assertEquals(Set.of("000A"), found.unsure());
+            assertEquals(Status.AMBIGUOUS, found.bestFix("000a").orElseThrow().status());
+        }
+    }
+
+    @Test
+    void anAckThatTheHostSendsLateIsCountedAsOne() {
+        AtomicInteger acks = new AtomicInteger();
+        AtomicInteger others = new AtomicInteger();
+        RadioFrontend slow =
+                new ForwardingFrontend(SimulatedRadio.builder(tags("0001"), 1e6).build()) {
+                    @Override
+                    public RadioResult transmit(long atSample, float[] envelope, int count) {
+                        long pulses = IntStream.range(1, count)
+                                .filter(n -> envelope[n - 1] >= 0.5 && envelope[n] < 0.5)
+                                .count();
+                        // The delimiter, a data-0 and RTcal come before the bits.
+                        boolean late = pulses == 3 + Command.ACK_BITS
+                                ? acks.incrementAndGet() <= 3
+                                : pulses > 0 && others.incrementAndGet() == 1;
+                        return late ? RadioResult.LATE : super.transmit(atSample, envelope, count);
+                    }
+                };
+        try (RFindReader reader = reader(slow).build()) {
+            assertEquals(1, reader.locate(Duration.ZERO).size());
+            assertEquals(
+                    List.of(3L, 4L, 0L),
+                    Stream.of(Counter.LATE_ACKS, Counter.LATE_COMMANDS, Counter.BAD_CRCS)
+                            .map(reader.health()::count)
+                            .toList());
+        }
+    }
+
+    @Test
+    void countersTellABadCrcFromALateAckAndNameASilentAntenna() {
         Scene scene = tags("0001");
         RadioFrontend broken = new ForwardingFrontend(SimulatedRadio.of(scene)) {
             private int epcs;

@@ -21,6 +21,17 @@ public final class Command {
     public static final int CLEAR_ELSE_KEEP = 5;
     public static final int MOST_MASK_BITS = 255;
 
+    /** Lengths in bits. A Read's is with a pointer of one byte, and a Select's with two and without its mask. */
+    public static final int QUERY_BITS = 22;
+
+    public static final int ACK_BITS = 18;
+    public static final int NAK_BITS = 8;
+    public static final int REQ_RN_BITS = 40;
+    public static final int READ_BITS = 58;
+    public static final int SELECT_BITS = 53;
+
+    private static final int QUERY_REP_BITS = 4;
+    private static final int QUERY_ADJUST_BITS = 9;
     private static final int MOST_BITS = 352;
     private static final int MOST_EBV_BLOCKS = 4;
     private static final int Q_UP = 0b110;
@@ -107,11 +118,11 @@ public final class Command {
             return Kind.INVALID;
         }
         if (bits.get(0) == 0) {
-            return bits.get(1) == 0 ? valid(Kind.QUERY_REP, n == 4) : valid(Kind.ACK, n == 18);
+            return bits.get(1) == 0 ? valid(Kind.QUERY_REP, n == QUERY_REP_BITS) : valid(Kind.ACK, n == ACK_BITS);
         }
         return switch (bits.get(0, 4)) {
-            case 0b1000 -> valid(Kind.QUERY, n == 22 && bits.crc5Holds());
-            case 0b1001 -> valid(Kind.QUERY_ADJUST, n == 9 && (qStep() != 0 || bits.get(6, 3) == 0));
+            case 0b1000 -> valid(Kind.QUERY, n == QUERY_BITS && bits.crc5Holds());
+            case 0b1001 -> valid(Kind.QUERY_ADJUST, n == QUERY_ADJUST_BITS && (qStep() != 0 || bits.get(6, 3) == 0));
             case 0b1010 ->
                 valid(Kind.SELECT, ebvEnd(12) + 25 <= n && n == maskStart() + maskLength() + 17 && bits.crc16Holds());
             case 0b1100 -> n < 8 ? Kind.INVALID : accessKind(n);
@@ -137,7 +148,7 @@ public final class Command {
 
     /** Of a Query, a QueryRep or a QueryAdjust. */
     public int session() {
-        return bits.get(bits.length() == 22 ? 10 : bits.length() == 9 ? 4 : 2, 2);
+        return bits.get(bits.length() == QUERY_BITS ? 10 : bits.length() == QUERY_ADJUST_BITS ? 4 : 2, 2);
     }
 
     public int target() {
@@ -154,7 +165,7 @@ public final class Command {
 
     /** The RN16 or handle of an ACK, a Req_RN or a Read. */
     public int number() {
-        return bits.get(bits.length() == 18 ? 2 : bits.length() - 2 * Bits.WORD, Bits.WORD);
+        return bits.get(bits.length() == ACK_BITS ? 2 : bits.length() - 2 * Bits.WORD, Bits.WORD);
     }
 
     public int selectTarget() {
@@ -196,8 +207,8 @@ public final class Command {
 
     private Kind accessKind(int n) {
         return switch (bits.get(4, 4)) {
-            case 0 -> valid(Kind.NAK, n == 8);
-            case 1 -> valid(Kind.REQ_RN, n == 40 && bits.crc16Holds());
+            case 0 -> valid(Kind.NAK, n == NAK_BITS);
+            case 1 -> valid(Kind.REQ_RN, n == REQ_RN_BITS && bits.crc16Holds());
             case 2 -> valid(Kind.READ, n == ebvEnd(10) + 40 && bits.crc16Holds());
             default -> Kind.INVALID;
         };
