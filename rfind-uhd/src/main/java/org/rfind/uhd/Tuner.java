@@ -52,12 +52,16 @@ final class Tuner {
         return Math.min(nextRetuneSample() - timing.delivered, lockReadSample + 3 * timing.lockInterval);
     }
 
+    long lockDueSample() {
+        return lockReadSample + timing.lockInterval;
+    }
+
     void serve(Device device) {
         lockReadSample = run.clock.now();
         while (run.goesOn()) {
             long now = run.clock.now();
             long retuneDue = nextRetuneSample() - timing.tuneAhead;
-            long lockDue = lockReadSample + timing.lockInterval;
+            long lockDue = lockDueSample();
             if (now >= retuneDue) {
                 long number = done;
                 retune(device, tunings.get(number));

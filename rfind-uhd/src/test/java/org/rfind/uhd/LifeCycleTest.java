@@ -69,6 +69,7 @@ class LifeCycleTest {
         try (EmulatedRig rig = rig(Wiring.MIXERS)) {
             PacedFrontend radio = rig.open();
             Exerciser user = new Exerciser(radio, 1);
+            radio.passUntilJustAfterALockRead(rig.power);
             rig.emulator.unplug(rig.power, true);
             assertEquals(TIMEOUT, user.receive(radio.earliestSample(), DWELL));
             rig.emulator.unplug(rig.power, false);
@@ -94,7 +95,9 @@ class LifeCycleTest {
     @Test
     void aDeviceThatOnlyTransmitsIsMissedToo() throws IOException {
         try (EmulatedRig rig = rig(Wiring.MIXERS)) {
-            Exerciser user = new Exerciser(rig.open(), 1);
+            PacedFrontend radio = rig.open();
+            Exerciser user = new Exerciser(radio, 1);
+            radio.passUntilJustAfterALockRead(rig.sensing);
             rig.emulator.unplug(rig.sensing, true);
             assertEquals(TIMEOUT, user.hop(850e6));
             RadioException gone = assertThrows(RadioException.class, () -> user.hop(860e6));

@@ -9,10 +9,12 @@ class PacedFrontend extends ForwardingFrontend {
     /** The channelizer needs a few samples past a window. */
     private static final int FILTER_SAMPLES = 6;
 
+    private final UsrpFrontend usrp;
     private final Emulator emulator;
 
     PacedFrontend(UsrpFrontend usrp, Emulator emulator) {
         super(usrp);
+        this.usrp = usrp;
         this.emulator = emulator;
         emulator.follow(usrp::units);
         emulator.rest();
@@ -42,6 +44,18 @@ class PacedFrontend extends ForwardingFrontend {
     public void close() {
         emulator.runAtSpeed(1);
         super.close();
+    }
+
+    /** A read that gets no answer ends the run by itself, so a test of silence alone must start well before the next. */
+    void passUntilJustAfterALockRead(N210 device) {
+        Tuner tuner = usrp.units().stream()
+                .filter(unit -> unit.address.equals(device.address))
+                .findFirst()
+                .orElseThrow()
+                .tuner;
+        while (tuner.lockDueSample() - emulator.sample() < capabilities().samples(0.025)) {
+            emulator.pass(1000);
+        }
     }
 
     private void inRealTime(Runnable call) {
