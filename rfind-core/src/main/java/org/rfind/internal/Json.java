@@ -17,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.rfind.BadInputException;
@@ -36,7 +37,7 @@ public final class Json {
     private final JsonToken token;
     private final String text;
 
-    private Json(String source, String name, JsonParser parser) throws IOException {
+    private Json(String source, String name, JsonParser parser, Set<String> skippedKeys) throws IOException {
         this.source = source;
         this.name = name;
         line = parser.currentTokenLocation().getLineNr();
@@ -46,27 +47,32 @@ public final class Json {
             while (parser.nextToken() == JsonToken.FIELD_NAME) {
                 String key = parser.currentName();
                 parser.nextToken();
-                members.put(key, new Json(source, key, parser));
+                if (skippedKeys.contains(key)) {
+                    parser.skipChildren();
+                } else {
+                    members.put(key, new Json(source, key, parser, Set.of()));
+                }
             }
         } else if (token == JsonToken.START_ARRAY) {
             while (parser.nextToken() != JsonToken.END_ARRAY) {
-                elements.add(new Json(source, name + "[" + elements.size() + "]", parser));
+                elements.add(new Json(source, name + "[" + elements.size() + "]", parser, Set.of()));
             }
         }
     }
 
-    public static Json read(Path file) throws IOException {
+    /** The top-level keys that are named are passed over, and take no memory however long they are. */
+    public static Json read(Path file, String... skippedKeys) throws IOException {
         try (Reader in = TextFiles.open(file)) {
-            return parse(file.toString(), in);
+            return parse(file.toString(), in, skippedKeys);
         }
     }
 
-    public static Json parse(String source, Reader in) throws IOException {
+    public static Json parse(String source, Reader in, String... skippedKeys) throws IOException {
         try (JsonParser parser = FACTORY.createParser(in)) {
             if (parser.nextToken() == null) {
                 throw new BadInputException(source + ":1: the file is empty");
             }
-            Json root = new Json(source, "the file", parser);
+            Json root = new Json(source, "the file", parser, Set.of(skippedKeys));
             if (parser.nextToken() != null) {
                 throw new BadInputException(
                         source + ":" + parser.currentTokenLocation().getLineNr() + ": text after the end of the JSON");

@@ -8,7 +8,7 @@ public interface MarkSource {
     /** The most tones in a recorded hop, which fixes the streams. */
     int tonesPerHop();
 
-    /** The next line that was given to the {@link MarkSink}, or null where the recorded job ends. */
+    /** The next line that was given to the {@link MarkSink}, or null at the end of the recording. */
     @Nullable
     String nextMark();
 

@@ -42,7 +42,7 @@ public final class SigMfFile implements Closeable {
     private final ByteBuffer bytes = ByteBuffer.allocate(BUFFER_BYTES).order(ByteOrder.LITTLE_ENDIAN);
 
     public SigMfFile(Path recording) throws IOException {
-        Json meta = Json.read(sibling(recording, ".sigmf-meta"));
+        Json meta = Json.read(sibling(recording, ".sigmf-meta"), "annotations");
         global = meta.get("global");
         datatype = global.get("core:datatype").choice(Datatype.class);
         Json rate = global.get("core:sample_rate");

@@ -8,8 +8,7 @@ import org.rfind.internal.Text;
 final class Journal {
     static final int VERSION = 1;
     static final String SUFFIX = ".rfind-journal";
-    static final String START = "start ";
-    static final String STOP = "stop";
+
     static final String CARRIER = "carrier ";
     static final String SENSING = "sensing ";
     static final String SEGMENT = "segment ";

@@ -30,7 +30,7 @@ final class RecordingFrontend implements RadioFrontend, MarkSink {
     private long written;
     private long writtenUntil = Long.MIN_VALUE;
     private long receivedUntil;
-    private boolean inJob;
+
     private boolean marked;
     private boolean closed;
 
@@ -61,9 +61,7 @@ final class RecordingFrontend implements RadioFrontend, MarkSink {
             io(() -> SigMfMeta.write(recording, capabilities(), gap.streams()));
         }
         receivedUntil = radio.earliestSample();
-        inJob = true;
         marked = false;
-        note(Journal.START + receivedUntil);
     }
 
     @Override
@@ -123,11 +121,7 @@ final class RecordingFrontend implements RadioFrontend, MarkSink {
         try {
             radio.stop();
         } finally {
-            if (inJob) {
-                inJob = false;
-                note(Journal.STOP);
-                io(this::flush);
-            }
+            io(this::flush);
         }
     }
 

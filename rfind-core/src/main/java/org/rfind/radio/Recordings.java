@@ -23,8 +23,9 @@ public final class Recordings {
     }
 
     /**
-     * A radio from which a reader measures the recorded replies again, and so gets the same fixes. Each of its jobs plays
-     * the next recorded job, or as much of it as its duration asks. The link and the tones are the recording's.
+     * A radio from which a reader measures the recorded replies again, and so gets the same fixes. The link and the tones
+     * are the recording's. {@code calibrate} plays the next recorded calibration, a job with a duration as much of the next
+     * other job as it asks for, and an endless one all that are left. Where none is left, the job fails.
      */
     public static RadioFrontend replay(Path recording) throws IOException {
         return new ReplayFrontend(recording);

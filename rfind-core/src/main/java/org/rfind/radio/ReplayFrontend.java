@@ -13,10 +13,10 @@ import org.rfind.internal.SigMfFile;
 import org.rfind.internal.Text;
 import org.rfind.internal.TextFiles;
 
-/** Hands out a recording's marks, a job at a time, and the samples that they point to. */
+/** Hands out a recording's marks, and the samples that they point to. */
 final class ReplayFrontend implements RadioFrontend, MarkSource {
     private static final int LONGEST_LINE = 1 << 14;
-    private static final Pattern START = Pattern.compile(Journal.START + "(\\d{1,17})");
+
     private static final Pattern SEGMENT = Pattern.compile(Journal.SEGMENT + "(\\d{1,17}) (\\d{1,17})");
 
     private final Path journalFile;
@@ -26,10 +26,9 @@ final class ReplayFrontend implements RadioFrontend, MarkSource {
     private final Reader journal;
     private final StringBuilder text = new StringBuilder();
     private long lineNumber;
-    private long earliest;
+
     private long segmentIndex;
     private long segmentSample = Long.MAX_VALUE;
-    private boolean inJob;
 
     ReplayFrontend(Path recording) throws IOException {
         journalFile = SigMfFile.sibling(recording, Journal.SUFFIX);
@@ -71,31 +70,22 @@ final class ReplayFrontend implements RadioFrontend, MarkSource {
     }
 
     @Override
-    public void start(int ignoredTonesPerHop) {
-        String line = nextLine();
-        inJob = line != null;
-        if (line != null) {
-            earliest = Long.parseLong(match(START, line).group(1));
-        }
+    public void start(int ignoredTonesPerHop) { // The marks say where each job starts and ends.
     }
 
     @Override
     public long earliestSample() {
-        return earliest;
+        throw cannotSend();
     }
 
     @Override
     public @Nullable String nextMark() {
-        while (inJob) {
-            String line = nextLine();
-            if (line == null || line.equals(Journal.STOP)) {
-                inJob = false;
-            } else if (line.startsWith(Journal.MARK)) {
+        for (String line; (line = nextLine()) != null; ) {
+            if (line.startsWith(Journal.MARK)) {
                 return line.substring(Journal.MARK.length());
-            } else if (!line.startsWith(Journal.CARRIER) && !line.startsWith(Journal.SENSING)) {
-                Matcher segment = match(SEGMENT, line);
-                segmentIndex = Long.parseLong(segment.group(1));
-                segmentSample = Long.parseLong(segment.group(2));
+            }
+            if (!line.startsWith(Journal.CARRIER) && !line.startsWith(Journal.SENSING)) {
+                readSegment(line);
             }
         }
         return null;
@@ -141,14 +131,13 @@ final class ReplayFrontend implements RadioFrontend, MarkSource {
 
     @Override
     public void stop() {
-        while (inJob) {
-            nextMark();
-        }
+        // Nothing is on the air.
+
     }
 
     @Override
     public void close() {
-        inJob = false;
+
         try (samples) {
             journal.close();
         } catch (IOException e) {
@@ -180,12 +169,13 @@ final class ReplayFrontend implements RadioFrontend, MarkSource {
         }
     }
 
-    private Matcher match(Pattern expected, String line) {
-        Matcher matcher = expected.matcher(line);
-        if (!matcher.matches()) {
-            throw damaged("the line " + Text.quote(line) + " does not belong here");
+    private void readSegment(String line) {
+        Matcher segment = SEGMENT.matcher(line);
+        if (!segment.matches()) {
+            throw damaged("cannot read the line " + Text.quote(line));
         }
-        return matcher;
+        segmentIndex = Long.parseLong(segment.group(1));
+        segmentSample = Long.parseLong(segment.group(2));
     }
 
     private static RadioException cannotSend() {

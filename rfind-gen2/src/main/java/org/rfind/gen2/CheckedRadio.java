@@ -46,9 +46,17 @@ final class CheckedRadio {
         stopping = true;
     }
 
-    /** The loop ends when it asks for samples past this one. */
-    void setDeadline(long sample) {
-        deadline = sample;
+    /** Returns the job's last sample. One that does not finish its sweep ends when it asks for a later one. */
+    long begin(Job job, long startSample) {
+        long end = (long) (startSample + job.seconds() * sampleRateHz);
+        deadline = job.finishesSweep() ? Long.MAX_VALUE : end;
+        return end;
+    }
+
+    void endIfStopping() {
+        if (stopping) {
+            throw Interruption.END;
+        }
     }
 
     /** From any thread: how long the present call has taken, by the wall clock. */
@@ -104,20 +112,22 @@ final class CheckedRadio {
             throw Interruption.END;
         }
         enter();
-        check(frontend.receive(from, count, into, offset));
+        check(frontend.receive(from, count, into, offset), Interruption.WAS_LATE);
         timeoutsInARow = 0;
         faultsInARow = 0;
         counters.setAirTimeS((from + count) / sampleRateHz);
     }
 
     private void enter() {
-        if (stopping) {
-            throw Interruption.END;
-        }
+        endIfStopping();
         callStartedNanos = System.nanoTime();
     }
 
     private void check(RadioResult result) {
+        check(result, Interruption.LATE);
+    }
+
+    private void check(RadioResult result, Interruption ifLate) {
         callStartedNanos = IDLE;
         if (result == RadioResult.OK) {
             return;
@@ -138,6 +148,6 @@ final class CheckedRadio {
         if (++faultsInARow > MOST_FAULTS) {
             throw new RadioException("the radio gave " + MOST_FAULTS + " faults in a row, the last of them " + result);
         }
-        throw result == RadioResult.LATE ? Interruption.LATE : Interruption.FAULT;
+        throw result == RadioResult.LATE ? ifLate : Interruption.FAULT;
     }
 }

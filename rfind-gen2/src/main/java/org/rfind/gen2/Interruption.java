@@ -9,6 +9,9 @@ final class Interruption extends RuntimeException {
     /** As {@link #FAULT}, for a call that was late. */
     static final Interruption LATE = new Interruption();
 
+    /** As {@link #FAULT}, where receiving tells that an earlier call was late. */
+    static final Interruption WAS_LATE = new Interruption();
+
     /** The run is over. */
     static final Interruption END = new Interruption();
 
@@ -16,11 +19,6 @@ final class Interruption extends RuntimeException {
 
     private Interruption() {
         super(null, null, false, false);
-    }
-
-    @SuppressWarnings("ReferenceEquality")
-    boolean isLate() {
-        return this == LATE;
     }
 
     /** Returns after a fault, and passes the end of the run on. */

@@ -1,6 +1,7 @@
 package org.rfind.gen2;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.rfind.gen2.Health.Counter;
 import org.rfind.gen2.internal.Bits;
 import org.rfind.gen2.internal.Command;
@@ -48,8 +49,8 @@ final class Inventory implements Sensing {
     private int read;
     private int fruitless;
     private int repeats;
-    /** From an ACK until its reply is looked for, since a radio may tell of a late call only at the next receive. */
-    private boolean acknowledging;
+    /** The fault that would now show a late ACK: from the call that sends it, or from the receive after that. */
+    private @Nullable Interruption lateAck;
 
     Inventory(Slots slots, MeasurementQueue queue, TagFilter filter) {
         this.slots = slots;
@@ -62,7 +63,7 @@ final class Inventory implements Sensing {
     }
 
     @Override
-    public long sweepAll() {
+    public void sweepAll() {
         slots.beginSweep(lastRoundSamples);
         for (int hop = 0; hop < plan.hops.count(); hop++) {
             long start = air.queuedUntil();
@@ -73,7 +74,6 @@ final class Inventory implements Sensing {
             }
         }
         queue.endSweep();
-        return air.queuedUntil();
     }
 
     private void round(int hop) {
@@ -98,10 +98,10 @@ final class Inventory implements Sensing {
                 more = slot();
             } catch (Interruption interruption) {
                 interruption.rethrowIfEnd();
-                if (acknowledging && interruption.isLate()) {
+                if (interruption.equals(lateAck)) {
                     slots.counters.add(Counter.LATE_ACKS);
                 }
-                acknowledging = false;
+                lateAck = null;
                 air.reset();
                 more = ++fruitless < MOST_FRUITLESS_SLOTS;
             }
@@ -164,9 +164,10 @@ final class Inventory implements Sensing {
     /** The RN16's channels belong to a tag only once the ACK has brought back an EPC with a good CRC. */
     private boolean identify(int sensedUntil) {
         int rn16 = receiver.bits().get(0, Bits.WORD);
-        acknowledging = true;
-        if (!answerInTime(slots.command.ack(rn16))) {
-            acknowledging = false;
+        lateAck = Interruption.LATE;
+        boolean inTime = answerInTime(slots.command.ack(rn16));
+        lateAck = inTime ? Interruption.WAS_LATE : null;
+        if (!inTime) {
             slots.counters.add(Counter.LATE_ACKS);
             return false;
         }
@@ -175,7 +176,7 @@ final class Inventory implements Sensing {
         slots.measureRn16(measurement, air.tones(), sensedUntil);
         int epcSensedUntil = air.listen(EpcReply.MOST_BITS, plan.senseDuringEpc ? SENSED_EPC_BITS : 0);
         boolean answered = receiver.acquireSameTag(plan.window);
-        acknowledging = false;
+        lateAck = null;
         if (!answered) {
             slots.counters.add(Counter.UNANSWERED_ACKS);
             return refuse();

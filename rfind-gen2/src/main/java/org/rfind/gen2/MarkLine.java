@@ -30,10 +30,10 @@ final class MarkLine {
         return (int) Checks.between(name, (double) whole(name), least, most);
     }
 
-    double positive(String name) {
+    double real(String name, double least, double most) {
         String word = word();
         try {
-            return Checks.positive(name, Double.parseDouble(word));
+            return Checks.between(name, Double.parseDouble(word), least, most);
         } catch (NumberFormatException e) {
             throw new BadInputException(name + " is not a number: " + Text.quote(word), e);
         }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.rfind.BadInputException;
 import org.rfind.gen2.internal.Bits;
 import org.rfind.gen2.internal.EpcReply;
+import org.rfind.gen2.internal.LineCode;
 import org.rfind.gen2.internal.ReplyReceiver;
 import org.rfind.gen2.internal.ReplyWindow;
 import org.rfind.gen2.internal.SampleSource;
@@ -14,6 +15,7 @@ import org.rfind.radio.SampleBuffer;
 
 /** Measures a recording's marked replies again, on one link. */
 final class MarkedReplies implements SampleSource {
+    private final Capabilities recorded;
     private final CheckedRadio radio;
     private final ReplyWindow window;
     private final int tonesPerHop;
@@ -23,6 +25,7 @@ final class MarkedReplies implements SampleSource {
     private int filled;
 
     MarkedReplies(MarkLine linkMark, Capabilities recorded, int tonesPerHop, CheckedRadio radio, Counters counters) {
+        this.recorded = recorded;
         this.radio = radio;
         this.tonesPerHop = tonesPerHop;
         String name = linkMark.word();
@@ -30,12 +33,12 @@ final class MarkedReplies implements SampleSource {
                 .filter(known -> known.name().equals(name))
                 .findFirst()
                 .orElseThrow(() -> new BadInputException("unknown encoding " + Text.quote(name)));
-        LinkProfile link = LinkProfile.builder(encoding, linkMark.positive("the link frequency"))
-                .longPilot(linkMark.between("TRext", 0, 1) == 1)
-                .tariS(linkMark.positive("Tari"))
-                .rtcalS(linkMark.positive("RTcal"))
-                .build();
-        window = ReaderPlan.windowOf(link, recorded);
+        double blfHz = linkMark.real("the link frequency", 40e3, 640e3);
+        LineCode code = LineCode.of(encoding, linkMark.between("TRext", 0, 1) == 1);
+        double rtcalS = linkMark.real("RTcal", 15e-6, 76e-6);
+        window = ReplyWindow.of(
+                code, blfHz, rtcalS, linkMark.real("the clock's tolerance", 0, 0.25), recorded.sampleRateHz());
+        ReaderPlan.checkSamplesPerChip("the recorded link", window, recorded);
         int mostBits = linkMark.between("the longest reply", Bits.WORD, EpcReply.MOST_BITS);
         samples = new SampleBuffer(recorded, tonesPerHop, window.latestEnd(mostBits));
         receiver = ReplyReceiver.ofKnownReplies(this, EpcReply.MOST_BITS, samples.capacity());
@@ -47,9 +50,9 @@ final class MarkedReplies implements SampleSource {
         long windowStart = load(mark);
         int sensedSamples = sensedSamples(mark);
         long carrierHop = mark.whole("the carrier's hop");
-        double carrierHz = mark.positive("the carrier's frequency");
+        double carrierHz = frequencyHz(mark);
         double[] tonesHz = new double[Checks.between("the tones in a hop", mark.wordsLeft(), 0, tonesPerHop)];
-        Arrays.setAll(tonesHz, k -> mark.positive("a tone"));
+        Arrays.setAll(tonesHz, k -> frequencyHz(mark));
         into.begin(tonesHz, carrierHop, carrierHz);
         if (!receiver.acquire(window) || !receiver.decode(Bits.WORD)) {
             return false;
@@ -83,6 +86,10 @@ final class MarkedReplies implements SampleSource {
     @Override
     public float[] q() {
         return samples.q(SampleBuffer.CARRIER);
+    }
+
+    private double frequencyHz(MarkLine mark) {
+        return mark.real("a frequency", recorded.minFrequencyHz(), recorded.maxFrequencyHz());
     }
 
     private int sensedSamples(MarkLine mark) {

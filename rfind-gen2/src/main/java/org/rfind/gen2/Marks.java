@@ -13,6 +13,7 @@ import org.rfind.radio.RadioFrontend;
  * recording does not depend on how a later reader schedules or judges its slots. With no recorder it allocates nothing.
  */
 final class Marks {
+    static final String JOB = "job";
     static final String LINK = "link";
     static final String RN16 = "rn16";
     static final String EPC = "epc";
@@ -22,20 +23,26 @@ final class Marks {
     static final String PASS = "pass";
 
     private final @Nullable MarkSink sink;
+    private boolean sweepOpen;
 
     Marks(RadioFrontend frontend) {
         sink = frontend instanceof MarkSink recorder ? recorder : null;
     }
 
-    void link(LinkProfile link, int mostReplyBits) {
-        write(
-                LINK,
-                link.encoding(),
-                Text.exact(link.blfHz()),
-                link.longPilot() ? 1 : 0,
-                Text.exact(link.tariS()),
-                Text.exact(link.rtcalS()),
-                mostReplyBits);
+    void job(long startSample, Job job, ReaderPlan plan) {
+        if (sink != null) {
+            LinkProfile link = plan.link;
+            sweepOpen = false;
+            write(JOB, startSample, job.calibrates() ? 1 : 0);
+            write(
+                    LINK,
+                    link.encoding(),
+                    Text.exact(link.blfHz()),
+                    link.longPilot() ? 1 : 0,
+                    Text.exact(link.rtcalS()),
+                    Text.exact(link.clockTolerance()),
+                    plan.mostReplyBits());
+        }
     }
 
     void rn16(long windowStart, int samples, int sensedSamples, Measurement begun) {
@@ -55,19 +62,21 @@ final class Marks {
 
     void read(Measurement measurement) {
         if (sink != null) {
+            sweepOpen = true;
             write(READ, measurement.name());
         }
     }
 
     void endSweep(boolean kept) {
-        if (sink != null) {
+        if (sweepOpen) {
+            sweepOpen = false;
             write(kept ? END_OF_SWEEP : VOID_SWEEP);
         }
     }
 
-    void pass(long samplesIntoJob) {
+    void pass(long untilSample) {
         if (sink != null) {
-            write(PASS, samplesIntoJob);
+            write(PASS, untilSample);
         }
     }
 

@@ -43,6 +43,7 @@ final class MeasurementQueue {
 
     void publish() {
         counters.add(Health.Counter.TAG_READS);
+        marks.read(current);
         Measurement next = free.poll();
         try {
             while (next == null && clockWaits && !abandoned) {
@@ -55,7 +56,6 @@ final class MeasurementQueue {
             counters.add(Health.Counter.DROPPED_READS);
             return;
         }
-        marks.read(current);
         full.add(current);
         current = next;
         sweepOpen = true;
@@ -70,10 +70,15 @@ final class MeasurementQueue {
         close(false);
     }
 
+    /** For a sweep that its job left half done. */
+    void forgetSweep() {
+        close(false);
+    }
+
     private void close(boolean kept) {
+        marks.endSweep(kept);
         if (sweepOpen) {
             sweepOpen = false;
-            marks.endSweep(kept);
             full.add(kept ? endOfSweep : voidSweep);
         }
     }

@@ -58,7 +58,6 @@ public final class RFindReader implements AutoCloseable {
 
     private static final Logger LOG = LoggerFactory.getLogger(RFindReader.class);
     private static final long DRAIN_NANOS = 1_000_000_000;
-    private static final int CALIBRATION_SWEEPS = 3;
 
     private final RadioFrontend frontend;
     private final Site site;
@@ -116,14 +115,13 @@ public final class RFindReader implements AutoCloseable {
     public List<Fix> locate(Duration airTime) {
         requireCalibrated();
         List<Fix> fixes = Collections.synchronizedList(new ArrayList<>());
-        finish(begin(
-                plan.filter, new Run.Length(seconds(airTime), true), read -> {}, sweep -> fixes.add(report(sweep))));
+        finish(begin(plan.filter, Job.sweeping(seconds(airTime)), read -> {}, sweep -> fixes.add(report(sweep))));
         return List.copyOf(fixes);
     }
 
     /** As {@link #locate}, but returns the raw sweeps and needs no calibration. They are what {@link Calibration.Builder} takes. */
     public List<Sweep> sweep(Duration airTime) {
-        return sweep(plan.filter, airTime);
+        return sweep(plan.filter, Job.sweeping(seconds(airTime)));
     }
 
     /**
@@ -139,11 +137,9 @@ public final class RFindReader implements AutoCloseable {
         Checks.require(!places.isEmpty(), "no reference tag was named");
         Calibration.Builder builder = Calibration.builder(site);
         Map<String, List<TagRead>> reads = new HashMap<>();
-        for (int i = 0; i < CALIBRATION_SWEEPS; i++) {
-            sweep(TagFilter.only(places.keySet()), Duration.ZERO)
-                    .forEach(sweep -> reads.computeIfAbsent(Measurement.epcOf(sweep.epc()), epc -> new ArrayList<>())
-                            .addAll(sweep.reads()));
-        }
+        sweep(TagFilter.only(places.keySet()), Job.CALIBRATION)
+                .forEach(sweep -> reads.computeIfAbsent(Measurement.epcOf(sweep.epc()), epc -> new ArrayList<>())
+                        .addAll(sweep.reads()));
         places.forEach((epc, place) -> {
             Checks.require(reads.containsKey(epc), "the reference tag " + epc + " did not answer (" + health() + ")");
             builder.add(Sweep.of("reference", reads.getOrDefault(epc, List.of())), place);
@@ -170,24 +166,21 @@ public final class RFindReader implements AutoCloseable {
         TagFilter wanted = TagFilter.only(epcs);
         Checks.require(!wanted.acceptsAll(), "no EPC to look for");
         Search search = new Search(wanted.epcs());
-        search.started(begin(
-                wanted,
-                new Run.Length(seconds(airTime), false),
-                search::heard,
-                sweep -> search.located(report(sweep))));
+        search.started(
+                begin(wanted, Job.searching(seconds(airTime)), search::heard, sweep -> search.located(report(sweep))));
         return search;
     }
 
     /** Starts sweeping in the background, until {@link #stop}, a failure, or the end of a recording. Results go to the listeners. */
     public void start() {
         requireCalibrated();
-        begin(plan.filter, Run.Length.ENDLESS, read -> {}, this::report);
+        begin(plan.filter, Job.ENDLESS, read -> {}, this::report);
     }
 
     /** As {@link #start}, but it also ends after this long, as {@link #locate} does. */
     public void start(Duration airTime) {
         requireCalibrated();
-        begin(plan.filter, new Run.Length(seconds(airTime), true), read -> {}, this::report);
+        begin(plan.filter, Job.sweeping(seconds(airTime)), read -> {}, this::report);
     }
 
     /**
@@ -275,13 +268,13 @@ public final class RFindReader implements AutoCloseable {
         return List.of(errorListeners, fixListeners, readListeners);
     }
 
-    private List<Sweep> sweep(TagFilter filter, Duration airTime) {
+    private List<Sweep> sweep(TagFilter filter, Job job) {
         List<Sweep> sweeps = Collections.synchronizedList(new ArrayList<>());
-        finish(begin(filter, new Run.Length(seconds(airTime), true), read -> {}, sweeps::add));
+        finish(begin(filter, job, read -> {}, sweeps::add));
         return List.copyOf(sweeps);
     }
 
-    private Run begin(TagFilter filter, Run.Length length, Consumer<TagRead> reads, Consumer<Sweep> sweeps) {
+    private Run begin(TagFilter filter, Job job, Consumer<TagRead> reads, Consumer<Sweep> sweeps) {
         synchronized (slots) {
             Run last = run;
             if (closed || (last != null && (last.isRunning() || last.holdsRadio()))) {
@@ -293,7 +286,7 @@ public final class RFindReader implements AutoCloseable {
                     playback,
                     radio,
                     filter,
-                    length,
+                    job,
                     new Run.Sink(reads.andThen(readListeners::post), assembler, this::reportFailure),
                     watchdog);
             next.start();
@@ -328,7 +321,7 @@ public final class RFindReader implements AutoCloseable {
     }
 
     private void requireCalibrated() {
-        boolean givesPaths = !plan.hops.onCarrier() || plan.radio.sensesCarrier();
+        boolean givesPaths = playback != null || !plan.hops.onCarrier() || plan.radio.sensesCarrier();
         if (!calibrated && givesPaths) {
             throw new IllegalStateException(
                     "the reader is not calibrated, and cables alone would put its fixes metres off: give the builder a calibration, or call calibrate");

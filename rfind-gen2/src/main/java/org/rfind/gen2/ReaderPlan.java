@@ -47,7 +47,8 @@ final class ReaderPlan {
                 "this radio radiates, and there is no default region: give rules, such as RadioRules.inBand(Region.US)");
         rules = b.rules != null ? b.rules : RadioRules.simulation();
         link = b.link;
-        window = windowOf(link, radio);
+        window = ReplyWindow.of(link, radio.sampleRateHz());
+        checkSamplesPerChip(link.toString(), window, radio);
         Checks.require(
                 link.pulseWidthS() * radio.sampleRateHz() >= 2,
                 "the sample rate is too low for the pulses of " + link + ", which need two samples");
@@ -92,14 +93,12 @@ final class ReaderPlan {
     }
 
     /** Refuses a link that the radio's sample rate does not suit. */
-    static ReplyWindow windowOf(LinkProfile link, Capabilities radio) {
-        ReplyWindow window = ReplyWindow.of(link, radio.sampleRateHz());
+    static void checkSamplesPerChip(String link, ReplyWindow window, Capabilities radio) {
         Checks.between(
                 "for " + link + " at " + Text.number(radio.sampleRateHz()) + " samples a second, the samples in a chip",
                 window.chip(),
                 FEWEST_SAMPLES_PER_CHIP,
                 MOST_SAMPLES_PER_CHIP);
-        return window;
     }
 
     /** The longest reply, in bits. */

@@ -17,11 +17,6 @@ import org.rfind.radio.RadioException;
 final class Run {
     private static final long POLL_MILLIS = 50;
 
-    /** When a run ends by itself, in air time. */
-    record Length(double seconds, boolean finishesSweep) {
-        static final Length ENDLESS = new Length(Double.POSITIVE_INFINITY, true);
-    }
-
     /** Where a run's results go, on its second thread. */
     record Sink(Consumer<TagRead> reads, SweepAssembler sweeps, Consumer<RuntimeException> failure) {}
 
@@ -29,7 +24,7 @@ final class Run {
     private final @Nullable Playback playback;
     private final CheckedRadio radio;
     private final TagFilter filter;
-    private final Length length;
+    private final Job job;
     private final Sink sink;
     private final Duration watchdog;
     private final MeasurementQueue queue;
@@ -42,14 +37,14 @@ final class Run {
             @Nullable Playback playback,
             CheckedRadio radio,
             TagFilter filter,
-            Length length,
+            Job job,
             Sink sink,
             Duration watchdog) {
         this.slots = slots;
         this.playback = playback;
         this.radio = radio;
         this.filter = filter;
-        this.length = length;
+        this.job = job;
         this.sink = sink;
         this.watchdog = watchdog;
         int tonesPerHop = playback != null ? playback.tonesPerHop() : slots.plan.hops.tonesPerHop();
@@ -104,7 +99,11 @@ final class Run {
     private void runRadio() {
         try {
             radio.start(slots.plan.hops.tonesPerHop());
-            sweepUntilDone();
+            if (playback != null) {
+                playback.play(job, queue);
+            } else {
+                sweepUntilDone();
+            }
         } catch (Interruption e) {
             // Asked to stop, or the recording has ended.
         } catch (RuntimeException | Error e) {
@@ -121,26 +120,15 @@ final class Run {
 
     private void sweepUntilDone() {
         slots.air.reset();
-        slots.marks.link(slots.plan.link, slots.plan.mostReplyBits());
         long start = radio.earliestSample();
-        long samples = (long) (length.seconds() * slots.plan.radio.sampleRateHz());
-        if (!length.finishesSweep()) {
-            radio.setDeadline((long) ((double) start + samples));
+        slots.marks.job(start, job, slots.plan);
+        long end = radio.begin(job, start);
+        Sensing sensing =
+                slots.plan.scheduled ? new ScheduledSensing(slots, queue, filter) : new Inventory(slots, queue, filter);
+        for (long passes = 0; passes < job.leastPasses() || slots.air.queuedUntil() < end; passes++) {
+            sensing.sweepAll();
+            slots.marks.pass(slots.air.queuedUntil());
         }
-        Sensing sensing = sensing(start);
-        long reached;
-        do {
-            reached = sensing.sweepAll() - start;
-            slots.marks.pass(reached);
-        } while (reached < samples);
-    }
-
-    private Sensing sensing(long start) {
-        Playback recording = playback;
-        if (recording != null) {
-            return () -> start + recording.playPass(queue);
-        }
-        return slots.plan.scheduled ? new ScheduledSensing(slots, queue, filter) : new Inventory(slots, queue, filter);
     }
 
     private void supervise() {

@@ -48,7 +48,7 @@ final class ScheduledSensing implements Sensing {
     }
 
     @Override
-    public long sweepAll() {
+    public void sweepAll() {
         if (walk != null && (tags.isEmpty() || air.queuedUntil() >= nextWalk)) {
             long start = Math.max(air.queuedUntil(), air.receivedUntil());
             tags = walk.findTags();
@@ -57,7 +57,6 @@ final class ScheduledSensing implements Sensing {
         for (int i = 0; i < tags.size(); i++) {
             sweep(tags.get(i));
         }
-        return air.queuedUntil();
     }
 
     private void sweep(Bits tag) {

@@ -2,6 +2,6 @@ package org.rfind.gen2;
 
 /** A way of getting sweeps out of the tags. */
 interface Sensing {
-    /** Sweeps each wanted tag once, and returns the sample that it has reached. A radio fault costs a hop at most. */
-    long sweepAll();
+    /** Sweeps each wanted tag once. A radio fault costs a hop at most. */
+    void sweepAll();
 }

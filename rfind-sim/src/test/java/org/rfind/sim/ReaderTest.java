@@ -365,6 +365,16 @@ class ReaderTest {
         AtomicInteger others = new AtomicInteger();
         RadioFrontend slow =
                 new ForwardingFrontend(SimulatedRadio.builder(tags("0001"), 1e6).build()) {
+                    private boolean gateWasLate;
+
+                    @Override
+                    public RadioResult gateSensing(long fromSample, long untilSample) {
+                        // Just after the first ACK that was on time.
+                        boolean late = acks.get() == 4 && !gateWasLate;
+                        gateWasLate |= late;
+                        return late ? RadioResult.LATE : super.gateSensing(fromSample, untilSample);
+                    }
+
                     @Override
                     public RadioResult transmit(long atSample, float[] envelope, int count) {
                         long pulses = IntStream.range(1, count)
@@ -377,10 +387,10 @@ class ReaderTest {
                         return late ? RadioResult.LATE : super.transmit(atSample, envelope, count);
                     }
                 };
-        try (RFindReader reader = reader(slow).build()) {
+        try (RFindReader reader = reader(slow).senseDuringEpc(true).build()) {
             assertEquals(1, reader.locate(Duration.ZERO).size());
             assertEquals(
-                    List.of(3L, 4L, 0L),
+                    List.of(3L, 5L, 0L),
                     Stream.of(Counter.LATE_ACKS, Counter.LATE_COMMANDS, Counter.BAD_CRCS)
                             .map(reader.health()::count)
                             .toList());

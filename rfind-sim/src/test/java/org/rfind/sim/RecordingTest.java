@@ -16,6 +16,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
@@ -26,6 +27,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.rfind.Calibration;
 import org.rfind.Fix;
 import org.rfind.Sweep;
 import org.rfind.TagRead;
@@ -133,7 +135,41 @@ class RecordingTest {
         try (RFindReader reader = replay()) {
             assertEquals(live.get(0).subList(0, 2), reader.sweep(Duration.ZERO));
             assertEquals(phases(live.get(1)), phases(reader.sweep(Duration.ofHours(1))));
-            assertEquals(List.of(), reader.sweep(Duration.ZERO));
+            assertRefused("no job left", () -> reader.sweep(Duration.ZERO));
+        }
+    }
+
+    @Test
+    void aCalibrationIsKeptApartAndAnEndlessJobPlaysAllTheOthers() throws IOException {
+        Scene references = Scenes.references(scene);
+        SimulatedRadio radio = SimulatedRadio.builder(references, 250e3).build();
+        Calibration calibration;
+        List<Fix> live = new ArrayList<>();
+        try (RFindReader reader = RFindReader.builder(Recordings.record(radio, recording()), scene.site())
+                .hopPlan(HopPlan.of(820e6, 860e6, 880e6, 950e6, 1010e6))
+                .build()) {
+            calibration = reader.calibrate(references.places());
+            radio.setTags(scene.tags());
+            live.addAll(reader.locate(Duration.ZERO));
+            reader.find(List.of("0002"), Duration.ofMillis(15)).await();
+            live.addAll(reader.locate(Duration.ZERO));
+        }
+        try (RFindReader reader = replay()) {
+            assertRefused("not calibrated", () -> reader.locate(Duration.ZERO));
+            reader.calibrate(references.places());
+            assertEquals(
+                    live.get(0).position(), reader.locate(Duration.ZERO).get(0).position());
+        }
+        try (RFindReader reader = replay()) {
+            List<Fix> heard = new CopyOnWriteArrayList<>();
+            reader.setCalibration(calibration);
+            reader.addListener(heard::add);
+            reader.start();
+            reader.await();
+            assertEquals(4, heard.size());
+            assertEquals(
+                    phases(live.stream().map(Fix::sweep).toList()),
+                    phases(heard.stream().map(Fix::sweep).toList()));
         }
     }
 

@@ -76,6 +76,12 @@ class MixerRigTest {
         }
         assertEquals(OK, radio.transmit(at + user.retune + 10, envelope, 3000));
         assertEquals(OK, user.receive(at + user.retune, 3020));
+        long from = at + user.retune + 10;
+        assertEquals(List.of(List.of(from, from + 3000)), rig.bursts(rig.power));
+        long tick = from * Cabling.TICKS_PER_SAMPLE - rig.power.timeOffset;
+        for (Synthesizer synthesizer : List.of(rig.power.txSynthesizer, rig.power.rxSynthesizer)) {
+            assertEquals(902.75e6, rig.emulator.look(() -> synthesizer.at(tick).frequencyHz()), 3.1e3);
+        }
         for (int n = 0; n < 3020; n++) {
             double sent = n >= 10 && n < 3010 ? envelope[n - 10] : 0;
             assertEquals(sent * LeakyAir.carrierAmplitude(27.3), user.amplitude(CARRIER, n), 1e-4, "sample " + n);

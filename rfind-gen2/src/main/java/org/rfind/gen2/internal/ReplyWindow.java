@@ -13,16 +13,21 @@ public record ReplyWindow(
         LineCode code, double chip, double tolerance, double quietFrom, double earliest, double latest) {
     /** The window of a legal tag, counted from a command's last rising edge. */
     public static ReplyWindow of(LinkProfile link, double sampleRateHz) {
-        double t1 = LinkTiming.nominalT1S(link.rtcalS(), link.blfHz()) * sampleRateHz;
-        // Where that edge falls within its sample is not passed on, hence one sample more.
-        double slack = t1 * link.clockTolerance() + LinkTiming.T1_SLACK_S * sampleRateHz + 1;
-        return new ReplyWindow(
+        return of(
                 LineCode.of(link.encoding(), link.longPilot()),
-                sampleRateHz / (2 * link.blfHz()),
-                link.clockTolerance() + LinkTiming.DRIFT,
-                0.3 * t1,
-                t1 - slack,
-                t1 + slack);
+                link.blfHz(),
+                link.rtcalS(),
+                link.clockTolerance(),
+                sampleRateHz);
+    }
+
+    public static ReplyWindow of(
+            LineCode code, double blfHz, double rtcalS, double clockTolerance, double sampleRateHz) {
+        double t1 = LinkTiming.nominalT1S(rtcalS, blfHz) * sampleRateHz;
+        // Where that edge falls within its sample is not passed on, hence one sample more.
+        double slack = t1 * clockTolerance + LinkTiming.T1_SLACK_S * sampleRateHz + 1;
+        return new ReplyWindow(
+                code, sampleRateHz / (2 * blfHz), clockTolerance + LinkTiming.DRIFT, 0.3 * t1, t1 - slack, t1 + slack);
     }
 
     public double shortestChip() {
