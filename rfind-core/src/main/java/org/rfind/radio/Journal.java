@@ -8,7 +8,6 @@ import org.rfind.internal.Text;
 final class Journal {
     static final int VERSION = 1;
     static final String SUFFIX = ".rfind-journal";
-
     static final String CARRIER = "carrier ";
     static final String SENSING = "sensing ";
     static final String SEGMENT = "segment ";

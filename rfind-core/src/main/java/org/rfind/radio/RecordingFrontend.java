@@ -30,8 +30,9 @@ final class RecordingFrontend implements RadioFrontend, MarkSink {
     private long written;
     private long writtenUntil = Long.MIN_VALUE;
     private long receivedUntil;
-
+    /** Whether a reader has marked this job. */
     private boolean marked;
+
     private boolean closed;
 
     RecordingFrontend(RadioFrontend radio, Path recording) throws IOException {

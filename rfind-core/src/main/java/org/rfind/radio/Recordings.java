@@ -6,8 +6,8 @@ import org.rfind.BadInputException;
 
 /**
  * Records any radio to SigMF, and replays it. A recording is three files: {@code .sigmf-data} with one {@code cf32_le}
- * channel for each stream, {@code .sigmf-meta}, and {@code .rfind-journal}, which notes the hops and marks
- * the replies. Give either frontend straight to the reader, with no wrapper around it.
+ * channel for each stream, {@code .sigmf-meta}, and {@code .rfind-journal}, which notes the hops and marks the replies.
+ * Give either frontend straight to the reader, with no wrapper around it.
  */
 public final class Recordings {
     private Recordings() {}

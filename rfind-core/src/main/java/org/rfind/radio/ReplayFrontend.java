@@ -16,7 +16,6 @@ import org.rfind.internal.TextFiles;
 /** Hands out a recording's marks, and the samples that they point to. */
 final class ReplayFrontend implements RadioFrontend, MarkSource {
     private static final int LONGEST_LINE = 1 << 14;
-
     private static final Pattern SEGMENT = Pattern.compile(Journal.SEGMENT + "(\\d{1,17}) (\\d{1,17})");
 
     private final Path journalFile;
@@ -26,7 +25,6 @@ final class ReplayFrontend implements RadioFrontend, MarkSource {
     private final Reader journal;
     private final StringBuilder text = new StringBuilder();
     private long lineNumber;
-
     private long segmentIndex;
     private long segmentSample = Long.MAX_VALUE;
 
@@ -70,7 +68,8 @@ final class ReplayFrontend implements RadioFrontend, MarkSource {
     }
 
     @Override
-    public void start(int ignoredTonesPerHop) { // The marks say where each job starts and ends.
+    public void start(int ignoredTonesPerHop) {
+        // The marks say where each job starts and ends.
     }
 
     @Override
@@ -132,12 +131,10 @@ final class ReplayFrontend implements RadioFrontend, MarkSource {
     @Override
     public void stop() {
         // Nothing is on the air.
-
     }
 
     @Override
     public void close() {
-
         try (samples) {
             journal.close();
         } catch (IOException e) {
