@@ -15,7 +15,6 @@ final class Device {
 
     private static final int POLICY_NONE = 'N';
     private static final int POLICY_MANUAL = 'M';
-    private static final double SYNTHESIZER_STEP_HZ = 25e6 / 4095;
     private static final NativeBlock EMPTY = NativeBlock.of("");
     private static final NativeBlock LO_LOCKED = NativeBlock.of("lo_locked");
     private static final NativeBlock REF_LOCKED = NativeBlock.of("ref_locked");
@@ -139,15 +138,16 @@ final class Device {
         setPins("DDR", mask, mask);
     }
 
-    /** Tunes an SBX's synthesizer to its nearest step. */
-    void tune(Direction way, double frequencyHz) {
+    /** Tunes an SBX's synthesizer to its nearest step, and gives that frequency. */
+    double tune(Direction way, double frequencyHz) {
         request.bytes.putDouble(0, frequencyHz).putDouble(16, frequencyHz);
         leave(
                 "tune",
                 way == RX
                         ? Uhd.uhd_usrp_set_rx_freq(enter(), request.address(), ONLY, out.address())
                         : Uhd.uhd_usrp_set_tx_freq(enter(), request.address(), ONLY, out.address()));
-        expectNumber("frequency in Hz", out.bytes.getDouble(16), frequencyHz, SYNTHESIZER_STEP_HZ);
+        expectNumber("frequency in Hz", out.bytes.getDouble(16), frequencyHz, Sbx.SYNTHESIZER_STEP_HZ);
+        return out.bytes.getDouble(16);
     }
 
     /** Holds the commands that follow, reads included, until a sample above 0. */

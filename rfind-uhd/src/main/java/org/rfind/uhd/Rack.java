@@ -5,6 +5,7 @@ import static org.rfind.uhd.Direction.TX;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -24,6 +25,7 @@ final class Rack {
     private static final Duration LOCK_WAIT = Duration.ofSeconds(1);
     private static final Duration PPS_WAIT = Duration.ofMillis(1500);
     private static final int PPS_ATTEMPTS = 3;
+    private static final int OPEN_ATTEMPTS = 4;
     private static final long RETRY_NANOS = 500_000_000;
 
     /** In the order of {@link RigLayout#devices}. */
@@ -31,14 +33,17 @@ final class Rack {
 
     private final RigLayout rig;
 
-    Rack(RigLayout rig, Timing timing) {
+    Rack(RigLayout rig, Timing timing, TuningProbe probe) {
         this.rig = rig;
         Uhd.load();
         try {
+            Set<Double> probedHz = new HashSet<>();
             for (Roles roles : rig.devices()) {
-                Device device = claim(roles.device, timing.receiveFrameBytes(rig.decimation(roles)));
-                devices.add(device);
-                setUp(device, roles);
+                probedHz.addAll(open(roles, timing, probe));
+            }
+            if (probedHz.size() > 1) {
+                throw new RadioException(
+                        "libuhd rounds frequencies in two ways on this rig's SBX boards, so a receiver would miss its transmitter's tone; start the program again");
             }
             for (Device device : devices) {
                 await(device, device::referenceLocked, LOCK_WAIT, "does not lock to the 10 MHz clock on REF IN");
@@ -64,6 +69,23 @@ final class Rack {
             }
         });
         Threads.join(freeing, Threads.deadline(wait));
+    }
+
+    /** Gives what its synthesizers make of the probe. */
+    private List<Double> open(Roles roles, Timing timing, TuningProbe probe) {
+        for (int attempt = 1; ; attempt++) {
+            Device device = claim(roles.device, timing.receiveFrameBytes(rig.decimation(roles)));
+            devices.add(device);
+            setUp(device, roles);
+            List<Double> probedHz = rig.synthesizers(roles).stream()
+                    .map(way -> probe.tunedHz(device, way))
+                    .toList();
+            if (probedHz.stream().allMatch(TuningProbe::isUsual) || attempt == OPEN_ATTEMPTS || !freeIfThere(device)) {
+                return probedHz;
+            }
+            devices.remove(device);
+            FreeMemory.zero(); // Or it would often be given the same bytes again.
+        }
     }
 
     private static boolean freeIfThere(Device device) {

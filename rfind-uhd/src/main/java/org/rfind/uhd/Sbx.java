@@ -7,6 +7,7 @@ final class Sbx {
     static final double MIN_HZ = 400e6;
     static final double MAX_HZ = 4400e6;
     static final double GAIN_STEP_DB = 0.5;
+    static final double SYNTHESIZER_STEP_HZ = 25e6 / 4095;
 
     /** From a tune until lock can be read and the phase is steady; UHD sets the phase resync for 0.49 ms. */
     static final double SETTLE_S = 1e-3;

@@ -42,7 +42,7 @@ public final class UsrpFrontend implements RadioFrontend {
     private UsrpFrontend(RigLayout rig) {
         this.rig = rig;
         timing = new Timing(rig.capabilities);
-        rack = new Rack(rig, timing);
+        rack = new Rack(rig, timing, TuningProbe.REAL);
     }
 
     /**

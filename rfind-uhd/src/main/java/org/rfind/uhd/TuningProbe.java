@@ -1,0 +1,19 @@
+package org.rfind.uhd;
+
+/**
+ * Finds out how libuhd rounds a synthesizer's frequency. Its SBX driver never initialises the field that chooses between
+ * two ways, so now and then one opens with the other way, and then tunes kilohertz away from its partners.
+ */
+interface TuningProbe {
+    /** The usual way misses this by 2.7 kHz, and the other hits it. */
+    double FREQUENCY_HZ = 902.75e6;
+
+    TuningProbe REAL = (device, way) -> device.tune(way, FREQUENCY_HZ);
+
+    /** What a synthesizer gives when it is asked for {@link #FREQUENCY_HZ}. */
+    double tunedHz(Device device, Direction way);
+
+    static boolean isUsual(double tunedHz) {
+        return Math.abs(Math.IEEEremainder(tunedHz, Sbx.SYNTHESIZER_STEP_HZ)) < 1;
+    }
+}
