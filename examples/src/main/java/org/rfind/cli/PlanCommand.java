@@ -32,12 +32,8 @@ final class PlanCommand implements Callable<Integer> {
     private static final int MOST_POINTS = 2_000_000;
     private static final int DEFAULT_STEPS = 24;
 
-    @Option(
-            names = "--site",
-            required = true,
-            paramLabel = "FILE",
-            description = "The antennas and the bounds, as JSON.")
-    private Path siteFile;
+    @Mixin
+    private SiteOption siteFile;
 
     @Option(names = "--tones", paramLabel = "MHZ", defaultValue = "790:10:1010", description = Arguments.TONES)
     private String tones;
@@ -71,7 +67,7 @@ final class PlanCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Site site = Site.read(siteFile);
+        Site site = siteFile.read();
         HopPlan plan = Arguments.tones(tones);
         ErrorModel model = new ErrorModel(site);
         Checks.between("--echoes", nearEchoDb, -300, 0);

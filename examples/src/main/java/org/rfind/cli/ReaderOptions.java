@@ -20,12 +20,8 @@ final class ReaderOptions {
     @Mixin
     private RadioOptions radio;
 
-    @Option(
-            names = "--site",
-            required = true,
-            paramLabel = "FILE",
-            description = "The antennas and the bounds, as JSON.")
-    private Path site;
+    @Mixin
+    private SiteOption siteFile;
 
     @Option(
             names = "--tones",
@@ -54,7 +50,7 @@ final class ReaderOptions {
 
     /** Opens the radio and builds the reader, closing the radio again if that is refused. */
     RFindReader open(UnaryOperator<RFindReader.Builder> settings) throws IOException {
-        Site antennas = Site.read(site);
+        Site antennas = siteFile.read();
         RadioFrontend frontend = radio.open();
         try {
             RadioRules rules = radio.rules(frontend.capabilities());

@@ -11,17 +11,14 @@ import org.rfind.Site;
 import org.rfind.Sweep;
 import org.rfind.internal.TextFiles;
 import org.rfind.io.SweepReader;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** A sweep file, and the site that it was measured at. */
 final class SweepInput {
-    @Option(
-            names = "--site",
-            required = true,
-            paramLabel = "FILE",
-            description = "The antennas and the bounds, as JSON.")
-    private Path site;
+    @Mixin
+    private SiteOption siteFile;
 
     @Option(
             names = "--window",
@@ -33,7 +30,7 @@ final class SweepInput {
     private Path sweeps;
 
     Site site() throws IOException {
-        return Site.read(site);
+        return siteFile.read();
     }
 
     String name() {
