@@ -4,7 +4,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.rfind</groupId>
   <artifactId>rfind-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>rfind</name>
   <description>Locates ordinary UHF RFID tags to the centimetre, from time of flight.</description>
@@ -321,7 +321,7 @@
               <quiet>true</quiet>
               <notimestamp>true</notimestamp>
               <detectOfflineLinks>false</detectOfflineLinks>
-              <excludePackageNames>*.internal</excludePackageNames>
+              <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
             </configuration>
             <executions>
               <execution>
@@ -343,6 +343,9 @@
           <name>rfind.baseline</name>
         </property>
       </activation>
+      <properties>
+        <rfind.baseline.jars>${settings.localRepository}/org/rfind/${project.artifactId}/${rfind.baseline}</rfind.baseline.jars>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -353,7 +356,7 @@
               <skip>${rfind.application}</skip>
               <oldVersion>
                 <file>
-                  <path>${settings.localRepository}/org/rfind/${project.artifactId}/${rfind.baseline}/${project.artifactId}-${rfind.baseline}.jar</path>
+                  <path>${rfind.baseline.jars}/${project.artifactId}-${rfind.baseline}.jar</path>
                 </file>
               </oldVersion>
               <parameter>

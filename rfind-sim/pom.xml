@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.rfind</groupId>
     <artifactId>rfind-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>rfind-sim</artifactId>
   <name>rfind-sim</name>
