@@ -88,6 +88,10 @@ public final class Calibration {
         return residualDeg;
     }
 
+    public double tagPhaseSigmaDeg() {
+        return 3;
+    }
+
     /** Lines for people: each reference that was left out and why, and any sign that the rest are poor. */
     public List<String> warnings() {
         return warnings;

@@ -21,24 +21,21 @@ public final class Locator {
     private static final int FIRST_CAPACITY = 32;
 
     private final Site site;
-    private final @Nullable Calibration calibration;
-    private final int[] calibratedAntenna;
+    private final Equalizer equalizer;
     private final EstimatorProvider method;
     private final FixEstimate fix = new FixEstimate();
     private final PathEstimate path = new PathEstimate();
-    private final double[] response = new double[3];
     private final int[] counts;
     private SweepBuffer buffer;
     private Estimator estimator;
 
     private Locator(Builder builder) {
         site = builder.site;
-        calibration = builder.calibration;
-        calibratedAntenna = calibration == null ? new int[0] : calibration.match(site);
+        equalizer = new Equalizer(site, builder.calibration);
         method = builder.method;
         counts = new int[site.antennas().size()];
         buffer = new SweepBuffer(counts.length, FIRST_CAPACITY);
-        estimator = method.create(site, FIRST_CAPACITY);
+        estimator = method.create(equalizer.estimatorSite(), FIRST_CAPACITY);
     }
 
     public static Builder builder(Site site) {
@@ -91,10 +88,11 @@ public final class Locator {
      * @throws BadInputException for an unknown antenna, or a tone outside the calibrated band
      */
     public void check(String antennaId, double frequencyHz) {
-        int antenna = site.indexOf(antennaId);
-        if (calibration != null) {
-            calibration.response(calibratedAntenna[antenna]).at(frequencyHz, response);
-        }
+        equalizer.check(antennaId, frequencyHz);
+    }
+
+    boolean isCalibrated() {
+        return equalizer.isCalibrated();
     }
 
     private void load(Sweep sweep) {
@@ -102,7 +100,7 @@ public final class Locator {
         if (tones > buffer.capacity()) {
             int capacity = Math.min(Limits.MAX_TONES, 2 * Integer.highestOneBit(tones - 1));
             buffer = new SweepBuffer(counts.length, capacity);
-            estimator = method.create(site, capacity);
+            estimator = method.create(equalizer.estimatorSite(), capacity);
         }
         fill(buffer, sweep);
     }
@@ -128,24 +126,7 @@ public final class Locator {
             TagRead read = reads.get(i);
             int antenna = site.indexOf(read.antenna());
             Tones tones = target.antenna(antenna);
-            double gainReal = 1;
-            double gainImag = 0;
-            double gainError = 0;
-            if (calibration != null) {
-                AntennaResponse calibrated = calibration.response(calibratedAntenna[antenna]);
-                calibrated.at(read.frequencyHz(), response);
-                gainReal = response[0];
-                gainImag = response[1];
-                gainError = response[2];
-                tones.setCalibrationEchoPower(calibrated.echoPower());
-            }
-            double gainPower = gainReal * gainReal + gainImag * gainImag;
-            double imag = -site.phaseSign() * read.imag();
-            double real = (read.real() * gainReal + imag * gainImag) / gainPower;
-            imag = (imag * gainReal - read.real() * gainImag) / gainPower;
-            double variance = read.noiseVariance() / gainPower + gainError * (real * real + imag * imag);
-            int tone = tones.add(read.frequencyHz(), real, imag, variance);
-            tones.setGain(tone, gainPower);
+            int tone = equalizer.add(read, antenna, tones);
             tones.setTimeS(tone, read.timeS() - sweep.timeS());
             CarrierPhase carrier = read.carrierOrNull();
             if (carrier != null) {

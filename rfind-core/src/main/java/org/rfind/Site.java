@@ -3,6 +3,7 @@ package org.rfind;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,10 +26,10 @@ public final class Site {
     private final Bounds bounds;
     private final PhaseMode phaseMode;
     private final int phaseSign;
-    private final double tagPhaseSigmaDeg;
+    private final @Nullable Double tagPhaseSigmaDeg;
 
     private Site(Builder builder, Bounds bounds) {
-        antennas = List.copyOf(builder.antennas);
+        antennas = builder.antennas.stream().map(builder::aimed).toList();
         antennas.forEach(antenna -> indexById.put(antenna.id(), indexById.size()));
         this.bounds = bounds;
         phaseMode = builder.phaseMode;
@@ -54,10 +55,17 @@ public final class Site {
         Builder builder = builder()
                 .bounds(bounds)
                 .phaseMode(phaseMode)
-                .phaseSign(phaseSign)
-                .tagPhaseSigmaDeg(tagPhaseSigmaDeg);
+                .phaseSign(phaseSign);
+        builder.tagPhaseSigmaDeg = tagPhaseSigmaDeg;
         builder.antennas.addAll(antennas);
         return builder.transmit(antennas.get(0).transmit());
+    }
+
+    /** The site of a moving rig that stands still in this pose. The bounds stay, since they are in the world. */
+    public Site at(Pose pose) {
+        Builder builder = toBuilder();
+        builder.antennas.replaceAll(antenna -> antenna.at(pose));
+        return builder.build();
     }
 
     public List<Antenna> antennas() {
@@ -97,7 +105,12 @@ public final class Site {
 
     /** How far the tags' phase may differ from the reference tag's. */
     public double tagPhaseSigmaDeg() {
-        return tagPhaseSigmaDeg;
+        return tagPhaseSigmaDeg == null ? DEFAULT_TAG_PHASE_SIGMA_DEG : tagPhaseSigmaDeg;
+    }
+
+    /** Whether {@link #tagPhaseSigmaDeg} was given. If not, the spread that a calibration measured can take its place. */
+    public boolean statesTagPhaseSigma() {
+        return tagPhaseSigmaDeg != null;
     }
 
     @Override
@@ -118,11 +131,14 @@ public final class Site {
     /** Collects a site. It needs bounds and at least one antenna, and serves one thread. */
     public static final class Builder {
         private final List<Antenna> antennas = new ArrayList<>();
+        private final Map<String, Vec3> receiveBoresights = new HashMap<>();
+        private final Map<String, Vec3> transmitBoresights = new HashMap<>();
+        private @Nullable Vec3 boresight;
         private @Nullable Vec3 transmit;
         private @Nullable Bounds bounds;
         private PhaseMode phaseMode = PhaseMode.ABSOLUTE;
         private int phaseSign = -1;
-        private double tagPhaseSigmaDeg = DEFAULT_TAG_PHASE_SIGMA_DEG;
+        private @Nullable Double tagPhaseSigmaDeg;
 
         private Builder() {}
 
@@ -150,7 +166,25 @@ public final class Site {
             Checks.require(
                     antennas.size() < Limits.MAX_ANTENNAS,
                     "more than " + Limits.MAX_ANTENNAS + " antennas, which is the limit");
-            antennas.add(new Antenna(id, position, ownTransmit));
+            antennas.add(new Antenna(id, position, ownTransmit, null, null));
+            return this;
+        }
+
+        /** The direction that all antennas face, but for those that are given one of their own. */
+        public Builder boresight(Vec3 direction) {
+            boresight = unit(direction);
+            return this;
+        }
+
+        /** The direction that a receive antenna faces. Add the antenna first. */
+        public Builder receiveBoresight(String id, Vec3 direction) {
+            receiveBoresights.put(added(id), unit(direction));
+            return this;
+        }
+
+        /** The direction faced by the transmit antenna that a receive antenna listens to. Add the antenna first. */
+        public Builder transmitBoresight(String id, Vec3 direction) {
+            transmitBoresights.put(added(id), unit(direction));
             return this;
         }
 
@@ -185,6 +219,27 @@ public final class Site {
                 throw new BadInputException("the site has no bounds");
             }
             return new Site(this, bounds);
+        }
+
+        private Antenna aimed(Antenna antenna) {
+            return new Antenna(
+                    antenna.id(),
+                    antenna.position(),
+                    antenna.transmit(),
+                    receiveBoresights.getOrDefault(antenna.id(), antenna.boresight().orElse(boresight)),
+                    transmitBoresights.getOrDefault(antenna.id(), antenna.transmitBoresight().orElse(boresight)));
+        }
+
+        private String added(String id) {
+            Checks.require(
+                    antennas.stream().anyMatch(a -> a.id().equals(id)), "there is no antenna " + Text.quote(id) + " yet");
+            return id;
+        }
+
+        private static Vec3 unit(Vec3 direction) {
+            double length = Checks.positive("the length of a boresight", direction.length());
+            // Left alone when it is one already, so that a site reads back as it was written.
+            return Math.abs(length - 1) < 1e-12 ? direction : direction.times(1 / length);
         }
     }
 }

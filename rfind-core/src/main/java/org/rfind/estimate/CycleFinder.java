@@ -118,7 +118,7 @@ final class CycleFinder {
         only[0] = antenna;
         noiseScale[antenna] = band.noiseKnown ? 1 : estimateNoise(antenna, tones.calibrationEchoPower);
         for (int peak = 0; peak < peaks; peak++) {
-            walk(antenna, peak, peaks, tones.calibrationEchoPower);
+            walk(antenna, peak, peaks, tones);
         }
         if (found.count == 0) {
             return LeftOut.NO_SIGNAL;
@@ -201,10 +201,10 @@ final class CycleFinder {
     }
 
     /** Steps cycle by cycle each way from a peak, as far as is likely and no nearer to another peak. */
-    private void walk(int antenna, int peak, int peaks, double calibrationEchoPower) {
+    private void walk(int antenna, int peak, int peaks, Tones tones) {
         Band band = filters[antenna].band;
         Cycles found = cycles[antenna];
-        build(antenna, peaksM[peak], calibrationEchoPower);
+        build(antenna, peaksM[peak], tones.calibrationEchoPower);
         double wavenumber = band.meanWavenumber();
         double stepM = Physics.TWO_PI
                 / wavenumber
@@ -228,7 +228,7 @@ final class CycleFinder {
                 pathM += Math.max(-stepM / 3, Math.min(stepM / 3, shiftM));
                 found.add(
                         pathM,
-                        mode == PhaseMode.SLOPE_ONLY ? stepM * stepM / 4 : HEAVY_TAILS * varianceM2,
+                        tones.pathVarianceM2 + (mode == PhaseMode.SLOPE_ONLY ? stepM * stepM / 4 : HEAVY_TAILS * varianceM2),
                         amplitude,
                         logLikelihood
                                 + PositionPrior.logReach(pathM / 2)

@@ -87,7 +87,7 @@ final class JointRefinement {
                 mass += places.weight[slot];
                 slots[group] = slot;
 
-                logWeight[group] = refinePlace(slot);
+                logWeight[group] = refinePlace(slot, sweep);
                 group++;
             }
         }
@@ -148,7 +148,7 @@ final class JointRefinement {
     }
 
     /** Returns the place's log weight. */
-    private double refinePlace(int slot) {
+    private double refinePlace(int slot, SweepBuffer sweep) {
         int[] chosen = search.chosen[slot];
         for (int i = 0; i < count; i++) {
             finder.filters[antennas[i]].match(finder.cycles[antennas[i]].pathM[chosen[antennas[i]]], match[i]);
@@ -178,7 +178,7 @@ final class JointRefinement {
             for (int j = 0; j < count; j++) {
                 covariance[i][j] *= across[i] * across[j];
             }
-            covariance[i][i] += FLOOR_M * FLOOR_M;
+            covariance[i][i] += FLOOR_M * FLOOR_M + sweep.antenna(antennas[i]).pathVarianceM2;
         }
         Mixture places = search.places;
         fit.solveCorrelated(places.positionM[slot], antennas, count, covariance);

@@ -22,6 +22,7 @@ public final class Tones {
     final double[] carrierPhaseRad;
     int count;
     double calibrationEchoPower;
+    double pathVarianceM2;
 
     public Tones(int capacity) {
         frequencyHz = new double[Checks.between("the number of tones", capacity, 1, Limits.MAX_TONES)];
@@ -38,6 +39,7 @@ public final class Tones {
     public void clear() {
         count = 0;
         calibrationEchoPower = 0;
+        pathVarianceM2 = 0;
     }
 
     /** Replaces the content with copies of these arrays, which are of one length. The noise is then estimated. */
@@ -93,6 +95,11 @@ public final class Tones {
         calibrationEchoPower = ratio;
     }
 
+    /** An error of this antenna's path that the tones cannot show, as from a pose or a calibration that is off. */
+    public void setPathVarianceM2(double varianceM2) {
+        pathVarianceM2 = varianceM2;
+    }
+
     public int count() {
         return count;
     }
@@ -138,6 +145,10 @@ public final class Tones {
 
     public double calibrationEchoPower() {
         return calibrationEchoPower;
+    }
+
+    public double pathVarianceM2() {
+        return pathVarianceM2;
     }
 
     private int index(int tone) {

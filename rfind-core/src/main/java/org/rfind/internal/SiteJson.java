@@ -19,11 +19,16 @@ public final class SiteJson {
         Site.Builder site = Site.builder();
         json.ifPresent("transmit", transmit -> site.transmit(position(transmit)));
         for (Json antenna : json.get("receive").list()) {
-            String id = antenna.allow("id", "position", "transmit").get("id").text();
+            String id = antenna.allow("id", "position", "boresight", "transmit").get("id").text();
             Vec3 position = antenna.get("position").vec3();
             antenna.checked(() -> antenna.has("transmit")
                     ? site.receive(id, position, position(antenna.get("transmit")))
                     : site.receive(id, position));
+            antenna.ifPresent("boresight", direction -> site.receiveBoresight(id, direction.vec3()));
+            Json transmit = (antenna.has("transmit") ? antenna : json).get("transmit");
+            if (!transmit.isList()) {
+                transmit.ifPresent("boresight", direction -> site.transmitBoresight(id, direction.vec3()));
+            }
         }
         json.ifPresent("bounds", box -> site.bounds(bounds(box.allow("min", "max"))));
         json.ifPresent("phase", mode -> site.phaseMode(mode.choice(PhaseMode.class)));
@@ -38,37 +43,38 @@ public final class SiteJson {
     }
 
     public static Map<String, Object> toJson(Site site) {
-        Vec3 transmit = site.antennas().get(0).transmit();
+        Map<String, Object> transmit = transmitOf(site.antennas().get(0));
         List<Object> receive = new ArrayList<>();
         for (Antenna antenna : site.antennas()) {
             Map<String, Object> entry = Json.object("id", antenna.id(), "position", Json.array(antenna.position()));
-            if (!antenna.transmit().equals(transmit)) {
-                entry.put("transmit", Json.object("position", Json.array(antenna.transmit())));
+            antenna.boresight().ifPresent(direction -> entry.put("boresight", Json.array(direction)));
+            if (!transmitOf(antenna).equals(transmit)) {
+                entry.put("transmit", transmitOf(antenna));
             }
             receive.add(entry);
         }
-        return Json.object(
-                "transmit",
-                Json.object("position", Json.array(transmit)),
-                "receive",
-                receive,
-                "bounds",
-                toJson(site.bounds()),
-                "phase",
-                Json.name(site.phaseMode()),
-                "phase_sign",
-                site.phaseSign(),
-                "tag_phase_sigma_deg",
-                site.tagPhaseSigmaDeg());
+        Map<String, Object> json = Json.object(
+                "transmit", transmit, "receive", receive, "bounds", toJson(site.bounds()),
+                "phase", Json.name(site.phaseMode()), "phase_sign", site.phaseSign());
+        if (site.statesTagPhaseSigma()) {
+            json.put("tag_phase_sigma_deg", site.tagPhaseSigmaDeg());
+        }
+        return json;
     }
 
     public static Map<String, Object> toJson(Bounds box) {
         return Json.object("min", Json.array(box.min()), "max", Json.array(box.max()));
     }
 
+    private static Map<String, Object> transmitOf(Antenna antenna) {
+        Map<String, Object> json = Json.object("position", Json.array(antenna.transmit()));
+        antenna.transmitBoresight().ifPresent(direction -> json.put("boresight", Json.array(direction)));
+        return json;
+    }
+
     private static Vec3 position(Json transmit) {
         return transmit.isList()
                 ? transmit.vec3()
-                : transmit.allow("position").get("position").vec3();
+                : transmit.allow("position", "boresight").get("position").vec3();
     }
 }

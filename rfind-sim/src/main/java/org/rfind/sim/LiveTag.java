@@ -2,7 +2,6 @@ package org.rfind.sim;
 
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
-import org.rfind.Vec3;
 import org.rfind.gen2.Encoding;
 import org.rfind.gen2.internal.Command;
 import org.rfind.gen2.internal.LineCode;
@@ -41,7 +40,7 @@ final class LiveTag {
         this.random = random;
         rateHz = sampleRateHz;
         logic = new TagLogic(tag.epc(), tag.tid(), random);
-        channel = new TagChannel(scene, tracer, tag, tag.positionAt(0));
+        channel = new TagChannel(scene, tracer, tag, 0);
     }
 
     PieDecoder pie() {
@@ -105,9 +104,8 @@ final class LiveTag {
     }
 
     private TagChannel channelAt(double timeS) {
-        Vec3 place = tag.positionAt(timeS);
-        if (!place.equals(channel.place())) {
-            channel = new TagChannel(scene, tracer, tag, place);
+        if (!channel.holdsAt(timeS)) {
+            channel = new TagChannel(scene, tracer, tag, timeS);
         }
         return channel;
     }

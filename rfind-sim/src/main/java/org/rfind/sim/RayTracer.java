@@ -37,26 +37,33 @@ final class RayTracer {
         beamExponent = Math.max(0, peakGain * Physics.powerRatio(2) / 2 - 1);
     }
 
-    Leg trace(Vec3 antenna, Tag tag, Vec3 place) {
-        Leg leg = new Leg();
-        addPath(leg, tag, 1, List.of(antenna, place));
+    /** An antenna's place, and the unit vector that it faces along. */
+    record Beam(Vec3 position, Vec3 boresight) {}
+
+    /** The two ends of a leg, and its rays so far. */
+    private record Ends(Beam beam, Tag tag, Leg leg) {}
+
+    Leg trace(Beam beam, Tag tag, Vec3 place) {
+        Ends ends = new Ends(beam, tag, new Leg());
+        Vec3 antenna = beam.position();
+        addPath(ends, 1, List.of(antenna, place));
         Scene.Room room = scene.room();
         if (room != null) {
-            addRoomImages(leg, tag, room, antenna, place);
+            addRoomImages(ends, room, antenna, place);
         }
         for (Scene.Scatterer scatterer : scene.scatterers()) {
             double outM = Math.max(NEAREST_SCATTERER_M, antenna.distanceTo(scatterer.position()));
             double onM = Math.max(NEAREST_SCATTERER_M, place.distanceTo(scatterer.position()));
             double strength = -Math.sqrt(scatterer.crossSectionM2() / (4 * Math.PI)) * (outM + onM) / (outM * onM);
-            addPath(leg, tag, strength, List.of(antenna, scatterer.position(), place));
+            addPath(ends, strength, List.of(antenna, scatterer.position(), place));
         }
         scene.obstacles().stream()
                 .filter(Scene.Obstacle::metal)
-                .forEach(metal -> addMetalFaces(leg, tag, metal.box(), antenna, place));
-        return leg;
+                .forEach(metal -> addMetalFaces(ends, metal.box(), antenna, place));
+        return ends.leg;
     }
 
-    private void addRoomImages(Leg leg, Tag tag, Scene.Room room, Vec3 antenna, Vec3 place) {
+    private void addRoomImages(Ends ends, Scene.Room room, Vec3 antenna, Vec3 place) {
         for (int x = -MOST_BOUNCES; x <= MOST_BOUNCES; x++) {
             for (int y = -MOST_BOUNCES; y <= MOST_BOUNCES; y++) {
                 for (int z = -MOST_BOUNCES; z <= MOST_BOUNCES; z++) {
@@ -66,9 +73,7 @@ final class RayTracer {
                                 ? 1
                                 : z == 1 ? -room.ceiling() : z == -1 ? -room.floor() : room.floor() * room.ceiling();
                         addPath(
-                                leg,
-                                tag,
-                                vertical * Math.pow(-room.walls(), Math.abs(x) + Math.abs(y)),
+ends,                                vertical * Math.pow(-room.walls(), Math.abs(x) + Math.abs(y)),
                                 bouncePath(room.box(), antenna, place, new int[] {x, y, z}));
                     }
                 }
@@ -102,7 +107,7 @@ final class RayTracer {
         return path;
     }
 
-    private void addMetalFaces(Leg leg, Tag tag, Bounds box, Vec3 antenna, Vec3 place) {
+    private void addMetalFaces(Ends ends, Bounds box, Vec3 antenna, Vec3 place) {
         for (int axis = 0; axis < 3; axis++) {
             int normal = axis;
             boolean below = antenna.get(axis) < box.min().get(axis);
@@ -112,29 +117,29 @@ final class RayTracer {
             Vec3 between = antenna.plus(place.minus(antenna).times(fromAntenna / (fromAntenna + fromTag)));
             Vec3 hit = each(other -> other == normal ? face : between.get(other));
             if (fromAntenna > 0 && fromTag > 0 && box.nearest(hit).distanceTo(hit) < 1e-5) {
-                addPath(leg, tag, METAL_REFLECTION, List.of(antenna, hit, place));
+                addPath(ends, METAL_REFLECTION, List.of(antenna, hit, place));
             }
         }
     }
 
-    private void addPath(Leg leg, Tag tag, double strength, List<Vec3> path) {
+    private void addPath(Ends ends, double strength, List<Vec3> path) {
         double lengthM = 0;
-        double lossDb = tag.lossDb();
+        double lossDb = ends.tag.lossDb();
         for (int i = 1; i < path.size(); i++) {
             lengthM += path.get(i).distanceTo(path.get(i - 1));
             for (Scene.Obstacle obstacle : scene.obstacles()) {
                 lossDb += crosses(obstacle.box(), path.get(i - 1), path.get(i)) ? obstacle.lossDb() : 0;
             }
         }
-        double ahead = cosine(path.get(1).minus(path.get(0)), scene.pattern().boresight());
-        double alongTag = cosine(path.get(path.size() - 1).minus(path.get(path.size() - 2)), tag.axis());
+        double ahead = cosine(path.get(1).minus(path.get(0)), ends.beam.boresight());
+        double alongTag = cosine(path.get(path.size() - 1).minus(path.get(path.size() - 2)), ends.tag.axis());
         double gain = peakGain
                 * Math.max(BACK_LOBE, Math.pow(Math.max(0, ahead), beamExponent))
                 * POLARIZATION
                 * DIPOLE_GAIN
                 * Math.max(DIPOLE_NULL, 1 - alongTag * alongTag);
         if (Double.isFinite(lengthM)) {
-            leg.add(lengthM, strength * Math.sqrt(gain) * Physics.amplitudeRatio(-lossDb) / Math.max(0.05, lengthM));
+            ends.leg.add(lengthM, strength * Math.sqrt(gain) * Physics.amplitudeRatio(-lossDb) / Math.max(0.05, lengthM));
         }
     }
 

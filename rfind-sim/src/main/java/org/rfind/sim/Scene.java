@@ -10,6 +10,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.rfind.BadInputException;
 import org.rfind.Bounds;
+import org.rfind.Pose;
+import org.rfind.RigPath;
 import org.rfind.Site;
 import org.rfind.Vec3;
 import org.rfind.internal.Checks;
@@ -27,10 +29,14 @@ public final class Scene {
 
     record Pattern(Vec3 boresight, double gainDbi) {}
 
+    private static final Pose AT_ORIGIN = Pose.of(0, Vec3.ZERO);
+
     private final Builder b;
+    private final RigPath path;
 
     private Scene(Builder builder) {
         b = builder.copy(builder.site);
+        path = RigPath.of(b.poses);
     }
 
     /** Starts from free space, with 6 dBi antennas that face along +x. */
@@ -72,6 +78,23 @@ public final class Scene {
         return b.site;
     }
 
+    /** The poses that the rig follows; empty where it stands still. The site's antennas are then in the rig's frame. */
+    public List<Pose> poses() {
+        return b.poses;
+    }
+
+    /** The same room and tags, with the rig standing where it is at this time, and its antennas in the world's frame. */
+    public Scene stoppedAt(double timeS) {
+        if (b.poses.isEmpty()) {
+            return this;
+        }
+        Pose pose = poseAt(timeS);
+        return b.copy(b.site.at(pose))
+                .poses(List.of())
+                .antennas(pose.turn(b.pattern.boresight()), b.pattern.gainDbi())
+                .build();
+    }
+
     public long seed() {
         return b.seed;
     }
@@ -103,6 +126,14 @@ public final class Scene {
     /** For drawing: the dividers and the metal. */
     public List<Bounds> obstacleBoxes() {
         return b.obstacles.stream().map(Obstacle::box).toList();
+    }
+
+    /** A rig waits at its first pose and stays at its last. One with no poses is at the origin, and not turned. */
+    Pose poseAt(double timeS) {
+        if (b.poses.isEmpty()) {
+            return AT_ORIGIN;
+        }
+        return path.at(timeS).orElse(b.poses.get(timeS < b.poses.get(0).timeS() ? 0 : b.poses.size() - 1));
     }
 
     @Nullable
@@ -138,6 +169,7 @@ public final class Scene {
         private final List<Scatterer> scatterers = new ArrayList<>();
         private final List<Obstacle> obstacles = new ArrayList<>();
         private final List<Tag> tags = new ArrayList<>();
+        private List<Pose> poses = List.of();
         private @Nullable Room room;
         private Pattern pattern = new Pattern(new Vec3(1, 0, 0), 6);
         private double noiseFigureDb = 5;
@@ -185,12 +217,21 @@ public final class Scene {
             return this;
         }
 
-        /** All the rig's antennas: circularly polarized, with a beam that narrows as the gain grows. */
+        /**
+         * All the rig's antennas: circularly polarized, with a beam that narrows as the gain grows. One that has a boresight in
+         * the site faces that way instead.
+         */
         public Builder antennas(Vec3 boresight, double gainDbi) {
             double length = Checks.positive("the length of the boresight", boresight.length());
             pattern = new Pattern(
                     Math.abs(length - 1) < 1e-12 ? boresight : boresight.times(1 / length),
                     Checks.between("the antennas' gain in dBi", gainDbi, 0, 20));
+            return this;
+        }
+
+        /** Makes the rig follow these poses, which are in order of time on the radio's clock. */
+        public Builder poses(List<Pose> inOrder) {
+            poses = RigPath.of(inOrder).poses();
             return this;
         }
 
@@ -223,6 +264,7 @@ public final class Scene {
             copy.scatterers.addAll(scatterers);
             copy.obstacles.addAll(obstacles);
             copy.tags.addAll(tags);
+            copy.poses = poses;
             copy.room = room;
             copy.pattern = pattern;
             return copy;

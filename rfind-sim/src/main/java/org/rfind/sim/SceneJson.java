@@ -5,6 +5,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.rfind.BadInputException;
 import org.rfind.Bounds;
+import org.rfind.Pose;
 import org.rfind.Vec3;
 import org.rfind.internal.Checks;
 import org.rfind.internal.Json;
@@ -24,6 +25,7 @@ final class SceneJson {
                 "site",
                 "room",
                 "antennas",
+                "poses",
                 "noise_figure_db",
                 "isolation_db",
                 "scatterers",
@@ -44,6 +46,7 @@ final class SceneJson {
                 antennas -> scene.antennas(
                         antennas.allow("boresight", "gain_dbi").get("boresight").vec3(),
                         antennas.number("gain_dbi", 6)));
+        json.ifPresent("poses", poses -> scene.poses(poses.list().stream().map(SceneJson::parsePose).toList()));
         json.ifPresent("noise_figure_db", figure -> scene.noiseFigureDb(figure.number()));
         json.ifPresent("isolation_db", isolation -> scene.isolationDb(isolation.number()));
         each(
@@ -98,7 +101,24 @@ final class SceneJson {
                         .toList(),
                 "tags",
                 scene.tags().stream().map(SceneJson::tagToJson).toList()));
+        if (!scene.poses().isEmpty()) {
+            json.put("poses", scene.poses().stream().map(SceneJson::poseToJson).toList());
+        }
         return json;
+    }
+
+    private static Pose parsePose(Json json) {
+        json.allow("time_s", "position", "quaternion");
+        Pose pose = Pose.of(json.get("time_s").number(), json.get("position").vec3());
+        double[] q = json.has("quaternion") ? json.get("quaternion").numbers() : new double[] {0, 0, 0, 1};
+        return json.checked(() -> {
+            Checks.require(q.length == 4, "a quaternion must be [qx, qy, qz, qw]");
+            return pose.withQuaternion(q[0], q[1], q[2], q[3]);
+        });
+    }
+
+    private static Map<String, Object> poseToJson(Pose pose) {
+        return Json.object("time_s", pose.timeS(), "position", Json.array(pose.position()), "quaternion", pose.quaternion());
     }
 
     private static Tag parseTag(Json json) {

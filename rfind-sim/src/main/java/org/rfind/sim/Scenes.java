@@ -1,11 +1,13 @@
 package org.rfind.sim;
 
 import java.util.HexFormat;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.rfind.BadInputException;
 import org.rfind.Bounds;
+import org.rfind.Pose;
 import org.rfind.Site;
 import org.rfind.Vec3;
 import org.rfind.internal.Checks;
@@ -23,6 +25,7 @@ public final class Scenes {
     private static final Vec3 TRANSMIT = new Vec3(1.5, 5, 1.2);
     private static final int FURNITURE = 24;
     private static final int REFERENCES = 12;
+    private static final int HAND_POSES = 100;
 
     private Scenes() {}
 
@@ -47,8 +50,9 @@ public final class Scenes {
         return furnished(seed, tags, 2).room(ROOM, 0.8, 0.5, 0.7).build();
     }
 
-    /** The scene with its tags replaced by twelve reference tags, 1 to 2 m in front of its rig, to calibrate with. */
-    public static Scene references(Scene scene) {
+    /** The scene with its tags replaced by twelve reference tags, 1 to 2 m in front of its rig, to calibrate with. A rig that moves is {@linkplain Scene#stoppedAt stopped} where it is at time 0. */
+    public static Scene references(Scene moving) {
+        Scene scene = moving.stoppedAt(0);
         RandomGenerator random = new SplittableRandom(scene.seed() ^ 0x5EFE5E9CEL);
         return scene.withTags(IntStream.range(0, REFERENCES)
                 .mapToObj(i -> Tag.builder(randomEpc(random), randomPlace(scene, 1, 2, random))
@@ -81,6 +85,26 @@ public final class Scenes {
         }
         throw new BadInputException("the bounds have no place " + Text.number(nearestM) + " to "
                 + Text.number(farthestM) + " m in front of the rig");
+    }
+
+    /**
+     * The poses of a hand that carries a rig along a loose, open curve, facing about +x. The curve is as long as is asked, and
+     * bends in all three axes.
+     */
+    public static List<Pose> handPath(Vec3 middle, double lengthM, double durationS, RandomGenerator random) {
+        double start = random.nextDouble(0, 2 * Math.PI);
+        double arc = random.nextDouble(1.1, 1.5) * Math.PI;
+        double flatness = random.nextDouble(0.7, 1);
+        double sway = random.nextDouble(0, 2 * Math.PI);
+        List<Vec3> curve = IntStream.rangeClosed(0, HAND_POSES)
+                .mapToObj(i -> arc * i / HAND_POSES)
+                .map(a -> new Vec3(0.2 * Math.sin(1.5 * a + sway), Math.cos(start + a), flatness * Math.sin(start + a)))
+                .toList();
+        double scale = lengthM / IntStream.range(0, HAND_POSES).mapToDouble(i -> curve.get(i).distanceTo(curve.get(i + 1))).sum();
+        return IntStream.rangeClosed(0, HAND_POSES)
+                .mapToObj(i -> Pose.of(durationS * i / HAND_POSES, middle.plus(curve.get(i).times(scale)))
+                        .withYawDeg(10 * Math.sin(sway + 5.0 * i / HAND_POSES)))
+                .toList();
     }
 
     /** A 96-bit EPC. */

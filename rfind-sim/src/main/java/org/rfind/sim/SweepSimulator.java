@@ -1,11 +1,13 @@
 package org.rfind.sim;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import org.rfind.Calibration;
+import org.rfind.Pose;
 import org.rfind.Sweep;
 import org.rfind.TagRead;
 import org.rfind.internal.Checks;
@@ -79,40 +81,71 @@ public final class SweepSimulator {
 
     /** One sweep of any tag, with all its tones at this instant; empty if the carrier cannot power it then. */
     public Optional<Sweep> sweep(Tag tag, double timeS) {
-        TagChannel channel = new TagChannel(scene, tracer, tag, tag.positionAt(timeS));
-        if (!channel.isPowered(carrierHz, chain.conductedDbm(carrierEirpDbm))) {
+        TagChannel channel = new TagChannel(scene, tracer, tag, timeS);
+        if (!isPowered(channel)) {
             return Optional.empty();
         }
+        double[] tonesHz = tonesHz();
         List<TagRead> reads = new ArrayList<>();
-        List<String> antennas = scene.site().antennaIds();
-        for (int antenna = 0; antenna < antennas.size(); antenna++) {
-            for (double toneHz : plan.frequenciesHz()) {
-                if (!onCarrier && Math.abs(toneHz - carrierHz) < ReceiveChain.GUARD_HZ) {
-                    continue;
-                }
-                ReceiveChain.Budget budget = onCarrier
-                        ? chain.carrier(antenna, toneHz, carrierEirpDbm)
-                        : chain.sensing(antenna, toneHz, eirpDbm, carrierHz, carrierEirpDbm);
-                double variance =
-                        (budget.noisePerHz() + budget.leakage().power() * ReceiveChain.PHASE_NOISE_PER_HZ) / replyS;
-                Complex read = channel.at(antenna, toneHz)
-                        .times(budget.gain())
-                        .plus(new Complex(random.nextGaussian(), random.nextGaussian()).times(Math.sqrt(variance / 2)));
-                reads.add(TagRead.of(tag.epc(), antennas.get(antenna), toneHz, read.re(), read.im())
-                        .withNoiseVariance(variance)
-                        .withTimeS(timeS));
+        for (int antenna = 0; antenna < scene.site().antennas().size(); antenna++) {
+            for (double toneHz : tonesHz) {
+                reads.add(read(tag, channel, antenna, toneHz).withTimeS(timeS));
             }
         }
-        Checks.require(!reads.isEmpty(), "every tone of the plan is inside the carrier's guard band");
         return Optional.of(Sweep.of(Long.toString(sweeps++), reads));
+    }
+
+    /**
+     * One sweep that goes over the tones so many times while the rig follows its poses. The tones are spread evenly over
+     * that time, and those at which the tag has no power are missing. It is empty if all are.
+     */
+    public Optional<Sweep> sweepAlongPath(Tag tag, int passes) {
+        List<Pose> poses = scene.poses();
+        Checks.require(poses.size() > 1, "the scene's rig has no path");
+        double[] tonesHz = tonesHz();
+        int hops = Checks.between("the number of passes", passes, 1, 1_000_000 / tonesHz.length) * tonesHz.length;
+        double hopS = (poses.get(poses.size() - 1).timeS() - poses.get(0).timeS()) / hops;
+        List<TagRead> reads = new ArrayList<>();
+        for (int hop = 0; hop < hops; hop++) {
+            double timeS = poses.get(0).timeS() + (hop + 0.5) * hopS;
+            TagChannel channel = new TagChannel(scene, tracer, tag, timeS);
+            for (int antenna = 0; antenna < scene.site().antennas().size() && isPowered(channel); antenna++) {
+                reads.add(read(tag, channel, antenna, tonesHz[hop % tonesHz.length]).withTimeS(timeS));
+            }
+        }
+        return reads.isEmpty() ? Optional.empty() : Optional.of(Sweep.of(Long.toString(sweeps++), reads));
     }
 
     /** Calibrates from one sweep of each of {@link Scenes#references}. */
     public Calibration calibrate() {
-        Calibration.Builder calibration = Calibration.builder(scene.site());
-        Scenes.references(scene)
-                .tags()
+        Scene references = Scenes.references(scene);
+        Calibration.Builder calibration = Calibration.builder(references.site());
+        references.tags()
                 .forEach(tag -> sweep(tag).ifPresent(sweep -> calibration.add(sweep, tag.positionAt(0))));
         return calibration.build();
+    }
+
+    private boolean isPowered(TagChannel channel) {
+        return channel.isPowered(carrierHz, chain.conductedDbm(carrierEirpDbm));
+    }
+
+    private double[] tonesHz() {
+        double[] tonesHz = Arrays.stream(plan.frequenciesHz())
+                .filter(toneHz -> onCarrier || Math.abs(toneHz - carrierHz) >= ReceiveChain.GUARD_HZ)
+                .toArray();
+        Checks.require(tonesHz.length > 0, "every tone of the plan is inside the carrier's guard band");
+        return tonesHz;
+    }
+
+    private TagRead read(Tag tag, TagChannel channel, int antenna, double toneHz) {
+        ReceiveChain.Budget budget = onCarrier
+                ? chain.carrier(antenna, toneHz, carrierEirpDbm)
+                : chain.sensing(antenna, toneHz, eirpDbm, carrierHz, carrierEirpDbm);
+        double variance = (budget.noisePerHz() + budget.leakage().power() * ReceiveChain.PHASE_NOISE_PER_HZ) / replyS;
+        Complex read = channel.at(antenna, toneHz)
+                .times(budget.gain())
+                .plus(new Complex(random.nextGaussian(), random.nextGaussian()).times(Math.sqrt(variance / 2)));
+        return TagRead.of(tag.epc(), scene.site().antennas().get(antenna).id(), toneHz, read.re(), read.im())
+                .withNoiseVariance(variance);
     }
 }

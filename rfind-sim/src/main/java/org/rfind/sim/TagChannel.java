@@ -2,37 +2,41 @@ package org.rfind.sim;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.rfind.Antenna;
-import org.rfind.Site;
+import org.rfind.Pose;
 import org.rfind.Vec3;
 import org.rfind.internal.Physics;
 
-/** One tag's link with the rig at one place: the power that reaches it, and what it reflects to each antenna. */
+/** One tag's link with the rig at one time: the power that reaches it, and what it reflects to each antenna. */
 final class TagChannel {
     /** Against an ideal short and match: the switch's own impedance, and the antenna's efficiency both ways. */
     private static final double BACKSCATTER_LOSS_DB = 8;
 
     private final Tag tag;
     private final Vec3 place;
-    private final Site site;
+    private final Scene scene;
+    private final Pose pose;
     private final RayTracer tracer;
-    private final Map<Vec3, Leg> legs = new HashMap<>();
+    private final Map<RayTracer.Beam, Leg> legs = new HashMap<>();
 
-    TagChannel(Scene scene, RayTracer tracer, Tag tag, Vec3 place) {
+    TagChannel(Scene scene, RayTracer tracer, Tag tag, double timeS) {
         this.tag = tag;
-        this.place = place;
+        place = tag.positionAt(timeS);
         this.tracer = tracer;
-        site = scene.site();
+        this.scene = scene;
+        pose = scene.poseAt(timeS);
     }
 
-    Vec3 place() {
-        return place;
+    /** Whether neither the tag nor the rig is anywhere else at this time. */
+    boolean holdsAt(double timeS) {
+        return tag.positionAt(timeS).equals(place) && scene.poseAt(timeS).equals(pose);
     }
 
     /** Whether the carrier, from the first antenna's transmitter, brings the chip enough power through the tag's mismatch. */
     boolean isPowered(double carrierHz, double conductedDbm) {
         double x = reactance(carrierHz);
-        double delivered = leg(site.antennas().get(0).transmit()).at(carrierHz).power() * 4 / (4 + x * x);
+        double delivered = legOut(scene.site().antennas().get(0)).at(carrierHz).power() * 4 / (4 + x * x);
         return conductedDbm + Physics.decibels(delivered) >= tag.sensitivityDbm();
     }
 
@@ -43,10 +47,10 @@ final class TagChannel {
     Complex at(int antenna, double frequencyHz) {
         double x = reactance(frequencyHz);
         Complex reflection = new Complex(2, x).times(new Complex(1, x)).inverse();
-        Antenna port = site.antennas().get(antenna);
-        return leg(port.transmit())
+        Antenna port = scene.site().antennas().get(antenna);
+        return legOut(port)
                 .at(frequencyHz)
-                .times(leg(port.position()).at(frequencyHz))
+                .times(leg(port.position(), port.boresight()).at(frequencyHz))
                 .times(reflection)
                 .times(Complex.polar(Physics.amplitudeRatio(-BACKSCATTER_LOSS_DB), Math.toRadians(tag.phaseDeg())));
     }
@@ -55,7 +59,12 @@ final class TagChannel {
         return tag.q() * (frequencyHz / tag.resonanceHz() - tag.resonanceHz() / frequencyHz);
     }
 
-    private Leg leg(Vec3 antenna) {
-        return legs.computeIfAbsent(antenna, position -> tracer.trace(position, tag, place));
+    private Leg legOut(Antenna port) {
+        return leg(port.transmit(), port.transmitBoresight());
+    }
+
+    private Leg leg(Vec3 position, Optional<Vec3> boresight) {
+        RayTracer.Beam beam = new RayTracer.Beam(pose.toWorld(position), pose.turn(boresight.orElse(scene.pattern().boresight())));
+        return legs.computeIfAbsent(beam, from -> tracer.trace(from, tag, place));
     }
 }
