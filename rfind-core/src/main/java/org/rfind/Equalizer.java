@@ -25,7 +25,9 @@ final class Equalizer {
     Site estimatorSite() {
         return calibration == null || site.statesTagPhaseSigma()
                 ? site
-                : site.toBuilder().tagPhaseSigmaDeg(calibration.tagPhaseSigmaDeg()).build();
+                : site.toBuilder()
+                        .tagPhaseSigmaDeg(calibration.tagPhaseSigmaDeg())
+                        .build();
     }
 
     /** Refuses an unknown antenna, or a tone outside the calibrated band. */

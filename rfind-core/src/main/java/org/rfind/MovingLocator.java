@@ -77,7 +77,9 @@ public final class MovingLocator {
 
     /** How many of a sweep's reads lie outside the times of the poses so far. */
     public int skippedReads(Sweep sweep) {
-        return (int) sweep.reads().stream().filter(read -> path.at(read.timeS()).isEmpty()).count();
+        return (int) sweep.reads().stream()
+                .filter(read -> path.at(read.timeS()).isEmpty())
+                .count();
     }
 
     /**

@@ -34,8 +34,8 @@ public final class RigPath {
             throw new BadInputException("the time goes back from " + Text.exact(last.timeS()) + " to "
                     + Text.exact(pose.timeS()) + " s; poses must come in order of time");
         } else if (pose.position().distanceTo(last.position()) > SAME_INSTANT_M) {
-            throw new BadInputException("the rig is in two places at " + Text.exact(pose.timeS())
-                    + " s; the times may have been rounded");
+            throw new BadInputException(
+                    "the rig is in two places at " + Text.exact(pose.timeS()) + " s; the times may have been rounded");
         }
     }
 

@@ -52,10 +52,7 @@ public final class Site {
     }
 
     public Builder toBuilder() {
-        Builder builder = builder()
-                .bounds(bounds)
-                .phaseMode(phaseMode)
-                .phaseSign(phaseSign);
+        Builder builder = builder().bounds(bounds).phaseMode(phaseMode).phaseSign(phaseSign);
         builder.tagPhaseSigmaDeg = tagPhaseSigmaDeg;
         builder.antennas.addAll(antennas);
         return builder.transmit(antennas.get(0).transmit());
@@ -226,13 +223,16 @@ public final class Site {
                     antenna.id(),
                     antenna.position(),
                     antenna.transmit(),
-                    receiveBoresights.getOrDefault(antenna.id(), antenna.boresight().orElse(boresight)),
-                    transmitBoresights.getOrDefault(antenna.id(), antenna.transmitBoresight().orElse(boresight)));
+                    receiveBoresights.getOrDefault(
+                            antenna.id(), antenna.boresight().orElse(boresight)),
+                    transmitBoresights.getOrDefault(
+                            antenna.id(), antenna.transmitBoresight().orElse(boresight)));
         }
 
         private String added(String id) {
             Checks.require(
-                    antennas.stream().anyMatch(a -> a.id().equals(id)), "there is no antenna " + Text.quote(id) + " yet");
+                    antennas.stream().anyMatch(a -> a.id().equals(id)),
+                    "there is no antenna " + Text.quote(id) + " yet");
             return id;
         }
 

@@ -15,17 +15,16 @@ import org.rfind.internal.Physics;
  * -> use(locator.locate(sweep))} as the sink. It serves one thread, on which it calls the sink.
  *
  * <p>A tag's sweep ends once a read of any tag comes a whole window after that sweep's first read, or when the caller
- * ends it. Memory is bounded: a sweep that is grouped by time also ends at {@link Limits#MAX_TONES} reads, and the oldest ends when 250,000
- * reads are waiting.
+ * ends it. Memory is bounded: a sweep that is grouped by time also ends at {@link Limits#MAX_TONES} reads, and the oldest ends when
+ * {@link Limits#MAX_WAITING_READS} reads are waiting.
  */
 public final class SweepAssembler {
-    private static final int MOST_WAITING_READS = 250_000;
-
     private final double windowS;
     private final Consumer<Sweep> sink;
     private final Map<String, List<TagRead>> openByEpc = new LinkedHashMap<>();
     private int waitingReads;
     private long nextId;
+    private long cutSweeps;
 
     /** Groups by time, so every read needs one. */
     public SweepAssembler(Duration window, Consumer<Sweep> sink) {
@@ -52,10 +51,17 @@ public final class SweepAssembler {
         reads.add(read);
         waitingReads++;
         if (reads.size() >= Limits.MAX_TONES && Double.isFinite(windowS)) {
+            cutSweeps++;
             end(read.epc());
-        } else if (waitingReads >= MOST_WAITING_READS) {
+        } else if (waitingReads >= Limits.MAX_WAITING_READS) {
+            cutSweeps++;
             end(oldest().getKey());
         }
+    }
+
+    /** How many sweeps have been ended early, to keep memory bounded. */
+    public long cutSweeps() {
+        return cutSweeps;
     }
 
     /** Ends the sweeps whose window has passed by this time. Call it when reads have stopped coming. */

@@ -1,17 +1,14 @@
 package org.rfind.cli;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.rfind.BadInputException;
 import org.rfind.Calibration;
-import org.rfind.Locator;
 import org.rfind.Site;
 import org.rfind.Vec3;
-import org.rfind.estimate.Estimators;
 import org.rfind.io.Truth;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
@@ -53,8 +50,8 @@ final class CalibrateCommand implements Callable<Integer> {
         Site site = input.site();
         Truth truth = places.truth == null ? new Truth() : Truth.read(places.truth);
         Calibration.Builder builder = Calibration.builder(site);
-        input.read(
-                Locator.builder(site).method(Estimators.coarse()).build(),
+        input.readReferences(
+                site,
                 sweep -> builder.add(
                         sweep,
                         truth.placeOf(sweep)
@@ -68,9 +65,8 @@ final class CalibrateCommand implements Callable<Integer> {
             throw new BadInputException(input.name() + ": " + e.getMessage(), e);
         }
         calibration.write(output);
-        PrintWriter err = spec.commandLine().getErr();
-        calibration.warnings().forEach(line -> err.println("warning: " + line));
-        err.println(calibration);
+        calibration.warnings().forEach(input::warn);
+        spec.commandLine().getErr().println(calibration);
         return 0;
     }
 }

@@ -3,13 +3,17 @@ package org.rfind.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.rfind.Fix;
 import org.rfind.Locator;
+import org.rfind.MovingLocator;
+import org.rfind.Site;
 import org.rfind.io.ErrorSummary;
 import org.rfind.io.FixWriter;
 import org.rfind.io.Truth;
 import org.rfind.report.RoomReport;
+import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -18,11 +22,18 @@ import picocli.CommandLine.Spec;
 
 @Command(name = "locate", description = "Prints one fix for each sweep, as CSV.")
 final class LocateCommand implements Callable<Integer> {
+    private interface Fixes {
+        void forEach(Consumer<Fix> sink) throws IOException;
+    }
+
     @Mixin
     private SweepInput input;
 
     @Mixin
     private MethodOptions method;
+
+    @ArgGroup(exclusive = false)
+    private @Nullable PoseOptions poses;
 
     @Option(
             names = "--truth",
@@ -41,16 +52,32 @@ final class LocateCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Locator locator = method.locator(input.site());
+        Site site = input.site();
         Truth truth = truthFile == null ? new Truth() : Truth.read(truthFile);
+        String title = "Fixes from " + Path.of(input.name()).getFileName();
+        if (poses == null) {
+            Locator locator = method.locator(site);
+            write(
+                    sink -> input.read(locator, sweep -> sink.accept(locator.locate(sweep))),
+                    truth,
+                    new RoomReport(title, locator, truth));
+        } else {
+            MovingLocator locator = method.locator(poses.builder(site, input::warn));
+            write(
+                    sink -> input.read(locator, sweep -> sink.accept(locator.locate(sweep))),
+                    truth,
+                    new RoomReport(title, locator, truth));
+        }
+        return 0;
+    }
+
+    private void write(Fixes fixes, Truth truth, RoomReport report) throws IOException {
         ErrorSummary errors = new ErrorSummary();
-        RoomReport report = new RoomReport("Fixes from " + Path.of(input.name()).getFileName(), locator, truth);
         output.write(out -> {
             FixWriter writer = truthFile == null ? FixWriter.csv(out) : FixWriter.csv(out, truth);
-            input.read(locator, OutputOption.unchecked(sweep -> {
-                Fix fix = locator.locate(sweep);
+            fixes.forEach(OutputOption.unchecked(fix -> {
                 writer.write(fix);
-                truth.placeOf(sweep).ifPresent(place -> errors.add(fix, place));
+                truth.placeOf(fix.sweep()).ifPresent(place -> errors.add(fix, place));
                 if (reportFile != null) {
                     report.add(fix);
                 }
@@ -64,6 +91,5 @@ final class LocateCommand implements Callable<Integer> {
                     .getErr()
                     .println(errors.count() == 0 ? truthFile + " has a place for none of these sweeps" : errors);
         }
-        return 0;
     }
 }

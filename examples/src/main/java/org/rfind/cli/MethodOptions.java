@@ -2,11 +2,15 @@ package org.rfind.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.rfind.BadInputException;
 import org.rfind.Calibration;
 import org.rfind.Locator;
+import org.rfind.MovingLocator;
 import org.rfind.Site;
+import org.rfind.estimate.Estimators;
+import org.rfind.internal.Checks;
 import picocli.CommandLine.Option;
 
 /** How sweeps become fixes. */
@@ -14,7 +18,8 @@ final class MethodOptions {
     @Option(
             names = "--calibration",
             paramLabel = "FILE",
-            description = "From 'rfind calibrate'. Without it, sweeps in a file count as calibrated.")
+            description =
+                    "From 'rfind calibrate'. Without it, the sweeps of a still rig in a file count as calibrated.")
     @Nullable
     Path calibration;
 
@@ -27,14 +32,27 @@ final class MethodOptions {
 
     Locator locator(Site site) throws IOException {
         Locator.Builder builder = Locator.builder(site).method(method);
-        if (calibration == null) {
-            return builder.build();
-        }
-        builder.calibration(Calibration.read(calibration));
+        return calibration == null
+                ? builder.build()
+                : withCalibration(calibration, c -> builder.calibration(c).build());
+    }
+
+    MovingLocator locator(MovingLocator.Builder builder) throws IOException {
+        builder.method(Estimators.named(method));
+        Checks.require(
+                calibration != null || method.equals(Estimators.best().name()),
+                "with --poses, --method " + method + " needs a --calibration, since it works on ranges");
+        return calibration == null
+                ? builder.build()
+                : withCalibration(calibration, c -> builder.calibration(c).build());
+    }
+
+    private static <T> T withCalibration(Path file, Function<Calibration, T> build) throws IOException {
+        Calibration read = Calibration.read(file);
         try {
-            return builder.build();
+            return build.apply(read);
         } catch (BadInputException e) {
-            throw new BadInputException(calibration + ": " + e.getMessage(), e);
+            throw new BadInputException(file + ": " + e.getMessage(), e);
         }
     }
 }

@@ -13,6 +13,9 @@ import org.rfind.internal.Text;
 
 /** An SVG drawing on two axes. It is plain text, so that a report needs no fonts or graphics on the machine that makes it. */
 final class Drawing {
+    static final String BLUE = "#1f6fb2";
+    static final String ORANGE = "#d9730d";
+
     private static final int LEFT = 48;
     private static final int TOP = 26;
     private static final int BOTTOM = 40;
@@ -73,6 +76,20 @@ final class Drawing {
         add(
                 "<circle cx='%.1f' cy='%.1f' r='%.1f' %s><title>%s</title></circle>",
                 x(atX), y(atY), radiusPixels, style, Html.escape(tooltip));
+    }
+
+    /** The ellipse of two sigmas about a point, from the variances along the two axes and their covariance. */
+    void ellipse(double atX, double atY, double varianceX, double varianceY, double covariance, String style) {
+        double middle = (varianceX + varianceY) / 2;
+        double apart = Math.hypot((varianceX - varianceY) / 2, covariance);
+        add(
+                "<ellipse rx='%.1f' ry='%.1f' transform='translate(%.1f %.1f) rotate(%.1f)' %s/>",
+                Math.max(0.5, 2 * Math.sqrt(middle + apart) * across.scale()),
+                Math.max(0.5, 2 * Math.sqrt(Math.max(0, middle - apart)) * across.scale()),
+                x(atX),
+                y(atY),
+                -Math.toDegrees(Math.atan2(2 * covariance, varianceX - varianceY)) / 2,
+                style);
     }
 
     void triangle(double atX, double atY, String colour, String tooltip) {

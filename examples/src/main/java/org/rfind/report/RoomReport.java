@@ -10,29 +10,31 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rfind.Antenna;
 import org.rfind.Bounds;
+import org.rfind.Covariance;
 import org.rfind.Fix;
 import org.rfind.Locator;
+import org.rfind.MovingLocator;
+import org.rfind.Pose;
+import org.rfind.Site;
 import org.rfind.Status;
 import org.rfind.Vec3;
-import org.rfind.estimate.DelayProfile;
-import org.rfind.estimate.Tones;
 import org.rfind.internal.Json;
 import org.rfind.internal.Text;
 import org.rfind.io.Truth;
 import org.rfind.sim.Scene;
 
-/** One page on a set of fixes: the room from above and from the side, a table, and one sweep's delay profile. */
+/** One page on a set of fixes: the room from above and from the side, a table, and a still rig's delay profile. */
 public final class RoomReport {
     /** Only so many are drawn, which also bounds the memory for a long file. */
     private static final int MOST_FIXES = 1000;
 
     private static final int MOST_LABELS = 20;
-    private static final double NARROW_BAND_HZ = 26e6;
-    private static final String BLUE = "#1f6fb2";
-    private static final String ORANGE = "#d9730d";
+    private static final int MOST_POSES = 2000;
 
     private final String title;
-    private final Locator locator;
+    private final Site site;
+    private final List<Pose> poses;
+    private final @Nullable Locator locator;
     private final Truth truth;
     private final List<Row> rows = new ArrayList<>();
     private List<Vec3> scatterers = List.of();
@@ -41,10 +43,26 @@ public final class RoomReport {
     private long total;
 
     private record Row(
-            String name, Vec3 position, double sigmaM, double confidence, Status status, Optional<Vec3> truth) {}
+            String name,
+            Vec3 position,
+            Covariance covariance,
+            double confidence,
+            Status status,
+            Optional<Vec3> truth) {}
 
     public RoomReport(String title, Locator locator, Truth truth) {
+        this(title, locator.site(), List.of(), locator, truth);
+    }
+
+    /** For a rig that moves. Its antennas are drawn where they start. */
+    public RoomReport(String title, MovingLocator locator, Truth truth) {
+        this(title, locator.site(), thinned(locator.path().poses()), null, truth);
+    }
+
+    private RoomReport(String title, Site site, List<Pose> poses, @Nullable Locator locator, Truth truth) {
         this.title = title;
+        this.site = site;
+        this.poses = poses;
         this.locator = locator;
         this.truth = truth;
     }
@@ -60,7 +78,7 @@ public final class RoomReport {
             rows.add(new Row(
                     (fix.sweep().id() + " " + fix.epc()).strip(),
                     fix.position(),
-                    fix.sigma().length(),
+                    fix.covariance(),
                     fix.confidence(),
                     fix.status(),
                     truth.placeOf(fix.sweep())));
@@ -75,14 +93,19 @@ public final class RoomReport {
                 .element(
                         "p",
                         (total > MOST_FIXES ? "The first " + MOST_FIXES + " of " : "") + total
-                                + " fixes. Blue dots are ok, and orange ones ambiguous;"
-                                + " green rings are the truth, where it is known. Triangles are antennas, red for transmit. The dashed box is the bounds, and grey is furniture.");
+                                + " fixes. Blue dots are ok, and orange ones ambiguous, each in its ellipse of two sigmas;"
+                                + " green rings are the truth, where it is known. Triangles are antennas, red for transmit. The dashed box is the bounds, and grey is furniture."
+                                + (poses.isEmpty() ? "" : " The dark lines are the antennas' paths."));
         page.markup(SiteViews.svg(
-                locator.site(),
-                Stream.concat(scatterers.stream(), rows.stream().flatMap(row -> row.truth().stream())),
+                poses.isEmpty() ? site : site.at(poses.get(0)),
+                Stream.of(
+                                scatterers.stream(),
+                                rows.stream().flatMap(row -> row.truth().stream()),
+                                site.antennas().stream().flatMap(antenna -> pathOf(antenna).stream()))
+                        .flatMap(points -> points),
                 this::draw));
-        if (profiled != null) {
-            addDelayProfile(page, profiled);
+        if (profiled != null && locator != null) {
+            DelayChart.add(page, locator, profiled);
         }
         page.element("h2", "Fixes")
                 .table(
@@ -103,23 +126,45 @@ public final class RoomReport {
     private void draw(Drawing view, int upAxis) {
         obstacles.forEach(box -> SiteViews.box(view, upAxis, box, "fill='#c9d0d8'"));
         scatterers.forEach(point -> view.dot(point.x(), point.get(upAxis), 3, "fill='#c9d0d8'", "furniture"));
+        for (Antenna antenna : poses.isEmpty() ? List.<Antenna>of() : site.antennas()) {
+            List<Vec3> path = pathOf(antenna);
+            view.line(
+                    path.stream().mapToDouble(Vec3::x).toArray(),
+                    path.stream().mapToDouble(at -> at.get(upAxis)).toArray(),
+                    "class='path' stroke='#1c2430'");
+        }
         for (int i = 0; i < rows.size(); i++) {
             Row row = rows.get(i);
             row.truth()
                     .ifPresent(place ->
                             view.dot(place.x(), place.get(upAxis), 5.5, "fill='none' stroke='#2e8b57'", row.name()));
             if (row.status() != Status.NO_FIX) {
-                view.dot(
+                String colour = row.status() == Status.OK ? Drawing.BLUE : Drawing.ORANGE;
+                Covariance spread = row.covariance();
+                view.ellipse(
                         row.position().x(),
                         row.position().get(upAxis),
-                        3,
-                        "fill='" + (row.status() == Status.OK ? BLUE : ORANGE) + "'",
-                        row.name());
+                        spread.get(0, 0),
+                        spread.get(upAxis, upAxis),
+                        spread.get(0, upAxis),
+                        "fill='none' stroke-opacity='0.5' stroke='" + colour + "'");
+                view.dot(row.position().x(), row.position().get(upAxis), 3, "fill='" + colour + "'", row.name());
                 if (rows.size() <= MOST_LABELS) {
-                    view.label(row.position().x(), row.position().get(upAxis), Integer.toString(i + 1), BLUE);
+                    view.label(row.position().x(), row.position().get(upAxis), Integer.toString(i + 1), Drawing.BLUE);
                 }
             }
         }
+    }
+
+    private List<Vec3> pathOf(Antenna antenna) {
+        return poses.stream().map(pose -> pose.toWorld(antenna.position())).toList();
+    }
+
+    private static List<Pose> thinned(List<Pose> all) {
+        int kept = Math.min(MOST_POSES, all.size());
+        return IntStream.range(0, kept)
+                .mapToObj(i -> all.get((int) ((long) i * (all.size() - 1) / Math.max(1, kept - 1))))
+                .toList();
     }
 
     private List<String> cells(int index) {
@@ -132,61 +177,10 @@ public final class RoomReport {
                 number(at.x(), 3),
                 number(at.y(), 3),
                 number(at.z(), 3),
-                number(100 * row.sigmaM(), 1),
+                number(100 * row.covariance().sigma().length(), 1),
                 number(100 * errorM, 2),
                 number(row.confidence(), 3),
                 Json.name(row.status()));
-    }
-
-    private void addDelayProfile(Html page, Fix fix) {
-        Antenna antenna = locator.site()
-                .antennas()
-                .get(locator.site().indexOf(fix.sweep().reads().get(0).antenna()));
-        Tones tones = locator.calibrated(fix.sweep()).antenna(locator.site().indexOf(antenna.id()));
-        double[] toneHz = IntStream.range(0, tones.count())
-                .mapToDouble(tones::frequencyHz)
-                .sorted()
-                .toArray();
-        double middleHz = toneHz[toneHz.length / 2];
-        double pathM = antenna.pathM(fix.position());
-        double farM = pathM > 20 ? 1.5 * pathM : 30;
-        Drawing chart = new Drawing(
-                "Delay profile",
-                new Drawing.Axis("path (m)", 0, farM, 900),
-                new Drawing.Axis("amplitude", 0, 1.1, 240));
-        plot(chart, DelayProfile.of(tones, 0, farM, 900), BLUE);
-        plot(
-                chart,
-                DelayProfile.of(tones, middleHz - NARROW_BAND_HZ / 2, middleHz + NARROW_BAND_HZ / 2, 0, farM, 900),
-                ORANGE);
-        chart.label(
-                0.8 * farM, 0.98, "all " + Text.fixed((toneHz[toneHz.length - 1] - toneHz[0]) / 1e6, 0) + " MHz", BLUE);
-        chart.label(0.8 * farM, 0.90, "26 MHz of it", ORANGE);
-        if (Double.isFinite(pathM)) {
-            chart.line(new double[] {pathM, pathM}, new double[] {0, 1.1}, "stroke='#2e8b57' stroke-dasharray='4 3'");
-        }
-        page.element("h2", "Why the band matters")
-                .element(
-                        "p",
-                        "The " + fix.sweep() + ", at " + antenna.id()
-                                + ". The wide band shows the direct ray as the first peak;"
-                                + " the 26 MHz that an ordinary reader has merges it with its echoes. The dashed line is the fix's path.")
-                .markup(chart.svg());
-    }
-
-    private static void plot(Drawing chart, DelayProfile profile, String colour) {
-        double peak = Math.max(
-                Double.MIN_NORMAL,
-                IntStream.range(0, profile.size())
-                        .mapToDouble(profile::amplitude)
-                        .max()
-                        .orElseThrow());
-        chart.line(
-                IntStream.range(0, profile.size()).mapToDouble(profile::pathM).toArray(),
-                IntStream.range(0, profile.size())
-                        .mapToDouble(i -> profile.amplitude(i) / peak)
-                        .toArray(),
-                "stroke='" + colour + "' stroke-width='2'");
     }
 
     private static String number(double value, int decimals) {

@@ -228,7 +228,8 @@ final class CycleFinder {
                 pathM += Math.max(-stepM / 3, Math.min(stepM / 3, shiftM));
                 found.add(
                         pathM,
-                        tones.pathVarianceM2 + (mode == PhaseMode.SLOPE_ONLY ? stepM * stepM / 4 : HEAVY_TAILS * varianceM2),
+                        tones.pathVarianceM2
+                                + (mode == PhaseMode.SLOPE_ONLY ? stepM * stepM / 4 : HEAVY_TAILS * varianceM2),
                         amplitude,
                         logLikelihood
                                 + PositionPrior.logReach(pathM / 2)

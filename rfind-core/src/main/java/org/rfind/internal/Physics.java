@@ -7,6 +7,9 @@ public final class Physics {
     public static final double LIGHT_M_PER_S = 299_792_458.0;
     public static final double TWO_PI = 2 * Math.PI;
 
+    /** No passive tag answers from further than this. */
+    public static final double TAG_REACH_M = 15;
+
     private Physics() {}
 
     public static double radiansPerMetre(double frequencyHz) {

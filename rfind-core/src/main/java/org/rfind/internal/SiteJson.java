@@ -19,7 +19,9 @@ public final class SiteJson {
         Site.Builder site = Site.builder();
         json.ifPresent("transmit", transmit -> site.transmit(position(transmit)));
         for (Json antenna : json.get("receive").list()) {
-            String id = antenna.allow("id", "position", "boresight", "transmit").get("id").text();
+            String id = antenna.allow("id", "position", "boresight", "transmit")
+                    .get("id")
+                    .text();
             Vec3 position = antenna.get("position").vec3();
             antenna.checked(() -> antenna.has("transmit")
                     ? site.receive(id, position, position(antenna.get("transmit")))
@@ -54,8 +56,16 @@ public final class SiteJson {
             receive.add(entry);
         }
         Map<String, Object> json = Json.object(
-                "transmit", transmit, "receive", receive, "bounds", toJson(site.bounds()),
-                "phase", Json.name(site.phaseMode()), "phase_sign", site.phaseSign());
+                "transmit",
+                transmit,
+                "receive",
+                receive,
+                "bounds",
+                toJson(site.bounds()),
+                "phase",
+                Json.name(site.phaseMode()),
+                "phase_sign",
+                site.phaseSign());
         if (site.statesTagPhaseSigma()) {
             json.put("tag_phase_sigma_deg", site.tagPhaseSigmaDeg());
         }

@@ -15,6 +15,7 @@ import org.rfind.Status;
 import org.rfind.Vec3;
 import org.rfind.internal.Json;
 import org.rfind.internal.Text;
+import org.rfind.io.internal.CsvOutput;
 
 /** Writes fixes as CSV or JSON Lines. The caller flushes and closes the output. It serves one thread. */
 public final class FixWriter {

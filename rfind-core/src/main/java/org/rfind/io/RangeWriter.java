@@ -6,6 +6,7 @@ import java.util.List;
 import org.rfind.Range;
 import org.rfind.Status;
 import org.rfind.internal.Json;
+import org.rfind.io.internal.CsvOutput;
 
 /** Writes ranges as CSV. The caller flushes and closes the output. It serves one thread. */
 public final class RangeWriter {

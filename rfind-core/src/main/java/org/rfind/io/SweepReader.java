@@ -2,29 +2,39 @@ package org.rfind.io;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Reader;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.rfind.BadInputException;
 import org.rfind.Sweep;
-import org.rfind.SweepAssembler;
 import org.rfind.TagRead;
-import org.rfind.internal.Checks;
-import org.rfind.internal.Physics;
 import org.rfind.internal.TextFiles;
+import org.rfind.io.internal.FrequencyColumn;
+import org.rfind.io.internal.Grouping;
+import org.rfind.io.internal.LastLine;
+import org.rfind.io.internal.ReadColumns;
+import org.rfind.io.internal.Table;
+import org.slf4j.LoggerFactory;
 
 /**
- * Streams the sweeps of a CSV file, in bounded memory and in time linear in its rows. An instance holds settings only:
+ * Streams the sweeps of a sweep file or of a reader's own log, in bounded memory and in time linear in its rows. An instance holds settings only:
  * set it up on one thread, and then read any number of files.
  */
 public final class SweepReader {
     private @Nullable Duration window;
+    private boolean moving;
+    private List<String> givenColumns = List.of();
+    private Map<Integer, Double> hopTableHz = Map.of();
     private Consumer<TagRead> check = read -> {};
+    private Consumer<String> warnings =
+            warning -> LoggerFactory.getLogger(SweepReader.class).warn(warning);
 
     /** Groups rows by their {@code sweep} and {@code epc} cells. */
     public SweepReader() {}
@@ -32,6 +42,35 @@ public final class SweepReader {
     /** For a reader's log, which has times but no {@code sweep} column: each tag's reads are grouped by this window. */
     public SweepReader window(Duration window) {
         this.window = window;
+        return this;
+    }
+
+    /**
+     * For a rig that moves. A sweep may then be of any length, and the whole file is held in memory. A log with neither a
+     * {@code sweep} column nor a window gives one sweep for each tag, and a window takes the place of that column.
+     */
+    public SweepReader movingRig() {
+        moving = true;
+        return this;
+    }
+
+    /** Names the columns in order, for a table with no header or with one of other names. An unknown name skips its column. */
+    public SweepReader columns(List<String> names) {
+        givenColumns = List.copyOf(names);
+        return this;
+    }
+
+    /** For a log that has a channel index: reads the reader's hop table, a CSV file of {@code channel_index,frequency_mhz}. */
+    public SweepReader hopTable(Path file) throws IOException {
+        try (Reader in = TextFiles.open(file)) {
+            hopTableHz = FrequencyColumn.hopTable(in, file.toString());
+        }
+        return this;
+    }
+
+    /** Gets a line for people for rows that were skipped, and for each likely mistake. The default logs them through SLF4J. */
+    public SweepReader warnings(Consumer<String> warnings) {
+        this.warnings = warnings;
         return this;
     }
 
@@ -60,11 +99,24 @@ public final class SweepReader {
      * @throws BadInputException with the name, the line and the cause
      */
     public void read(InputStream in, String name, Consumer<Sweep> sink) throws IOException {
-        CsvTable table = new CsvTable(TextFiles.decode(in), name, ReadColumns.NAMES);
-        ReadColumns columns = new ReadColumns(table);
+        Table table = Table.ofLog(TextFiles.decode(in), name, ReadColumns.layout(givenColumns));
+        ReadColumns columns = new ReadColumns(table, hopTableHz);
+        Consumer<String> warn = warning -> warnings.accept(table.source() + ": " + warning);
         Deque<Sweep> ready = new ArrayDeque<>();
-        Grouping grouping = window == null ? byName(table, ready::add) : byTime(table, window, ready::add);
+        Grouping grouping = Grouping.of(table, columns.time(), window, moving, ready::add, warn);
+        LastLine lastLine = new LastLine(table);
+        long rows = 0;
+        long withoutPhase = 0;
         while (table.next()) {
+            if (lastLine.isCut()) {
+                warnings.accept(lastLine.warning());
+                continue;
+            }
+            rows++;
+            if (columns.lacksPhase()) {
+                withoutPhase++;
+                continue;
+            }
             try {
                 TagRead read = columns.read();
                 check.accept(read);
@@ -76,43 +128,18 @@ public final class SweepReader {
                 sink.accept(ready.remove());
             }
         }
+        if (withoutPhase > 0) {
+            if (withoutPhase == rows) {
+                throw table.headerError("none of the " + rows + " rows has a phase; have the reader report it");
+            }
+            warn.accept("skipped " + withoutPhase + " of " + rows + " rows, which have no phase");
+        }
+        if (rows == 0) {
+            warn.accept("there are no reads in it");
+        } else {
+            columns.doubts().forEach(warn);
+        }
         grouping.end().run();
         ready.forEach(sink);
-    }
-
-    private record Grouping(Consumer<TagRead> add, Runnable end) {}
-
-    private static Grouping byName(CsvTable table, Consumer<Sweep> sink) {
-        if (!table.has("sweep") && table.has("time_s")) {
-            throw table.headerError(
-                    "the column 'sweep' is missing; to group a log by its times, give a window (--window SECONDS)");
-        }
-        int sweep = table.column("sweep");
-        NamedGroups groups = new NamedGroups(sink);
-        return new Grouping(
-                read -> {
-                    Checks.require(!table.text(sweep).isEmpty(), "sweep is empty");
-                    groups.add(table.text(sweep), read);
-                },
-                groups::endAll);
-    }
-
-    private static Grouping byTime(CsvTable table, Duration window, Consumer<Sweep> sink) {
-        if (table.has("sweep")) {
-            throw table.headerError("the file has a 'sweep' column, so it takes no window");
-        }
-        table.column("time_s");
-        SweepAssembler assembler = new SweepAssembler(window, sink);
-        TagRead[] last = new TagRead[1];
-        return new Grouping(
-                read -> {
-                    boolean jumpsBack = last[0] != null
-                            && last[0].epc().equals(read.epc())
-                            && last[0].timeS() - read.timeS() > Physics.seconds(window);
-                    Checks.require(!jumpsBack, "time_s goes back by more than the window; sort the log by time");
-                    last[0] = read;
-                    assembler.add(read);
-                },
-                assembler::endAll);
     }
 }

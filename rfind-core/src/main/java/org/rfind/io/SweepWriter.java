@@ -10,6 +10,7 @@ import org.rfind.Sweep;
 import org.rfind.TagRead;
 import org.rfind.internal.Text;
 import org.rfind.internal.TextFiles;
+import org.rfind.io.internal.CsvOutput;
 
 /** Writes sweeps as CSV with every digit, so that locating from the file gives the same fixes. It serves one thread. */
 public final class SweepWriter {

@@ -15,6 +15,7 @@ import org.rfind.TagRead;
 import org.rfind.internal.Checks;
 import org.rfind.internal.Text;
 import org.rfind.internal.TextFiles;
+import org.rfind.io.internal.LineLimit;
 
 /**
  * One S-parameter of a network analyser's Touchstone file (.s1p, .s2p and so on; versions 1 and 2), over frequency.

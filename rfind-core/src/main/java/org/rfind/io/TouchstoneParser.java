@@ -12,6 +12,7 @@ import org.rfind.BadInputException;
 import org.rfind.internal.Checks;
 import org.rfind.internal.Physics;
 import org.rfind.internal.Text;
+import org.rfind.io.internal.Numbers;
 
 /** Parses one Touchstone file, keeping one parameter. */
 final class TouchstoneParser {
@@ -27,7 +28,7 @@ final class TouchstoneParser {
     private final String source;
     private final int toPort;
     private final int fromPort;
-    private final Numbers numbers = new Numbers();
+    private final Numbers numbers = new Numbers(false);
     private final List<Touchstone.Point> points = new ArrayList<>();
     private final List<Double> pending = new ArrayList<>();
     private int ports;

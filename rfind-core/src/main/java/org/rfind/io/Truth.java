@@ -15,6 +15,10 @@ import org.rfind.Sweep;
 import org.rfind.Vec3;
 import org.rfind.internal.Text;
 import org.rfind.internal.TextFiles;
+import org.rfind.io.internal.CsvOutput;
+import org.rfind.io.internal.Epcs;
+import org.rfind.io.internal.Layout;
+import org.rfind.io.internal.Table;
 
 /** Surveyed places of tags, by sweep: a CSV file of {@code sweep,epc,x_m,y_m,z_m}. It serves one thread. */
 public final class Truth {
@@ -22,7 +26,7 @@ public final class Truth {
 
     private record Key(String sweep, String epc) {
         Key {
-            epc = epc.toUpperCase(Locale.ROOT);
+            epc = Epcs.plain(epc).toUpperCase(Locale.ROOT);
         }
     }
 
@@ -36,21 +40,15 @@ public final class Truth {
     /** Reads a file. Without a {@code sweep} cell a row holds for all of that tag's sweeps, and without {@code epc} for any tag. */
     public static Truth read(Path file) throws IOException {
         try (Reader in = TextFiles.open(file)) {
-            CsvTable table = new CsvTable(in, file.toString(), HEADER);
+            Table table = Table.ofCsv(in, file.toString(), Layout.of(HEADER));
             int epc = table.optionalColumn("epc");
             int sweep = epc < 0 ? table.column("sweep") : table.optionalColumn("sweep");
             int[] axes = HEADER.subList(2, 5).stream().mapToInt(table::column).toArray();
             Truth truth = new Truth();
-            while (table.next()) {
-                try {
-                    truth.add(new Row(
-                            table.text(sweep),
-                            table.text(epc),
-                            new Vec3(table.number(axes[0]), table.number(axes[1]), table.number(axes[2]))));
-                } catch (BadInputException e) {
-                    throw table.error(e.getMessage());
-                }
-            }
+            table.forEachRow(() -> truth.add(new Row(
+                    table.text(sweep),
+                    table.text(epc),
+                    new Vec3(table.number(axes[0]), table.number(axes[1]), table.number(axes[2])))));
             return truth;
         }
     }

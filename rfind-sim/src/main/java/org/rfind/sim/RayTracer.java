@@ -73,7 +73,8 @@ final class RayTracer {
                                 ? 1
                                 : z == 1 ? -room.ceiling() : z == -1 ? -room.floor() : room.floor() * room.ceiling();
                         addPath(
-ends,                                vertical * Math.pow(-room.walls(), Math.abs(x) + Math.abs(y)),
+                                ends,
+                                vertical * Math.pow(-room.walls(), Math.abs(x) + Math.abs(y)),
                                 bouncePath(room.box(), antenna, place, new int[] {x, y, z}));
                     }
                 }
@@ -139,7 +140,8 @@ ends,                                vertical * Math.pow(-room.walls(), Math.abs
                 * DIPOLE_GAIN
                 * Math.max(DIPOLE_NULL, 1 - alongTag * alongTag);
         if (Double.isFinite(lengthM)) {
-            ends.leg.add(lengthM, strength * Math.sqrt(gain) * Physics.amplitudeRatio(-lossDb) / Math.max(0.05, lengthM));
+            ends.leg.add(
+                    lengthM, strength * Math.sqrt(gain) * Physics.amplitudeRatio(-lossDb) / Math.max(0.05, lengthM));
         }
     }
 

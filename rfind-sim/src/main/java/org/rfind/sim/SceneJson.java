@@ -46,7 +46,10 @@ final class SceneJson {
                 antennas -> scene.antennas(
                         antennas.allow("boresight", "gain_dbi").get("boresight").vec3(),
                         antennas.number("gain_dbi", 6)));
-        json.ifPresent("poses", poses -> scene.poses(poses.list().stream().map(SceneJson::parsePose).toList()));
+        json.ifPresent(
+                "poses",
+                poses -> scene.poses(
+                        poses.list().stream().map(SceneJson::parsePose).toList()));
         json.ifPresent("noise_figure_db", figure -> scene.noiseFigureDb(figure.number()));
         json.ifPresent("isolation_db", isolation -> scene.isolationDb(isolation.number()));
         each(
@@ -118,7 +121,8 @@ final class SceneJson {
     }
 
     private static Map<String, Object> poseToJson(Pose pose) {
-        return Json.object("time_s", pose.timeS(), "position", Json.array(pose.position()), "quaternion", pose.quaternion());
+        return Json.object(
+                "time_s", pose.timeS(), "position", Json.array(pose.position()), "quaternion", pose.quaternion());
     }
 
     private static Tag parseTag(Json json) {

@@ -100,9 +100,14 @@ public final class Scenes {
                 .mapToObj(i -> arc * i / HAND_POSES)
                 .map(a -> new Vec3(0.2 * Math.sin(1.5 * a + sway), Math.cos(start + a), flatness * Math.sin(start + a)))
                 .toList();
-        double scale = lengthM / IntStream.range(0, HAND_POSES).mapToDouble(i -> curve.get(i).distanceTo(curve.get(i + 1))).sum();
+        double scale = lengthM
+                / IntStream.range(0, HAND_POSES)
+                        .mapToDouble(i -> curve.get(i).distanceTo(curve.get(i + 1)))
+                        .sum();
         return IntStream.rangeClosed(0, HAND_POSES)
-                .mapToObj(i -> Pose.of(durationS * i / HAND_POSES, middle.plus(curve.get(i).times(scale)))
+                .mapToObj(i -> Pose.of(
+                                durationS * i / HAND_POSES,
+                                middle.plus(curve.get(i).times(scale)))
                         .withYawDeg(10 * Math.sin(sway + 5.0 * i / HAND_POSES)))
                 .toList();
     }

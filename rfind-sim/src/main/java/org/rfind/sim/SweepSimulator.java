@@ -110,7 +110,8 @@ public final class SweepSimulator {
             double timeS = poses.get(0).timeS() + (hop + 0.5) * hopS;
             TagChannel channel = new TagChannel(scene, tracer, tag, timeS);
             for (int antenna = 0; antenna < scene.site().antennas().size() && isPowered(channel); antenna++) {
-                reads.add(read(tag, channel, antenna, tonesHz[hop % tonesHz.length]).withTimeS(timeS));
+                reads.add(read(tag, channel, antenna, tonesHz[hop % tonesHz.length])
+                        .withTimeS(timeS));
             }
         }
         return reads.isEmpty() ? Optional.empty() : Optional.of(Sweep.of(Long.toString(sweeps++), reads));
@@ -120,8 +121,7 @@ public final class SweepSimulator {
     public Calibration calibrate() {
         Scene references = Scenes.references(scene);
         Calibration.Builder calibration = Calibration.builder(references.site());
-        references.tags()
-                .forEach(tag -> sweep(tag).ifPresent(sweep -> calibration.add(sweep, tag.positionAt(0))));
+        references.tags().forEach(tag -> sweep(tag).ifPresent(sweep -> calibration.add(sweep, tag.positionAt(0))));
         return calibration.build();
     }
 

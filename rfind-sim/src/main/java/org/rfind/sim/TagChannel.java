@@ -64,7 +64,9 @@ final class TagChannel {
     }
 
     private Leg leg(Vec3 position, Optional<Vec3> boresight) {
-        RayTracer.Beam beam = new RayTracer.Beam(pose.toWorld(position), pose.turn(boresight.orElse(scene.pattern().boresight())));
+        RayTracer.Beam beam = new RayTracer.Beam(
+                pose.toWorld(position),
+                pose.turn(boresight.orElse(scene.pattern().boresight())));
         return legs.computeIfAbsent(beam, from -> tracer.trace(from, tag, place));
     }
 }

@@ -42,7 +42,11 @@ public final class ApertureEstimator {
                 ? Passes.of(site, reads).map(passes -> byCycles(passes, hologram.likeliest()))
                 : Optional.empty();
         if (byCycles.isPresent() && byCycles.get().status() == Status.OK) {
-            report(positionOf(byCycles.get()), covarianceOf(byCycles.get()), byCycles.get().confidence(), result);
+            report(
+                    positionOf(byCycles.get()),
+                    covarianceOf(byCycles.get()),
+                    byCycles.get().confidence(),
+                    result);
         } else {
             report(hologram.position(), hologram.covarianceAbout(hologram.position()), hologram.confidence(), result);
         }
@@ -85,6 +89,8 @@ public final class ApertureEstimator {
     }
 
     private static double[] covarianceOf(FixEstimate fix) {
-        return IntStream.range(0, 9).mapToDouble(i -> fix.covarianceM2(i / 3, i % 3)).toArray();
+        return IntStream.range(0, 9)
+                .mapToDouble(i -> fix.covarianceM2(i / 3, i % 3))
+                .toArray();
     }
 }

@@ -118,8 +118,10 @@ final class BeamFit {
                 double squares = scatter[1][1]
                         + spreading * (spreading * scatter[2][2] - 2 * scatter[2][1])
                         + beamDb * (beamDb * scatter[3][3] - 2 * scatter[3][1] + 2 * spreading * scatter[3][2]);
-                logLikelihoods[guess++] =
-                        -totalWeight / LOOKS_PER_VALUE / 2 * Math.log(LEAST_ERROR_DB2 + Math.max(0, squares) / totalWeight);
+                logLikelihoods[guess++] = -totalWeight
+                        / LOOKS_PER_VALUE
+                        / 2
+                        * Math.log(LEAST_ERROR_DB2 + Math.max(0, squares) / totalWeight);
             }
         }
         return LogWeights.normalize(logLikelihoods, guess);
@@ -149,11 +151,20 @@ final class BeamFit {
         Antenna antenna = group.get(group.size() / 2).first.antenna();
         return new Look(
                 group.get(0).first.port(),
-                group.stream().map(Station::transmit).reduce(Vec3.ZERO, Vec3::plus).times(1.0 / group.size()),
-                group.stream().map(Station::receive).reduce(Vec3.ZERO, Vec3::plus).times(1.0 / group.size()),
+                group.stream()
+                        .map(Station::transmit)
+                        .reduce(Vec3.ZERO, Vec3::plus)
+                        .times(1.0 / group.size()),
+                group.stream()
+                        .map(Station::receive)
+                        .reduce(Vec3.ZERO, Vec3::plus)
+                        .times(1.0 / group.size()),
                 antenna.transmitBoresight().or(antenna::boresight).orElse(Vec3.ZERO),
                 antenna.boresight().or(antenna::transmitBoresight).orElse(Vec3.ZERO),
                 weight,
-                group.stream().mapToDouble(s -> 2 * Physics.decibels(s.amplitude())).average().orElseThrow());
+                group.stream()
+                        .mapToDouble(s -> 2 * Physics.decibels(s.amplitude()))
+                        .average()
+                        .orElseThrow());
     }
 }

@@ -9,6 +9,7 @@ import org.rfind.Bounds;
 import org.rfind.PhaseMode;
 import org.rfind.Site;
 import org.rfind.Vec3;
+import org.rfind.internal.Physics;
 
 /**
  * The probability of each place, from the phase and strength of reads along a path. The box starts as one cell, and the
@@ -16,9 +17,6 @@ import org.rfind.Vec3;
  * image stays in the answer, and the work does not depend on the size of the box.
  */
 final class Hologram {
-    /** No passive tag answers from further than this. */
-    static final double REACH_M = 15;
-
     /** By the number of unknown axes. */
     private static final int[] HALVINGS = {0, 200, 1200, 6000};
 
@@ -39,7 +37,9 @@ final class Hologram {
         beam = new BeamFit(all);
         looks = Math.min(all.count(), steps.size());
         leastMisfit = 1 - Math.cos(fold * LEAST_ERROR_RAD);
-        Station loudest = stations.stream().max(Comparator.comparingDouble(Station::amplitude)).orElseThrow();
+        Station loudest = stations.stream()
+                .max(Comparator.comparingDouble(Station::amplitude))
+                .orElseThrow();
         nearest = loudest.receive();
         wavelengthM = loudest.wavelengthM();
     }
@@ -62,9 +62,9 @@ final class Hologram {
     }
 
     private Optional<Posterior> search(Bounds bounds) {
-        Vec3 reach = new Vec3(REACH_M, REACH_M, REACH_M);
+        Vec3 reach = new Vec3(1, 1, 1).times(Physics.TAG_REACH_M);
         Bounds box = new Bounds(bounds.nearest(nearest.minus(reach)), bounds.nearest(nearest.plus(reach)));
-        if (box.dimensions() < bounds.dimensions() || box.nearest(nearest).distanceTo(nearest) > REACH_M) {
+        if (box.dimensions() < bounds.dimensions() || box.nearest(nearest).distanceTo(nearest) > Physics.TAG_REACH_M) {
             return Optional.empty();
         }
         PriorityQueue<Ranked> cells = new PriorityQueue<>(Comparator.comparingDouble(ranked -> -ranked.logHope));
@@ -86,7 +86,8 @@ final class Hologram {
         Cell cell = new Cell(middle, size, phase.at(middle, sideM), beam.logWeight(middle));
         // The middle of a cell that is large for its distance says nothing of the rest of it.
         boolean coarse = sideM > Math.max(wavelengthM, middle.distanceTo(nearest) / 2);
-        double logHope = cell.logVolume() + cell.logBeam() + logLikelihood(cell.misfit().hoped());
+        double logHope =
+                cell.logVolume() + cell.logBeam() + logLikelihood(cell.misfit().hoped());
         return new Ranked(cell, coarse ? Double.MAX_VALUE : logHope);
     }
 }

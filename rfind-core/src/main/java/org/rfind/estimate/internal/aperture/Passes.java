@@ -41,7 +41,8 @@ final class Passes {
                 .phaseMode(site.phaseMode())
                 .tagPhaseSigmaDeg(site.tagPhaseSigmaDeg());
         for (int i = 0; i < passes.size(); i++) {
-            List<Antenna> places = passes.get(i).stream().map(PlacedRead::antenna).toList();
+            List<Antenna> places =
+                    passes.get(i).stream().map(PlacedRead::antenna).toList();
             still.receive(
                     "pass " + i,
                     mean(places.stream().map(Antenna::position).toList()),
@@ -71,12 +72,14 @@ final class Passes {
 
     /** The tones, each moved to its pass's mean place as a tag at this position would have seen it. */
     SweepBuffer stilled(Vec3 tag, double poseVarianceM2) {
-        SweepBuffer sweep = new SweepBuffer(passes.size(), passes.stream().mapToInt(List::size).max().orElseThrow());
+        SweepBuffer sweep = new SweepBuffer(
+                passes.size(), passes.stream().mapToInt(List::size).max().orElseThrow());
         for (int i = 0; i < passes.size(); i++) {
             Tones tones = sweep.antenna(i);
             double pathM = rig.antennas().get(i).pathM(tag);
             for (PlacedRead read : passes.get(i)) {
-                double angle = Physics.radiansPerMetre(read.frequencyHz()) * (read.antenna().pathM(tag) - pathM);
+                double angle = Physics.radiansPerMetre(read.frequencyHz())
+                        * (read.antenna().pathM(tag) - pathM);
                 int tone = tones.add(
                         read.frequencyHz(),
                         read.real() * Math.cos(angle) - read.imag() * Math.sin(angle),
@@ -118,7 +121,9 @@ final class Passes {
     /** Joins the passes of a rig that stood still, and as many more as it takes to leave few enough. */
     private static List<List<PlacedRead>> join(List<List<PlacedRead>> all) {
         List<List<PlacedRead>> joined = all;
-        for (double withinM = 0.01; withinM <= LONGEST_JOINED_M && (joined == all || joined.size() > MOST); withinM *= 1.3) {
+        for (double withinM = 0.01;
+                withinM <= LONGEST_JOINED_M && (joined == all || joined.size() > MOST);
+                withinM *= 1.3) {
             joined = joinWithin(all, withinM);
         }
         return joined;
@@ -128,7 +133,9 @@ final class Passes {
         List<List<PlacedRead>> joined = new ArrayList<>();
         List<PlacedRead> open = new ArrayList<>();
         for (List<PlacedRead> pass : all) {
-            if (open.isEmpty() || open.get(0).port() != pass.get(0).port() || open.get(0).distanceTo(pass.get(0)) > distanceM) {
+            if (open.isEmpty()
+                    || open.get(0).port() != pass.get(0).port()
+                    || open.get(0).distanceTo(pass.get(0)) > distanceM) {
                 open = new ArrayList<>();
                 joined.add(open);
             }
@@ -146,7 +153,10 @@ final class Passes {
         }
         List<Integer> loudest = IntStream.range(0, all.size())
                 .boxed()
-                .sorted(Comparator.comparingDouble(i -> -all.get(i).stream().mapToDouble(PlacedRead::amplitude).average().orElseThrow()))
+                .sorted(Comparator.comparingDouble(i -> -all.get(i).stream()
+                        .mapToDouble(PlacedRead::amplitude)
+                        .average()
+                        .orElseThrow()))
                 .limit(Math.max(MOST, all.size() / 2))
                 .sorted()
                 .toList();

@@ -124,8 +124,12 @@ final class PhaseFit {
                 steps.stream().mapToInt(Step::to).toArray(),
                 steps.stream().mapToInt(step -> partOfStation[step.from()]).toArray(),
                 steps.stream().mapToDouble(Step::weight).toArray(),
-                steps.stream().mapToDouble(s -> s.weight() * Math.pow(across(s, stations), 2)).sum(),
-                steps.stream().mapToDouble(s -> s.weight() * Math.pow(along(s), 2)).sum());
+                steps.stream()
+                        .mapToDouble(s -> s.weight() * Math.pow(across(s, stations), 2))
+                        .sum(),
+                steps.stream()
+                        .mapToDouble(s -> s.weight() * Math.pow(along(s), 2))
+                        .sum());
     }
 
     private double across(Step step, List<Station> stations) {

@@ -40,10 +40,12 @@ final class Posterior {
         this.nearest = nearest;
         this.wavelengthM = wavelengthM;
         likeliest = cells.stream()
-                .max(Comparator.comparingDouble(cell -> logDensity(cell, cell.misfit().atMiddle())))
+                .max(Comparator.comparingDouble(
+                        cell -> logDensity(cell, cell.misfit().atMiddle())))
                 .orElseThrow();
         // A cell that was left too coarse to judge gets the benefit of the doubt, up to the best that was found.
-        weights = weigh(cell -> logDensity(cell, Math.max(cell.misfit().hoped(), Math.min(cell.misfit().atMiddle(), misfit()))));
+        weights = weigh(cell -> logDensity(
+                cell, Math.max(cell.misfit().hoped(), Math.min(cell.misfit().atMiddle(), misfit()))));
         position = sharpMean(cell -> cell.misfit().atMiddle());
     }
 
@@ -78,7 +80,8 @@ final class Posterior {
         for (int i = 0; i < weights.length; i++) {
             addOuter(cells.get(i).middle().minus(point), weights[i], covarianceM2);
             for (int axis = 0; axis < 3; axis++) {
-                covarianceM2[4 * axis] += weights[i] * Math.pow(cells.get(i).size().get(axis), 2) / 12;
+                covarianceM2[4 * axis] +=
+                        weights[i] * Math.pow(cells.get(i).size().get(axis), 2) / 12;
             }
         }
         addDisagreementOfParts(covarianceM2);
@@ -86,7 +89,8 @@ final class Posterior {
         addOuter(range, RANGE_ERROR_SHARE * RANGE_ERROR_SHARE, covarianceM2);
         for (int i = 0; i < 9; i++) {
             covarianceM2[i] += i % 4 == 0 ? Math.pow(ACROSS_ERROR_SHARE * range.length(), 2) : 0;
-            covarianceM2[i] *= likeliest.size().get(i / 3) > 0 && likeliest.size().get(i % 3) > 0 ? 1 : 0;
+            covarianceM2[i] *=
+                    likeliest.size().get(i / 3) > 0 && likeliest.size().get(i % 3) > 0 ? 1 : 0;
         }
         return covarianceM2;
     }
@@ -95,7 +99,8 @@ final class Posterior {
     private void addDisagreementOfParts(double[] covarianceM2) {
         double kept = (PhaseFit.PARTS - 1.0) / PhaseFit.PARTS;
         List<Vec3> without = IntStream.range(0, PhaseFit.PARTS)
-                .mapToObj(part -> sharpMean(cell -> Math.max(0, cell.misfit().atMiddle() - cell.misfit().byPart()[part]) / kept))
+                .mapToObj(part -> sharpMean(cell ->
+                        Math.max(0, cell.misfit().atMiddle() - cell.misfit().byPart()[part]) / kept))
                 .toList();
         Vec3 mean = without.stream().reduce(Vec3.ZERO, Vec3::plus).times(1.0 / PhaseFit.PARTS);
         without.forEach(place -> addOuter(place.minus(mean), kept, covarianceM2));

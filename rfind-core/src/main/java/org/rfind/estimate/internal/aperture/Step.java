@@ -39,8 +39,8 @@ record Step(int from, int to, double weight) {
     private static void alongPath(List<Integer> link, List<Station> stations, Looks looks, List<Step> into) {
         double[] travelledM = new double[link.size()];
         for (int i = 1; i < link.size(); i++) {
-            travelledM[i] = travelledM[i - 1]
-                    + stations.get(link.get(i)).first.distanceTo(stations.get(link.get(i - 1)).first);
+            travelledM[i] =
+                    travelledM[i - 1] + stations.get(link.get(i)).first.distanceTo(stations.get(link.get(i - 1)).first);
         }
         for (double wavelengths : LENGTHS_WAVELENGTHS) {
             double lengthM = wavelengths * stations.get(link.get(0)).wavelengthM();
@@ -68,7 +68,8 @@ record Step(int from, int to, double weight) {
     private static Collection<List<Integer>> chains(List<Station> stations, Function<Station, Object> key) {
         Map<Object, List<Integer>> chains = new LinkedHashMap<>();
         for (int i = 0; i < stations.size(); i++) {
-            chains.computeIfAbsent(key.apply(stations.get(i)), k -> new ArrayList<>()).add(i);
+            chains.computeIfAbsent(key.apply(stations.get(i)), k -> new ArrayList<>())
+                    .add(i);
         }
         return chains.values();
     }

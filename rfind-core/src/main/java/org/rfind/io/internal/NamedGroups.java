@@ -1,4 +1,4 @@
-package org.rfind.io;
+package org.rfind.io.internal;
 
 import java.util.ArrayList;
 import java.util.HashMap;

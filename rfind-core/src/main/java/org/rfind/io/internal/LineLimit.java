@@ -1,4 +1,4 @@
-package org.rfind.io;
+package org.rfind.io.internal;
 
 import java.io.FilterReader;
 import java.io.IOException;
@@ -7,15 +7,21 @@ import org.rfind.BadInputException;
 import org.rfind.Limits;
 
 /** Refuses an overlong line as soon as it is seen, before anything buffers it. */
-final class LineLimit extends FilterReader {
+public final class LineLimit extends FilterReader {
     private final String source;
     private long line = 1;
     private int length;
     private boolean afterReturn;
+    private boolean ended;
 
-    LineLimit(Reader in, String source) {
+    public LineLimit(Reader in, String source) {
         super(in);
         this.source = source;
+    }
+
+    /** Whether the text has ended in the line with this number, with no line break after it. */
+    boolean endedInside(long lineNumber) {
+        return ended && length > 0 && line == lineNumber;
     }
 
     @Override
@@ -27,6 +33,7 @@ final class LineLimit extends FilterReader {
     @Override
     public int read(char[] buffer, int offset, int count) throws IOException {
         int got = in.read(buffer, offset, count);
+        ended = got < 0;
         for (int i = offset; i < offset + got; i++) {
             char c = buffer[i];
             if (c == '\n' || c == '\r') {

@@ -1,4 +1,4 @@
-package org.rfind.io;
+package org.rfind.io.internal;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
@@ -8,17 +8,17 @@ import java.io.Writer;
 import java.util.List;
 
 /** Writes CSV rows in which text from a file stays text when a spreadsheet opens them. */
-final class CsvOutput {
+public final class CsvOutput {
     private static final String FORMULA_STARTS = "=+-@\t\r";
 
     private final CsvWriter csv;
 
-    CsvOutput(Writer out, List<String> header) throws IOException {
+    public CsvOutput(Writer out, List<String> header) throws IOException {
         csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).bufferSize(0).build(out);
         row(header);
     }
 
-    void row(List<String> cells) throws IOException {
+    public void row(List<String> cells) throws IOException {
         try {
             csv.writeRecord(cells.stream()
                     .map(cell -> isFormula(cell) ? "'" + cell : cell)
