@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.rfind.bench.experiments.Evaluation;
+import org.rfind.bench.experiments.MovingEvaluation;
 import org.rfind.bench.experiments.PaperEvaluation;
 import org.rfind.bench.experiments.RealtimeEvaluation;
 import org.rfind.bench.experiments.Results;
@@ -23,12 +24,14 @@ final class EvaluateCommand implements Callable<Integer> {
     enum Name {
         PAPER,
         REALTIME,
-        SOAK
+        SOAK,
+        MOVING
     }
 
     @Parameters(
             paramLabel = "NAME",
-            description = "paper (its experiments), realtime (speed and tracking), or soak (a long run with faults).")
+            description =
+                    "paper (its experiments), realtime (speed and tracking), soak (a long run with faults), or moving (a rig in the hand).")
     private Name name;
 
     @Option(
@@ -59,6 +62,7 @@ final class EvaluateCommand implements Callable<Integer> {
         Evaluation evaluation = switch (name) {
             case PAPER -> new PaperEvaluation(seeds);
             case REALTIME -> new RealtimeEvaluation(seeds);
+            case MOVING -> new MovingEvaluation(seeds);
             case SOAK -> new SoakEvaluation(seconds);
         };
         Path out = Files.createDirectories(folder != null ? folder : Path.of("rfind-evaluation", Json.name(name)));

@@ -40,6 +40,16 @@ public final class Scenes {
                 .build();
     }
 
+    /** A rig to carry through the same room: one transmit and one receive antenna, 20 cm apart and facing along its +x. */
+    public static Site handheldSite() {
+        return Site.builder()
+                .transmit(new Vec3(0, 0.1, 0))
+                .receive("rx", new Vec3(0, -0.1, 0))
+                .boresight(new Vec3(1, 0, 0))
+                .bounds(officeSite().bounds())
+                .build();
+    }
+
     /** A furnished office, with so many tags 1 to 4 m in front of the rig. */
     public static Scene office(long seed, int tags) {
         return furnished(seed, tags, 0.3).room(ROOM, WALLS, FLOOR, CEILING).build();

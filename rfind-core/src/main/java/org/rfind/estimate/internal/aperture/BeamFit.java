@@ -1,9 +1,10 @@
 package org.rfind.estimate.internal.aperture;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.rfind.Antenna;
-import org.rfind.Limits;
 import org.rfind.Vec3;
 import org.rfind.internal.LogWeights;
 import org.rfind.internal.Physics;
@@ -20,7 +21,7 @@ final class BeamFit {
     private static final double[] BEAM_LOSSES_DB = {4, 10, 20, 40};
 
     /** Strength fades over longer distances than phase does, so it takes this many looks to give one independent value. */
-    private static final double LOOKS_PER_VALUE = 4;
+    private static final double LOOKS_PER_VALUE = 2;
 
     /** No model of a beam is better than this. */
     private static final double LEAST_ERROR_DB2 = 1;
@@ -36,22 +37,29 @@ final class BeamFit {
     /** Inside this range an antenna is no point, and nearer is no likelier. */
     private static final double NEAR_FIELD_M = 0.3;
 
-    private record Look(int port, Vec3 transmit, Vec3 receive, Vec3 out, Vec3 back, double weight, double levelDb) {}
+    private record Look(int view, Vec3 transmit, Vec3 receive, Vec3 out, Vec3 back, double weight, double levelDb) {}
 
     private final Look[] looks;
-    private final int ports;
+    private final int dimensions;
     private final double totalWeight;
     private final boolean aimed;
     private final boolean measured;
     private final double[] logLikelihoods = new double[SPREADING_SHARES.length * BEAM_LOSSES_DB.length];
-    /** By port: the weight, and the weighted sums of level, spreading and cosine. */
-    private final double[][] sums = new double[Limits.MAX_ANTENNAS][4];
-    /** The sums of their products, about each port's mean and then with the ports' differences. */
+    /** By view: the weight, and the weighted sums of level, spreading and cosine. */
+    private final double[][] sums;
+    /** The sums of their products, about each view's mean and then with the views' differences. */
     private final double[][] scatter = new double[4][4];
 
-    BeamFit(Looks all) {
-        looks = all.groups.stream().map(group -> look(group, all.trust(group))).toArray(Look[]::new);
-        ports = 1 + Arrays.stream(looks).mapToInt(Look::port).max().orElseThrow();
+    BeamFit(Looks all, int dimensions) {
+        this.dimensions = dimensions;
+        Map<Looks.View, Integer> views = new HashMap<>();
+        looks = all.groups.stream()
+                .map(group -> look(
+                        group,
+                        views.computeIfAbsent(Looks.View.of(group.get(0)), view -> views.size()),
+                        all.trust(group)))
+                .toArray(Look[]::new);
+        sums = new double[views.size()][4];
         totalWeight = all.count();
         aimed = Arrays.stream(looks).allMatch(look -> look.back.length() > 0);
         // A log without RSSI gives every read the same level.
@@ -75,8 +83,8 @@ final class BeamFit {
             logRange += look.weight * logSpreading / 2;
             add(look, values);
         }
-        // Falling as the range squared makes every distance as likely, where volume alone would favour the far ones.
-        double logWeight = -2 * logRange / totalWeight;
+        // Jeffreys' prior: phase measures the direction and 1 over the range, so all values of those are as likely.
+        double logWeight = -(dimensions + 1) * logRange / totalWeight;
         if (aimed) {
             logWeight += Math.log(BEHIND_ODDS + 1 / (1 + Math.exp(-meanCosine() / EDGE_COSINE)));
         }
@@ -84,8 +92,8 @@ final class BeamFit {
     }
 
     private void clear() {
-        for (int port = 0; port < ports; port++) {
-            Arrays.fill(sums[port], 0);
+        for (int view = 0; view < sums.length; view++) {
+            Arrays.fill(sums[view], 0);
         }
         for (double[] row : scatter) {
             Arrays.fill(row, 0);
@@ -94,7 +102,7 @@ final class BeamFit {
 
     private void add(Look look, double[] values) {
         for (int i = 0; i < 4; i++) {
-            sums[look.port][i] += look.weight * values[i];
+            sums[look.view][i] += look.weight * values[i];
             for (int j = 1; j <= i; j++) {
                 scatter[i][j] += look.weight * values[i] * values[j];
             }
@@ -103,8 +111,8 @@ final class BeamFit {
 
     private double meanCosine() {
         double sum = 0;
-        for (int port = 0; port < ports; port++) {
-            sum += sums[port][3];
+        for (int view = 0; view < sums.length; view++) {
+            sum += sums[view][3];
         }
         return sum / totalWeight;
     }
@@ -129,8 +137,8 @@ final class BeamFit {
 
     private void removeGains() {
         double[] shared = new double[4];
-        for (int port = 0; port < ports; port++) {
-            double[] own = sums[port];
+        for (int view = 0; view < sums.length; view++) {
+            double[] own = sums[view];
             double kept = 1 / (1 + GAIN_VARIANCE_SHARE * own[0]);
             for (int i = 0; i < 4 && own[0] > 0; i++) {
                 shared[i] += kept * own[i];
@@ -147,18 +155,12 @@ final class BeamFit {
     }
 
     /** Where only one of a port's two boresights is given, it serves for both. With neither, they are zero. */
-    private static Look look(List<Station> group, double weight) {
+    private static Look look(List<Station> group, int view, double weight) {
         Antenna antenna = group.get(group.size() / 2).first.antenna();
         return new Look(
-                group.get(0).first.port(),
-                group.stream()
-                        .map(Station::transmit)
-                        .reduce(Vec3.ZERO, Vec3::plus)
-                        .times(1.0 / group.size()),
-                group.stream()
-                        .map(Station::receive)
-                        .reduce(Vec3.ZERO, Vec3::plus)
-                        .times(1.0 / group.size()),
+                view,
+                Vectors.mean(group.stream().map(Station::transmit).toList()),
+                Vectors.mean(group.stream().map(Station::receive).toList()),
                 antenna.transmitBoresight().or(antenna::boresight).orElse(Vec3.ZERO),
                 antenna.boresight().or(antenna::transmitBoresight).orElse(Vec3.ZERO),
                 weight,

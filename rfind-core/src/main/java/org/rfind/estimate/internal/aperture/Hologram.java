@@ -1,6 +1,7 @@
 package org.rfind.estimate.internal.aperture;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -12,36 +13,31 @@ import org.rfind.Vec3;
 import org.rfind.internal.Physics;
 
 /**
- * The probability of each place, from the phase and strength of reads along a path. The box starts as one cell, and the
- * cell that could hold the most probability is halved, a fixed number of times. No cell is dropped, so a ring or a mirror
- * image stays in the answer, and the work does not depend on the size of the box.
+ * The probability of each place, from the phase and strength of reads along a path. The box starts as one cell, and in each
+ * of a fixed number of rounds the cells that could hold the most probability are halved. No cell is dropped, so a ring or a
+ * mirror image stays in the answer, and the work does not depend on the size of the box.
  */
 final class Hologram {
-    /** By the number of unknown axes. */
-    private static final int[] HALVINGS = {0, 200, 1200, 6000};
+    /** By the number of unknown axes. The rounds are enough to go from the reader's reach down to millimetres. */
+    private static final int[] ROUNDS = {0, 20, 36, 50};
 
-    /** The least error of a step's phase that is believed. */
-    private static final double LEAST_ERROR_RAD = Math.toRadians(5);
+    private static final int[] HALVED_IN_A_ROUND = {0, 40, 80, 160};
 
-    private record Ranked(Cell cell, double logHope) {}
+    /** How far from a cell's middle, in sides, the search looks for hope. */
+    private static final double SEARCHED_OFFSET = 0.4;
 
     private final PhaseFit phase;
     private final BeamFit beam;
-    private final double looks;
-    private final double leastMisfit;
+    private final Station loudest;
     private final Vec3 nearest;
-    private final double wavelengthM;
 
-    private Hologram(List<Station> stations, Looks all, List<Step> steps, int fold) {
-        phase = new PhaseFit(stations, steps, fold);
-        beam = new BeamFit(all);
-        looks = Math.min(all.count(), steps.size());
-        leastMisfit = 1 - Math.cos(fold * LEAST_ERROR_RAD);
-        Station loudest = stations.stream()
+    private Hologram(List<Station> stations, Looks all, List<Step> steps, int fold, int dimensions) {
+        phase = new PhaseFit(stations, all, steps, fold);
+        beam = new BeamFit(all, dimensions);
+        loudest = stations.stream()
                 .max(Comparator.comparingDouble(Station::amplitude))
                 .orElseThrow();
         nearest = loudest.receive();
-        wavelengthM = loudest.wavelengthM();
     }
 
     /** Empty where no two reads can be compared, or where the bounds are out of the reader's reach. */
@@ -53,12 +49,9 @@ final class Hologram {
         }
         Looks looks = new Looks(stations);
         List<Step> steps = Step.of(stations, looks, calibrated);
-        return steps.isEmpty() ? Optional.empty() : new Hologram(stations, looks, steps, fold).search(site.bounds());
-    }
-
-    /** With the size of the errors unknown and integrated out, the likelihood is a power of the misfit. */
-    double logLikelihood(double misfit) {
-        return -looks / 2 * Math.log(leastMisfit + misfit);
+        return steps.isEmpty()
+                ? Optional.empty()
+                : new Hologram(stations, looks, steps, fold, site.bounds().dimensions()).search(site.bounds());
     }
 
     private Optional<Posterior> search(Bounds bounds) {
@@ -67,27 +60,55 @@ final class Hologram {
         if (box.dimensions() < bounds.dimensions() || box.nearest(nearest).distanceTo(nearest) > Physics.TAG_REACH_M) {
             return Optional.empty();
         }
-        PriorityQueue<Ranked> cells = new PriorityQueue<>(Comparator.comparingDouble(ranked -> -ranked.logHope));
-        cells.add(judge(box.min().plus(box.size().times(0.5)), box.size()));
-        for (int i = 0; i < HALVINGS[box.dimensions()]; i++) {
-            Cell cell = cells.remove().cell;
-            int axis = Cell.longestAxis(cell.size());
-            Vec3 half = new Vec3(axis == 0 ? 1 : 0, axis == 1 ? 1 : 0, axis == 2 ? 1 : 0)
-                    .times(cell.size().get(axis) / 2);
-            cells.add(judge(cell.middle().minus(half.times(0.5)), cell.size().minus(half)));
-            cells.add(judge(cell.middle().plus(half.times(0.5)), cell.size().minus(half)));
+        List<Cell> cells =
+                new ArrayList<>(List.of(judge(box.min().plus(box.size().times(0.5)), box.size(), 0)));
+        Cell best = cells.get(0);
+        for (int round = 0; round < ROUNDS[box.dimensions()]; round++) {
+            for (int index : mostHopeful(cells, best, HALVED_IN_A_ROUND[box.dimensions()])) {
+                Cell whole = cells.get(index);
+                cells.set(index, half(whole, -1));
+                cells.add(half(whole, 1));
+                best = likelier(best, likelier(cells.get(index), cells.get(cells.size() - 1)));
+            }
         }
-        List<Cell> leaves = new ArrayList<>(cells.stream().map(Ranked::cell).toList());
-        return Optional.of(new Posterior(leaves, this::logLikelihood, nearest, wavelengthM));
+        return Optional.of(new Posterior(cells, best, nearest, loudest.wavelengthM()));
     }
 
-    private Ranked judge(Vec3 middle, Vec3 size) {
-        double sideM = size.get(Cell.longestAxis(size));
-        Cell cell = new Cell(middle, size, phase.at(middle, sideM), beam.logWeight(middle));
+    private int[] mostHopeful(List<Cell> cells, Cell best, int most) {
+        double[] logHope = new double[cells.size()];
+        Arrays.setAll(logHope, i -> logHope(cells.get(i), best));
+        PriorityQueue<Integer> chosen = new PriorityQueue<>(Comparator.comparingDouble(i -> logHope[i]));
+        for (int i = 0; i < logHope.length; i++) {
+            if (chosen.size() < most) {
+                chosen.add(i);
+            } else if (logHope[i] > logHope[chosen.element()]) {
+                chosen.remove();
+                chosen.add(i);
+            }
+        }
+        return chosen.stream().mapToInt(i -> i).toArray();
+    }
+
+    private double logHope(Cell cell, Cell best) {
         // The middle of a cell that is large for its distance says nothing of the rest of it.
-        boolean coarse = sideM > Math.max(wavelengthM, middle.distanceTo(nearest) / 2);
-        double logHope =
-                cell.logVolume() + cell.logBeam() + logLikelihood(cell.misfit().hoped());
-        return new Ranked(cell, coarse ? Double.MAX_VALUE : logHope);
+        if (cell.sideM() > Math.max(loudest.wavelengthM(), cell.middle().distanceTo(nearest) / 2)) {
+            return Double.POSITIVE_INFINITY;
+        }
+        return cell.logVolume() + cell.logDensityWithin(SEARCHED_OFFSET, best, Cell.NO_PART);
+    }
+
+    private Cell likelier(Cell a, Cell b) {
+        return b.logDensity() > a.logDensity() ? b : a;
+    }
+
+    private Cell half(Cell whole, int side) {
+        int axis = whole.longestAxis();
+        Vec3 cut = new Vec3(axis == 0 ? 1 : 0, axis == 1 ? 1 : 0, axis == 2 ? 1 : 0).times(whole.sideM() / 2);
+        return judge(
+                whole.middle().plus(cut.times(side / 2.0)), whole.size().minus(cut), whole.logVolume() - Math.log(2));
+    }
+
+    private Cell judge(Vec3 middle, Vec3 size, double logVolume) {
+        return new Cell(middle, size, phase.at(middle), beam.logWeight(middle), logVolume);
     }
 }

@@ -9,12 +9,22 @@ import org.rfind.Vec3;
 
 /**
  * Counts how many independent looks at a tag a path gave. Echoes stay alike over about half a wavelength, so all stations
- * of an antenna within that distance make one look, whatever their number, their tones or their times.
+ * of an antenna within that distance make one look, whatever their number or their times.
  */
 final class Looks {
     private static final double WIDTH_WAVELENGTHS = 0.5;
 
-    private record Cube(int port, long x, long y, long z) {}
+    /** Echoes also change with the frequency, so each band of this width looks for itself. No reader's band is cut by it. */
+    private static final double BAND_HZ = 80e6;
+
+    /** An antenna in one such band. */
+    record View(int port, long band) {
+        static View of(Station station) {
+            return new View(station.first.port(), (long) (station.first.frequencyHz() / BAND_HZ));
+        }
+    }
+
+    private record Cube(View view, long x, long y, long z) {}
 
     /** Each look's stations. */
     final List<List<Station>> groups = new ArrayList<>();
@@ -46,9 +56,9 @@ final class Looks {
         return group.stream().mapToDouble(this::trust).average().orElseThrow();
     }
 
-    /** The part of its look that the station with this index is. */
-    double share(int station) {
-        return share[station];
+    /** The part of its look that a station is. */
+    double share(Station station) {
+        return share[station.index];
     }
 
     /** The looks, with the weak ones counting less. */
@@ -58,7 +68,7 @@ final class Looks {
 
     private List<Station> join(Station station) {
         Vec3 at = station.first.antenna().position().times(1 / widthM);
-        Cube own = new Cube(station.first.port(), Math.round(at.x()), Math.round(at.y()), Math.round(at.z()));
+        Cube own = new Cube(View.of(station), Math.round(at.x()), Math.round(at.y()), Math.round(at.z()));
         List<Station> group = groupNear(station, own);
         if (group == null) {
             group = new ArrayList<>();
@@ -71,7 +81,7 @@ final class Looks {
 
     private @Nullable List<Station> groupNear(Station station, Cube own) {
         for (int i = 0; i < 27; i++) {
-            Cube cube = new Cube(own.port, own.x + i % 3 - 1, own.y + i / 3 % 3 - 1, own.z + i / 9 - 1);
+            Cube cube = new Cube(own.view, own.x + i % 3 - 1, own.y + i / 3 % 3 - 1, own.z + i / 9 - 1);
             for (List<Station> group : groupsByCube.getOrDefault(cube, List.of())) {
                 if (group.get(0).first.distanceTo(station.first) < widthM) {
                     return group;

@@ -45,8 +45,8 @@ final class Passes {
                     passes.get(i).stream().map(PlacedRead::antenna).toList();
             still.receive(
                     "pass " + i,
-                    mean(places.stream().map(Antenna::position).toList()),
-                    mean(places.stream().map(Antenna::transmit).toList()));
+                    Vectors.mean(places.stream().map(Antenna::position).toList()),
+                    Vectors.mean(places.stream().map(Antenna::transmit).toList()));
         }
         rig = still.build();
     }
@@ -70,10 +70,13 @@ final class Passes {
         return rig;
     }
 
+    int mostTones() {
+        return passes.stream().mapToInt(List::size).max().orElseThrow();
+    }
+
     /** The tones, each moved to its pass's mean place as a tag at this position would have seen it. */
-    SweepBuffer stilled(Vec3 tag, double poseVarianceM2) {
-        SweepBuffer sweep = new SweepBuffer(
-                passes.size(), passes.stream().mapToInt(List::size).max().orElseThrow());
+    SweepBuffer stilled(Vec3 tag, double pathVarianceM2) {
+        SweepBuffer sweep = new SweepBuffer(passes.size(), mostTones());
         for (int i = 0; i < passes.size(); i++) {
             Tones tones = sweep.antenna(i);
             double pathM = rig.antennas().get(i).pathM(tag);
@@ -89,8 +92,7 @@ final class Passes {
             }
             PlacedRead first = passes.get(i).get(0);
             tones.setCalibrationEchoPower(first.calibrationEchoPower());
-            // A misplaced rig lengthens both legs.
-            tones.setPathVarianceM2(first.pathVarianceM2() + 4 * poseVarianceM2);
+            tones.setPathVarianceM2(first.pathVarianceM2() + pathVarianceM2);
         }
         return sweep;
     }
@@ -163,9 +165,5 @@ final class Passes {
         return IntStream.range(0, MOST)
                 .mapToObj(i -> all.get(loudest.get((int) ((long) i * (loudest.size() - 1) / (MOST - 1)))))
                 .toList();
-    }
-
-    private static Vec3 mean(List<Vec3> points) {
-        return points.stream().reduce(Vec3.ZERO, Vec3::plus).times(1.0 / points.size());
     }
 }

@@ -15,6 +15,9 @@ final class Station {
     /** An antenna at one tone. Without a calibration, each has an unknown phase of its own. */
     record Link(int port, long tone) {}
 
+    /** Its place in the list of all stations. */
+    final int index;
+
     final PlacedRead first;
     private Vec3 transmitSum = Vec3.ZERO;
     private Vec3 receiveSum = Vec3.ZERO;
@@ -23,7 +26,8 @@ final class Station {
     private double amplitudeSum;
     private int reads;
 
-    private Station(PlacedRead first) {
+    private Station(int index, PlacedRead first) {
+        this.index = index;
         this.first = first;
     }
 
@@ -38,7 +42,7 @@ final class Station {
         for (PlacedRead read : reads) {
             Station station = open.get(new Link(read.port(), read.tone()));
             if (station == null || station.first.distanceTo(read) > WIDTH_WAVELENGTHS * station.wavelengthM()) {
-                station = new Station(read);
+                station = new Station(stations.size(), read);
                 stations.add(station);
                 open.put(station.link(), station);
             }
@@ -61,6 +65,10 @@ final class Station {
 
     double wavelengthM() {
         return Physics.LIGHT_M_PER_S / first.frequencyHz();
+    }
+
+    double radiansPerMetre() {
+        return Physics.radiansPerMetre(first.frequencyHz());
     }
 
     double foldedPhaseRad() {
