@@ -6,25 +6,36 @@ import java.util.ArrayList;
 import java.util.List;
 import org.rfind.internal.Checks;
 import org.rfind.internal.Json;
+import org.rfind.internal.Physics;
 import org.rfind.internal.SiteJson;
 import org.rfind.internal.Text;
+import org.rfind.internal.calibration.AntennaResponse;
+import org.rfind.internal.calibration.Reference;
+import org.rfind.internal.calibration.RigFit;
 
 /**
  * The response of a rig's cables, filters and tags, measured with a reference tag at known places. It holds while the
  * cables stay the same, even if the rig is moved as a whole. Immutable.
  */
 public final class Calibration {
-    private static final int VERSION = 1;
-    private static final double POOR_RESIDUAL_DEG = 28;
+    private static final int VERSION = 2;
+    private static final double FAR_OUTSIDE_M = 2;
     private static final double SAME_RIG_M = 0.003;
 
     private final Site site;
     private final List<AntennaResponse> responses;
     private final int placeCount;
     private final double residualDeg;
+    private final double tagPhaseSigmaDeg;
     private final List<String> warnings;
 
-    Calibration(Site site, List<AntennaResponse> responses, int placeCount, double residualDeg, List<String> warnings) {
+    private Calibration(
+            Site site,
+            List<AntennaResponse> responses,
+            int placeCount,
+            double residualDeg,
+            double tagPhaseSigmaDeg,
+            List<String> warnings) {
         Checks.require(
                 responses.stream().map(AntennaResponse::antenna).toList().equals(site.antennaIds()),
                 "the calibrated antennas are not those of its site");
@@ -32,6 +43,7 @@ public final class Calibration {
         this.responses = List.copyOf(responses);
         this.placeCount = placeCount;
         this.residualDeg = residualDeg;
+        this.tagPhaseSigmaDeg = Checks.between("tag_phase_sigma_deg", tagPhaseSigmaDeg, 0, 360);
         this.warnings = List.copyOf(warnings);
     }
 
@@ -45,7 +57,8 @@ public final class Calibration {
             throw json.error("not a calibration file; make one with 'rfind calibrate'");
         }
         json.checkVersion(VERSION);
-        json.allow("format", "version", "site", "places", "residual_deg", "warnings", "antennas");
+        json.allow(
+                "format", "version", "site", "places", "residual_deg", "tag_phase_sigma_deg", "warnings", "antennas");
         Site site = SiteJson.parse(json.get("site"));
         return json.checked(() -> new Calibration(
                 site,
@@ -54,6 +67,7 @@ public final class Calibration {
                         .toList(),
                 json.get("places").integer(),
                 json.get("residual_deg").number(),
+                json.number("tag_phase_sigma_deg", Site.DEFAULT_TAG_PHASE_SIGMA_DEG),
                 json.get("warnings").list().stream().map(Json::text).toList()));
     }
 
@@ -72,24 +86,30 @@ public final class Calibration {
                         placeCount,
                         "residual_deg",
                         residualDeg,
+                        "tag_phase_sigma_deg",
+                        tagPhaseSigmaDeg,
                         "warnings",
                         warnings,
                         "antennas",
                         responses.stream().map(AntennaResponse::toJson).toList()));
     }
 
-    /** How many different places it was measured at. */
+    /** How many different places the references that were used were at. */
     public int placeCount() {
         return placeCount;
     }
 
-    /** The RMS phase by which the references that were used differ from it, tone by tone. With one sweep it is 0. */
+    /** The RMS phase by which the references that were used differ from it, tone by tone and beyond each one's own phase. With one sweep it is 0. */
     public double residualDeg() {
         return residualDeg;
     }
 
+    /**
+     * How far the references' own phases were spread, which is what to expect of other tags. It is used where a site gives no
+     * {@link Site#tagPhaseSigmaDeg}, and is never less than the default.
+     */
     public double tagPhaseSigmaDeg() {
-        return 3;
+        return tagPhaseSigmaDeg;
     }
 
     /** Lines for people: each reference that was left out and why, and any sign that the rest are poor. */
@@ -102,7 +122,10 @@ public final class Calibration {
         return "calibrated at " + placeCount
                 + (placeCount == 1
                         ? " place, which cannot be checked against another"
-                        : " places, with a residual of " + Text.fixed(residualDeg, 1) + "° RMS");
+                        : " places, with a residual of " + Text.fixed(residualDeg, 1) + "° RMS"
+                                + (tagPhaseSigmaDeg > Site.DEFAULT_TAG_PHASE_SIGMA_DEG
+                                        ? " and tags that differ by " + Text.fixed(tagPhaseSigmaDeg, 0) + "°"
+                                        : ""));
     }
 
     AntennaResponse response(int antenna) {
@@ -147,71 +170,46 @@ public final class Calibration {
     }
 
     /**
-     * Collects sweeps of a reference tag. One place will do; more places average their echoes away, and from three on a
-     * reference that disagrees is left out. It serves one thread.
+     * Collects sweeps of reference tags, each of which may have a phase of its own. One place will do; more places average
+     * their echoes away and show how far tags differ, and a lone one that disagrees is left out. It serves one thread.
      */
     public static final class Builder {
         private final Site site;
-        private final List<ResponseFit.Reference> references = new ArrayList<>();
+        private final List<Reference> references = new ArrayList<>();
 
         private Builder(Site site) {
             this.site = site;
         }
 
-        /** Adds a sweep that was taken with the reference tag still, at a surveyed place. */
+        /**
+         * Adds a sweep that was taken with the reference tag still, at a surveyed place.
+         *
+         * @throws BadInputException if the place is far outside the bounds and beyond the antennas' reach
+         */
         public Builder add(Sweep sweep, Vec3 place) {
             Checks.require(place.isFinite(), "the place of " + sweep + " is not finite");
+            // The bounds alone do not decide, since a rig that moves is calibrated in its own frame.
+            double outsideM = site.bounds().nearest(place).distanceTo(place);
+            Checks.require(
+                    outsideM < FAR_OUTSIDE_M
+                            || site.antennas().stream().anyMatch(a -> a.pathM(place) < 2 * Physics.TAG_REACH_M),
+                    "the place of " + sweep + ", " + place + ", is " + Text.fixed(outsideM, 0)
+                            + " m outside the bounds; places are in metres, not in millimetres or centimetres");
             sweep.reads().forEach(read -> site.indexOf(read.antenna()));
-            references.add(new ResponseFit.Reference(sweep, place));
+            references.add(new Reference(sweep, place));
             return this;
         }
 
         /**
          * Fits the calibration.
          *
-         * @throws BadInputException if an antenna has no reads, or the references do not agree
+         * @throws BadInputException if an antenna has no reads, two cables are swapped, or the references have nothing in common
          */
         public Calibration build() {
             Checks.require(!references.isEmpty(), "there is no reference sweep to calibrate with");
-            List<ResponseFit> fits = site.antennas().stream()
-                    .map(a -> new ResponseFit(site, a, references))
-                    .toList();
-            List<String> warnings = new ArrayList<>();
-            for (int r = 0; r < references.size(); r++) {
-                int reference = r;
-                List<String> against = fits.stream()
-                        .filter(fit -> fit.disagrees(reference))
-                        .map(ResponseFit::antennaId)
-                        .toList();
-                // Most antennas against it means a wrong place, and then the rest agree only by a whole cycle.
-                boolean whole = 2 * against.size() > fits.size();
-                fits.stream().filter(fit -> whole || fit.disagrees(reference)).forEach(fit -> fit.leaveOut(reference));
-                if (!against.isEmpty()) {
-                    warnings.add(references.get(r).sweep() + " is left out: it disagrees with the others"
-                            + (whole ? "; check its place" : " at " + String.join(", ", against)));
-                }
-            }
-            List<AntennaResponse> responses =
-                    fits.stream().map(ResponseFit::response).toList();
-            double residual = Math.sqrt(fits.stream()
-                    .mapToDouble(ResponseFit::residualRad2)
-                    .average()
-                    .orElseThrow());
-            int places = (int) references.stream()
-                    .map(ResponseFit.Reference::place)
-                    .distinct()
-                    .count();
-            fits.stream()
-                    .filter(fit -> !fit.isSmooth())
-                    .forEach(
-                            fit -> warnings.add(
-                                    "the phase at antenna " + Text.quote(fit.antennaId())
-                                            + " jumps from tone to tone; unless the radio does that, the reference is noise or the site's phase key is wrong"));
-            if (Math.toDegrees(residual) > POOR_RESIDUAL_DEG) {
-                warnings.add(
-                        "the references agree poorly; check their places, their SNR, and the site's phase and phase_sign");
-            }
-            return new Calibration(site, responses, places, Math.toDegrees(residual), warnings);
+            RigFit fit = RigFit.of(site, List.copyOf(references));
+            return new Calibration(
+                    site, fit.responses(), fit.placeCount(), fit.residualDeg(), fit.tagPhaseSigmaDeg(), fit.warnings());
         }
     }
 }

@@ -2,6 +2,7 @@ package org.rfind;
 
 import org.jspecify.annotations.Nullable;
 import org.rfind.estimate.Tones;
+import org.rfind.internal.calibration.AntennaResponse;
 
 /** Brings a site's raw reads to what estimators expect: phase that falls with the path, with the rig's response taken out. */
 final class Equalizer {
@@ -50,6 +51,7 @@ final class Equalizer {
             gainImag = response[1];
             gainError = response[2];
             tones.setCalibrationEchoPower(calibrated.echoPower());
+            tones.setPathVarianceM2(calibrated.pathVarianceM2());
         }
         double gainPower = gainReal * gainReal + gainImag * gainImag;
         double imag = -site.phaseSign() * read.imag();

@@ -22,9 +22,6 @@ final class EchoFilter {
     /** The mirrors' columns come after those, once they are aimed. */
     private static final int ALL_COLUMNS = COLUMNS + Mirrors.COUNT;
 
-    /** The resolution of the paper's band. In a narrower one the taps stay where a room puts its first echoes. */
-    private static final double WIDEST_CELL_M = 1.36;
-
     /** The late echoes' share of all the echo power. */
     private static final double LATE_SHARE = 0.7;
 
@@ -63,14 +60,14 @@ final class EchoFilter {
         this.band = band;
     }
 
+    /** In a band narrower than the paper's, the taps stay where a room puts its first echoes. */
     static double cellM(Band band) {
-        return Math.min(WIDEST_CELL_M, Physics.LIGHT_M_PER_S / band.spanHz());
+        return Math.min(Physics.PAPER_RESOLUTION_M, Physics.LIGHT_M_PER_S / band.spanHz());
     }
 
     /** The power of a usual room's echoes that so narrow a band takes for part of the ray. */
     static double unresolvedEchoPower(double spanHz) {
-        double share = Math.max(0, 1 - WIDEST_CELL_M * spanHz / Physics.LIGHT_M_PER_S);
-        return USUAL_ECHO_POWER * share * share;
+        return USUAL_ECHO_POWER * Physics.unresolvedShare(spanHz);
     }
 
     double logDeterminant() {

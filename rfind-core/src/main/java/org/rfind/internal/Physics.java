@@ -10,10 +10,19 @@ public final class Physics {
     /** No passive tag answers from further than this. */
     public static final double TAG_REACH_M = 15;
 
+    /** The paths that 220 MHz can tell apart. */
+    public static final double PAPER_RESOLUTION_M = 1.36;
+
     private Physics() {}
 
     public static double radiansPerMetre(double frequencyHz) {
         return TWO_PI * frequencyHz / LIGHT_M_PER_S;
+    }
+
+    /** The share of a room's echoes that a band takes for part of the direct ray, but that the paper's 220 MHz would not. */
+    public static double unresolvedShare(double spanHz) {
+        double share = Math.max(0, 1 - PAPER_RESOLUTION_M * spanHz / LIGHT_M_PER_S);
+        return share * share;
     }
 
     public static double seconds(Duration duration) {

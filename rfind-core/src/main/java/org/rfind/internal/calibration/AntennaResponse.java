@@ -1,7 +1,9 @@
-package org.rfind;
+package org.rfind.internal.calibration;
 
 import java.util.Arrays;
 import java.util.Map;
+import org.rfind.BadInputException;
+import org.rfind.PhaseMode;
 import org.rfind.internal.Checks;
 import org.rfind.internal.FastTrig;
 import org.rfind.internal.Json;
@@ -9,7 +11,7 @@ import org.rfind.internal.Physics;
 import org.rfind.internal.Text;
 
 /** What cables, filters and the reference tag do to one antenna's channel, over frequency. Immutable. */
-final class AntennaResponse {
+public final class AntennaResponse {
     /** A tone this close to a calibrated one is that one; files round frequencies. */
     private static final double SAME_TONE_HZ = 1e3;
 
@@ -23,6 +25,7 @@ final class AntennaResponse {
     private final double[] errorVariance;
     private final double delayM;
     private final double echoPower;
+    private final double pathVarianceM2;
     private final boolean signFree;
 
     /**
@@ -31,6 +34,7 @@ final class AntennaResponse {
      * @param errorVariance the noise left in each tone, against its power
      * @param delayM the bulk delay as a path, which interpolation takes out so that the phase turns slowly
      * @param echoPower the power of the references' echoes that averaging left, against the direct ray's
+     * @param pathVarianceM2 how far the references' paths disagreed at this antenna alone, beyond what echoes explain
      */
     AntennaResponse(
             String antenna,
@@ -40,6 +44,7 @@ final class AntennaResponse {
             double[] errorVariance,
             double delayM,
             double echoPower,
+            double pathVarianceM2,
             PhaseMode mode) {
         int n = frequencyHz.length;
         Checks.require(n >= 2, "antenna " + Text.quote(antenna) + " is calibrated at fewer than two tones");
@@ -58,11 +63,12 @@ final class AntennaResponse {
         this.errorVariance = errorVariance;
         this.delayM = delayM;
         this.echoPower = Checks.atLeast("the echo power", echoPower, 0);
+        this.pathVarianceM2 = Checks.atLeast("the path variance", pathVarianceM2, 0);
         signFree = mode == PhaseMode.MODULO_PI;
     }
 
-    static AntennaResponse fromJson(Json json, PhaseMode mode) {
-        json.allow("id", "delay_m", "echo_power", "frequency_hz", "real", "imag", "error_variance");
+    public static AntennaResponse fromJson(Json json, PhaseMode mode) {
+        json.allow("id", "delay_m", "echo_power", "path_variance_m2", "frequency_hz", "real", "imag", "error_variance");
         return json.checked(() -> new AntennaResponse(
                 json.get("id").text(),
                 json.get("frequency_hz").numbers(),
@@ -71,10 +77,11 @@ final class AntennaResponse {
                 json.get("error_variance").numbers(),
                 json.get("delay_m").number(),
                 json.get("echo_power").number(),
+                json.number("path_variance_m2", 0),
                 mode));
     }
 
-    Map<String, Object> toJson() {
+    public Map<String, Object> toJson() {
         return Json.object(
                 "id",
                 antenna,
@@ -82,6 +89,8 @@ final class AntennaResponse {
                 delayM,
                 "echo_power",
                 echoPower,
+                "path_variance_m2",
+                pathVarianceM2,
                 "frequency_hz",
                 frequencyHz,
                 "real",
@@ -92,16 +101,20 @@ final class AntennaResponse {
                 errorVariance);
     }
 
-    String antenna() {
+    public String antenna() {
         return antenna;
     }
 
-    double echoPower() {
+    public double pathVarianceM2() {
+        return pathVarianceM2;
+    }
+
+    public double echoPower() {
         return echoPower;
     }
 
     /** Writes the real part, the imaginary part and the relative error variance at a frequency. */
-    void at(double toneHz, double[] into) {
+    public void at(double toneHz, double[] into) {
         int last = frequencyHz.length - 1;
         if (toneHz < frequencyHz[0] - SAME_TONE_HZ || toneHz > frequencyHz[last] + SAME_TONE_HZ) {
             throw new BadInputException("the tone at " + Text.megahertz(toneHz)

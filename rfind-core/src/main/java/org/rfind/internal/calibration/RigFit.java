@@ -1,0 +1,168 @@
+package org.rfind.internal.calibration;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.rfind.PhaseMode;
+import org.rfind.Site;
+import org.rfind.internal.Checks;
+import org.rfind.internal.FastTrig;
+import org.rfind.internal.Text;
+
+/**
+ * Fits all of a rig's antennas to its references. Real tags differ in phase, and echoes bend each one, so what they disagree
+ * on is measured for later sigmas. Only a lone outlier is left out, and only a rig that is wired wrong is refused.
+ */
+public final class RigFit {
+    private static final double POOR_RESIDUAL_DEG = 28;
+
+    /** The share of the echoes' power that turns up in a sweep's mean phase. The estimator allows for that much itself. */
+    private static final double ECHOES_IN_PHASE = 0.25;
+
+    /** Strays up to this are in every fix's covariance already. */
+    private static final double USUAL_STRAY_RAD = Math.toRadians(2);
+
+    /** One tag does not differ by this much between two places. */
+    private static final double MOST_BETWEEN_TWO_RAD = Math.toRadians(120);
+
+    private final Site site;
+    private final List<Reference> references;
+    private final List<ResponseFit> fits;
+    private final List<String> warnings = new ArrayList<>();
+    private OwnPhases phases;
+
+    /** Fits every reference, with none left out. */
+    RigFit(Site site, List<Reference> references) {
+        this.site = site;
+        this.references = references;
+        fits = IntStream.range(0, site.antennas().size())
+                .mapToObj(antenna -> new ResponseFit(site, antenna, references))
+                .toList();
+        phases = splitPhases(site, fits, references.size());
+    }
+
+    /**
+     * Fits a rig.
+     *
+     * @throws org.rfind.BadInputException if an antenna has no reads, the site does not match the wiring, or the references
+     *     have nothing in common
+     */
+    public static RigFit of(Site site, List<Reference> references) {
+        RigFit fit = new RigFit(site, references);
+        Miswiring.refuse(site, references, fit);
+        fit.fits.forEach(ResponseFit::requireSignal);
+        fit.requireOneTagToAgree();
+        fit.leaveOutOutliers();
+        return fit;
+    }
+
+    public List<AntennaResponse> responses() {
+        return IntStream.range(0, fits.size())
+                .mapToObj(a -> fits.get(a).response(phases.ofAntenna[a], unexplainedRad2(fits.get(a))))
+                .toList();
+    }
+
+    /** Of the references that were used. */
+    public int placeCount() {
+        return ReferenceTones.placeCount(used());
+    }
+
+    /** The RMS phase by which they differ from the fit, tone by tone, beyond each one's own phase. */
+    public double residualDeg() {
+        return Math.toDegrees(Math.sqrt(used().stream()
+                .mapToDouble(t -> t.shapeResidualRad2 + t.strayRad * t.strayRad)
+                .average()
+                .orElseThrow()));
+    }
+
+    /** How far one more tag's own phase is likely to be from the calibration's. It is never less than the default. */
+    public double tagPhaseSigmaDeg() {
+        List<ReferenceTones> used = used();
+        int places = placeCount();
+        if (places < 2 || site.phaseMode() == PhaseMode.SLOPE_ONLY) {
+            return Site.DEFAULT_TAG_PHASE_SIGMA_DEG;
+        }
+        double squares = used.stream()
+                .mapToDouble(t -> Math.pow(phases.ofReference[t.reference], 2))
+                .average()
+                .orElseThrow();
+        double variance =
+                squares * (places + 1) / (places - 1) - ECHOES_IN_PHASE * ReferenceTones.median(used, t -> t.misfit);
+        return Math.max(Site.DEFAULT_TAG_PHASE_SIGMA_DEG, Math.toDegrees(Math.sqrt(Math.max(0, variance))));
+    }
+
+    /** Lines for people: each reference that was left out and why, and any sign that the rest are poor. */
+    public List<String> warnings() {
+        List<String> all = new ArrayList<>(warnings);
+        fits.stream()
+                .filter(fit -> !fit.isSmooth())
+                .forEach(
+                        fit -> all.add(
+                                "the phase at antenna " + Text.quote(fit.antennaId())
+                                        + " jumps from tone to tone; unless the radio does that, the reference is noise or the site's phase key is wrong"));
+        if (residualDeg() > POOR_RESIDUAL_DEG) {
+            all.add("the references agree poorly, and sigmas will show it; check their places, their SNR,"
+                    + " which cable goes where, and the site's phase and phase_sign");
+        }
+        return all;
+    }
+
+    /** By antenna, the mean square of what the references disagree on there, in rad², with each counting for 1 at most. */
+    double[] disagreementRad2() {
+        return fits.stream()
+                .mapToDouble(fit -> fit.used().stream()
+                        .mapToDouble(t -> Math.min(1, t.misfit / 2 + t.strayRad * t.strayRad))
+                        .average()
+                        .orElseThrow())
+                .toArray();
+    }
+
+    /** The variance of one more tag's stray at an antenna, beyond what the estimator expects of its echoes. */
+    private double unexplainedRad2(ResponseFit fit) {
+        int places = ReferenceTones.placeCount(fit.used());
+        if (places < 2 || fits.size() < 2) {
+            return 0;
+        }
+        double squares = fit.used().stream()
+                .mapToDouble(t -> t.strayRad * t.strayRad)
+                .average()
+                .orElseThrow();
+        double variance = squares * (places + 1) / (places - 1) * fits.size() / (fits.size() - 1);
+        return Math.max(
+                0,
+                variance
+                        - ECHOES_IN_PHASE * ReferenceTones.median(fit.used(), t -> t.misfit)
+                        - USUAL_STRAY_RAD * USUAL_STRAY_RAD);
+    }
+
+    private void requireOneTagToAgree() {
+        if (references.size() == 2 && site.phaseMode() == PhaseMode.ABSOLUTE) {
+            String epc = references.get(0).sweep().epc();
+            Checks.require(
+                    epc.isEmpty()
+                            || !epc.equalsIgnoreCase(references.get(1).sweep().epc())
+                            || Math.abs(FastTrig.wrap(phases.ofReference[0] - phases.ofReference[1]))
+                                    < MOST_BETWEEN_TWO_RAD,
+                    "the two sweeps of tag " + Text.quote(epc) + " disagree by about half a cycle; check their places");
+        }
+    }
+
+    private void leaveOutOutliers() {
+        warnings.addAll(Outliers.leaveOut(fits, references, phases.ofReference, site));
+        if (!warnings.isEmpty()) {
+            phases = splitPhases(site, fits, references.size());
+        }
+    }
+
+    private List<ReferenceTones> used() {
+        return fits.stream().flatMap(fit -> fit.used().stream()).toList();
+    }
+
+    private static OwnPhases splitPhases(Site site, List<ResponseFit> fits, int references) {
+        if (site.phaseMode() == PhaseMode.SLOPE_ONLY) {
+            // Every sweep has a phase of its own at every antenna, so none says anything.
+            fits.forEach(fit -> fit.used().forEach(tones -> tones.phaseRad = 0));
+        }
+        return new OwnPhases(fits, references, site.phaseMode() == PhaseMode.MODULO_PI ? 2 : 1);
+    }
+}
