@@ -119,9 +119,9 @@ public final class MovingLocator {
         path.forgetBefore(timeS);
     }
 
-    /** How badly the likeliest place explains a sweep's phases, from 0 for a perfect fit to 1 for chance. */
-    double misfit(Sweep sweep) {
-        return estimator.misfit(place(sweep));
+    /** How well the likeliest place explains a sweep, as a log likelihood but for a constant. */
+    double logFit(Sweep sweep) {
+        return estimator.logFit(place(sweep));
     }
 
     boolean isCalibrated() {

@@ -50,8 +50,8 @@ public final class SweepAudit {
             Site reversed = site.toBuilder().phaseSign(-site.phaseSign()).build();
             audit.symptoms.add(new WrongSign(
                     site.phaseSign(),
-                    locator::misfit,
-                    MovingLocator.builder(reversed, locator.path()).build()::misfit));
+                    locator::logFit,
+                    MovingLocator.builder(reversed, locator.path()).build()::logFit));
         }
         return audit;
     }

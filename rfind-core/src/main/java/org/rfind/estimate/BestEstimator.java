@@ -42,6 +42,7 @@ final class BestEstimator implements Estimator {
     private final CycleSearch search;
     private final JointRefinement refinement;
     private final BroadSearch broad;
+    private final UnseenEchoes unseen;
     private final double[] positionM = new double[3];
     private final double[] covarianceM2 = new double[9];
 
@@ -55,6 +56,7 @@ final class BestEstimator implements Estimator {
         search = new CycleSearch(geometry, finder.cycles, fit);
         refinement = new JointRefinement(geometry, finder, search, fit);
         broad = new BroadSearch(geometry);
+        unseen = new UnseenEchoes(geometry, fit, broad);
     }
 
     @Override
@@ -73,6 +75,10 @@ final class BestEstimator implements Estimator {
                 : cycles.probability[best];
         boolean inBounds = geometry.outsideM(antenna, pathM) < 0.05;
         confidence = Math.min(1, confidence * cycles.hasRay * motion.trust() * (inBounds ? 1 : 0.5));
+        double unseenM2 = UnseenEchoes.pathVarianceM2(finder.filters[antenna].band);
+        confidence = unseenM2 > 0
+                ? Math.min(confidence, Normal.within(wavelengthM / (2 * Math.sqrt(unseenM2))))
+                : confidence;
         boolean ok = confidence >= Verdict.OK_CONFIDENCE;
         double sideM = geometry.longestM[antenna] - geometry.shortestM[antenna];
         double varianceM2 = ok && hasCycles
@@ -80,7 +86,8 @@ final class BestEstimator implements Estimator {
                 : cycles.spreadM2
                         + (pathM - cycles.meanM) * (pathM - cycles.meanM)
                         + (1 - cycles.hasRay) * sideM * sideM / 6
-                        + motion.doubtM2();
+                        + motion.doubtM2()
+                        + unseenM2;
         result.set(
                 pathM,
                 Math.sqrt(varianceM2 + commonVarianceM2(antenna)),
@@ -156,8 +163,14 @@ final class BestEstimator implements Estimator {
             places.addSpreadAbout(positionM, modelled, covarianceM2);
             addSpreadOverBounds(1 - modelled, usable);
         }
+        boolean narrow = unseen.widen(finder.filters, usable, positionM, covarianceM2);
+        if (narrow) {
+            confidence = Math.min(confidence, withinHalfAWavelength(usable));
+            status = Verdict.of(confidence, covarianceM2);
+        }
         result.set(positionM, covarianceM2, confidence, status);
-        for (int i = 0; i < places.count && places.weight[places.rank[i]] > 1e-4; i++) {
+        // A tracker would add a narrow band's cycles up over sweeps that all have the same unseen echoes.
+        for (int i = 0; !narrow && i < places.count && places.weight[places.rank[i]] > 1e-4; i++) {
             int slot = places.rank[i];
             result.addHypothesis(
                     places.positionM[slot], places.covarianceM2[slot], Math.min(1, places.weight[slot] * modelled));
@@ -237,10 +250,14 @@ final class BestEstimator implements Estimator {
         Arrays.fill(covarianceM2, 0);
         broad.mixture.addSpreadAbout(positionM, modelled, covarianceM2);
         addSpreadOverBounds(1 - modelled, usable);
-        // With no cycle to be right, the confidence is that of lying within half a wavelength.
-        double halfWavelengthM = Math.PI / finder.filters[Integer.numberOfTrailingZeros(usable)].band.meanWavenumber();
-        double confidence = Math.min(
-                modelled * rightCycles, Normal.within(halfWavelengthM / Math.sqrt(Verdict.trace(covarianceM2))));
+        unseen.widen(finder.filters, usable, positionM, covarianceM2);
+        double confidence = Math.min(modelled * rightCycles, withinHalfAWavelength(usable));
         result.set(positionM, covarianceM2, confidence, Verdict.of(confidence, covarianceM2));
+    }
+
+    /** With no cycle to be right, the confidence is that of lying so near the position. */
+    private double withinHalfAWavelength(int usable) {
+        double halfWavelengthM = Math.PI / finder.filters[Integer.numberOfTrailingZeros(usable)].band.meanWavenumber();
+        return Normal.within(halfWavelengthM / Math.sqrt(Verdict.trace(covarianceM2)));
     }
 }

@@ -83,6 +83,14 @@ public final class Scene {
         return b.poses;
     }
 
+    /** A rig waits at its first pose and stays at its last. One with no poses is at the origin, and not turned. */
+    public Pose poseAt(double timeS) {
+        if (b.poses.isEmpty()) {
+            return AT_ORIGIN;
+        }
+        return path.at(timeS).orElse(b.poses.get(timeS < b.poses.get(0).timeS() ? 0 : b.poses.size() - 1));
+    }
+
     /** The same room and tags, with the rig standing where it is at this time, and its antennas in the world's frame. */
     public Scene stoppedAt(double timeS) {
         if (b.poses.isEmpty()) {
@@ -126,14 +134,6 @@ public final class Scene {
     /** For drawing: the dividers and the metal. */
     public List<Bounds> obstacleBoxes() {
         return b.obstacles.stream().map(Obstacle::box).toList();
-    }
-
-    /** A rig waits at its first pose and stays at its last. One with no poses is at the origin, and not turned. */
-    Pose poseAt(double timeS) {
-        if (b.poses.isEmpty()) {
-            return AT_ORIGIN;
-        }
-        return path.at(timeS).orElse(b.poses.get(timeS < b.poses.get(0).timeS() ? 0 : b.poses.size() - 1));
     }
 
     @Nullable

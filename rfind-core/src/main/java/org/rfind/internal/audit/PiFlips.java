@@ -3,7 +3,9 @@ package org.rfind.internal.audit;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rfind.Sweep;
 import org.rfind.TagRead;
 import org.rfind.internal.FastTrig;
@@ -17,6 +19,9 @@ public final class PiFlips implements Symptom {
     /** Tones this close differ by little more than their cables' delay, which is taken out. */
     private static final double NEIGHBOURING_HZ = 5e6;
 
+    /** In this time a rig that moves has not gone far enough to turn the phase. */
+    private static final double MOMENT_S = 0.1;
+
     private static final double FLIP_RAD = Math.toRadians(150);
     private static final double BETWEEN_RAD = Math.toRadians(90);
 
@@ -25,64 +30,74 @@ public final class PiFlips implements Symptom {
 
     private static final double LEAST_SHARE = 0.005;
 
-    private record Move(double gapHz, double turnRad) {}
+    private record Move(double gapHz, double gapS, double turnRad) {}
 
-    private long moves;
-    private long flips;
-    private long between;
+    private static final class Tally {
+        long moves;
+        long flips;
+        long between;
+
+        void add(double turnRad) {
+            double size = Math.abs(FastTrig.wrap(turnRad));
+            moves++;
+            flips += size > FLIP_RAD ? 1 : 0;
+            between += size > BETWEEN_RAD && size <= FLIP_RAD ? 1 : 0;
+        }
+
+        /** The moves between are counted over twice the angle, so pure noise has twice as many of them as of flips. */
+        boolean showsFlips() {
+            return flips >= FEWEST_FLIPS && flips >= LEAST_SHARE * moves && flips > 2 * between;
+        }
+    }
+
+    private final Tally withinAMoment = new Tally();
+    private final Tally onOneTone = new Tally();
+    private final Tally betweenTones = new Tally();
 
     @Override
     public void add(Sweep sweep) {
-        List<TagRead> reads = sweep.reads().stream()
-                .sorted(Comparator.comparing(TagRead::antenna).thenComparingDouble(TagRead::frequencyHz))
-                .toList();
-        int start = 0;
-        for (int i = 1; i <= reads.size(); i++) {
-            if (i == reads.size()
-                    || !reads.get(i).antenna().equals(reads.get(start).antenna())) {
-                addAntenna(reads.subList(start, i));
-                start = i;
-            }
-        }
+        sweep.reads().stream()
+                .sorted(Comparator.comparingDouble(TagRead::frequencyHz))
+                .collect(Collectors.groupingBy(TagRead::antenna))
+                .values()
+                .forEach(this::addAntenna);
     }
 
     @Override
     public Optional<String> warning() {
-        // The moves between are counted over twice the angle, so pure noise has twice as many of them as of flips.
-        return flips >= FEWEST_FLIPS && flips >= LEAST_SHARE * moves && flips > 2 * between
-                ? Optional.of(
-                        "the phase jumps by π between " + Text.fixed(100.0 * flips / moves, 1)
-                                + " % of neighbouring reads, as it does on many readers; give the site \"phase\": \"modulo_pi\"")
-                : Optional.empty();
+        return Stream.of(withinAMoment, onOneTone, betweenTones)
+                .filter(Tally::showsFlips)
+                .findFirst()
+                .map(
+                        tally -> "the phase jumps by π between " + Text.fixed(100.0 * tally.flips / tally.moves, 1)
+                                + " % of neighbouring reads, as it does on many readers; give the site \"phase\": \"modulo_pi\"");
     }
 
     private void addAntenna(List<TagRead> reads) {
-        List<Move> all = IntStream.range(1, reads.size())
+        List<Move> moves = IntStream.range(1, reads.size())
                 .mapToObj(i -> new Move(
                         reads.get(i).frequencyHz() - reads.get(i - 1).frequencyHz(),
+                        Math.abs(reads.get(i).timeS() - reads.get(i - 1).timeS()),
                         reads.get(i).phaseRad() - reads.get(i - 1).phaseRad()))
-                .filter(move -> move.gapHz <= NEIGHBOURING_HZ)
+                .toList();
+        moves.stream().filter(move -> move.gapHz == 0).forEach(move -> onOneTone.add(move.turnRad));
+        moves.stream()
+                .filter(move -> move.gapHz == 0 && move.gapS < MOMENT_S)
+                .forEach(move -> withinAMoment.add(move.turnRad));
+        List<Move> hops = moves.stream()
+                .filter(move -> move.gapHz > 0 && move.gapHz <= NEIGHBOURING_HZ)
                 .toList();
         // Doubled, so that flips do not count.
-        double[] slopes = all.stream()
-                .filter(move -> move.gapHz > 0)
-                .mapToDouble(move -> FastTrig.wrap(2 * move.turnRad) / 2 / move.gapHz)
+        double[] slopes = hops.stream()
+                .mapToDouble(hop -> FastTrig.wrap(2 * hop.turnRad) / 2 / hop.gapHz)
                 .sorted()
                 .toArray();
-        double radiansPerHz = slopes.length == 0 ? 0 : slopes[slopes.length / 2];
-        double[] sizes = all.stream()
-                .mapToDouble(move -> Math.abs(FastTrig.wrap(move.turnRad - radiansPerHz * move.gapHz)))
-                .toArray();
+        List<Double> turnsRad = hops.stream()
+                .map(hop -> FastTrig.wrap(hop.turnRad - slopes[slopes.length / 2] * hop.gapHz))
+                .toList();
         // Long cables turn every step between tones by about π, and that is no flip.
-        long large = IntStream.range(0, sizes.length)
-                .filter(i -> all.get(i).gapHz > 0 && sizes[i] > BETWEEN_RAD)
-                .count();
-        for (int i = 0; i < sizes.length; i++) {
-            if (all.get(i).gapHz == 0 || large < 0.75 * slopes.length) {
-                moves++;
-                flips += sizes[i] > FLIP_RAD ? 1 : 0;
-                between += sizes[i] > BETWEEN_RAD && sizes[i] <= FLIP_RAD ? 1 : 0;
-            }
+        if (turnsRad.stream().filter(turn -> Math.abs(turn) > BETWEEN_RAD).count() < 0.75 * turnsRad.size()) {
+            turnsRad.forEach(betweenTones::add);
         }
     }
 }

@@ -43,9 +43,9 @@ public final class RawSweeps implements Symptom {
     public Optional<String> warning() {
         return sound >= LEAST_SOUND_SHARE * judged
                 ? Optional.empty()
-                : Optional.of("no calibration was given, and " + (judged - sound) + " of the first " + judged
-                        + " sweeps do not look calibrated; raw sweeps have their cables in their ranges,"
-                        + " so make a calibration with 'rfind calibrate' and give it (--calibration FILE)");
+                : Optional.of("no calibration was given, and " + (judged - sound) + " of the " + judged
+                        + " sweeps that were checked do not look calibrated; if they are raw, their ranges include"
+                        + " the cables, so make a calibration with 'rfind calibrate' and give it (--calibration FILE)");
     }
 
     /** With no antenna to spare, any ranges meet somewhere, which shows nothing. */

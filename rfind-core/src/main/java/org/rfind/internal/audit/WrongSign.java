@@ -10,33 +10,31 @@ public final class WrongSign implements Symptom {
     private static final int MOST_JUDGED = 3;
 
     private static final int FEWEST_READS = 30;
-    private static final double CLEARLY_LESS = 0.75;
+    private static final double CONVINCING_LOG_ODDS = 5;
 
     private final int sign;
-    private final ToDoubleFunction<Sweep> misfit;
-    private final ToDoubleFunction<Sweep> misfitWithOtherSign;
+    private final ToDoubleFunction<Sweep> logFit;
+    private final ToDoubleFunction<Sweep> logFitWithOtherSign;
     private int judged;
-    private double asGiven;
-    private double reversed;
+    private double logOdds;
 
-    public WrongSign(int sign, ToDoubleFunction<Sweep> misfit, ToDoubleFunction<Sweep> misfitWithOtherSign) {
+    public WrongSign(int sign, ToDoubleFunction<Sweep> logFit, ToDoubleFunction<Sweep> logFitWithOtherSign) {
         this.sign = sign;
-        this.misfit = misfit;
-        this.misfitWithOtherSign = misfitWithOtherSign;
+        this.logFit = logFit;
+        this.logFitWithOtherSign = logFitWithOtherSign;
     }
 
     @Override
     public void add(Sweep sweep) {
         if (judged < MOST_JUDGED && sweep.reads().size() >= FEWEST_READS) {
             judged++;
-            asGiven += misfit.applyAsDouble(sweep);
-            reversed += misfitWithOtherSign.applyAsDouble(sweep);
+            logOdds += logFitWithOtherSign.applyAsDouble(sweep) - logFit.applyAsDouble(sweep);
         }
     }
 
     @Override
     public Optional<String> warning() {
-        return reversed < CLEARLY_LESS * asGiven
+        return logOdds > CONVINCING_LOG_ODDS
                 ? Optional.of("the phases fit the path better with their sign reversed; give the site \"phase_sign\": "
                         + -sign)
                 : Optional.empty();

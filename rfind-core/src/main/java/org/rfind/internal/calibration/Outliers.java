@@ -78,7 +78,7 @@ final class Outliers {
                 STRAY_ALWAYS_AGREES_RAD + narrow * NARROW_STRAY_RAD,
                 FACTOR * ReferenceTones.median(used, t -> Math.abs(t.strayRad)));
         double misfitLimit = Math.min(
-                MISFIT_NEVER_AGREES,
+                MISFIT_NEVER_AGREES + FACTOR * narrow * NARROW_MISFIT,
                 Math.max(
                         MISFIT_ALWAYS_AGREES + narrow * NARROW_MISFIT,
                         FACTOR * ReferenceTones.median(used, t -> t.misfit)));

@@ -26,7 +26,7 @@ final class OwnPhases {
     private final int fold;
 
     /**
-     * Fits them, and sets each measurement's stray.
+     * Fits them, and sets each measurement's stray and the part of its phase that echoes gave it.
      *
      * @param fold 2 where phase is known only modulo π, and otherwise 1
      */
@@ -39,17 +39,17 @@ final class OwnPhases {
         startFromFullestAntenna(fits);
         for (int pass = 0; pass < PASSES; pass++) {
             // At first every measurement counts alike, since the strays are not known yet.
-            double floor = pass < 2 ? 1e3 : floor(tones -> tones.misfit + square(stray(tones)));
-            ToDoubleFunction<ReferenceTones> weight = tones -> 1 / (floor + tones.misfit + square(stray(tones)));
+            double floor = pass < 2 ? 1e3 : floor(ReferenceTones::dirt);
+            ToDoubleFunction<ReferenceTones> weight = tones -> 1 / (floor + tones.dirt());
             for (int a = 0; a < ofAntenna.length; a++) {
                 ofAntenna[a] += mean(fits.get(a).used(), this::stray, weight);
             }
             for (int r = 0; r < references; r++) {
                 ofReference[r] += mean(byReference.get(r), this::stray, weight);
             }
+            centre(weight);
+            judge();
         }
-        centre();
-        all.forEach(tones -> tones.strayRad = stray(tones));
     }
 
     private List<List<ReferenceTones>> byReference(int references) {
@@ -68,15 +68,23 @@ final class OwnPhases {
                 .forEach(tones -> ofReference[tones.reference] = tones.phaseRad);
     }
 
-    private void centre() {
-        ToDoubleFunction<ReferenceTones> own = tones -> wrap(ofReference[tones.reference]);
-        for (int pass = 0; pass < PASSES; pass++) {
-            // Far enough above the usual square that two references end with the mean between them.
-            double floor = pass == 0 ? 1e3 : 4 * floor(tones -> tones.misfit + square(own.applyAsDouble(tones)));
-            double shift = mean(all, own, tones -> 1 / (floor + tones.misfit + square(own.applyAsDouble(tones))));
-            Arrays.setAll(ofReference, r -> wrap(ofReference[r] - shift));
-            Arrays.setAll(ofAntenna, a -> ofAntenna[a] + shift);
+    private void centre(ToDoubleFunction<ReferenceTones> weight) {
+        double shift = mean(all, this::own, weight);
+        Arrays.setAll(ofReference, r -> wrap(ofReference[r] - shift));
+        Arrays.setAll(ofAntenna, a -> ofAntenna[a] + shift);
+    }
+
+    /** Where the tags are alike, a reference's own phase comes from echoes too, and so counts against it. */
+    private void judge() {
+        double echoShare = Math.min(1, floor(tones -> tones.misfit) / floor(tones -> square(own(tones))));
+        for (ReferenceTones tones : all) {
+            tones.strayRad = stray(tones);
+            tones.echoRad2 = square(tones.strayRad + Math.sqrt(echoShare) * own(tones));
         }
+    }
+
+    private double own(ReferenceTones tones) {
+        return ofReference[tones.reference];
     }
 
     private double stray(ReferenceTones tones) {
@@ -84,7 +92,7 @@ final class OwnPhases {
     }
 
     private double floor(ToDoubleFunction<ReferenceTones> square) {
-        return LEAST_RAD2 + ReferenceTones.median(all, square);
+        return LEAST_RAD2 + 0.5 * ReferenceTones.median(all, square);
     }
 
     /** The circular mean, which is 0 of nothing. */

@@ -31,6 +31,8 @@ final class ReferenceTones {
     double phaseRad;
     /** The part of that which is neither its reference's own nor its antenna's; {@link OwnPhases} sets it. */
     double strayRad;
+    /** The square of the part that is put down to echoes, which {@link OwnPhases} sets too. */
+    double echoRad2;
     /** The power that the response leaves unexplained beyond noise, against the power that it explains. */
     double misfit;
 
@@ -84,6 +86,11 @@ final class ReferenceTones {
     /** Of an even number, the larger of the two in the middle. */
     static double median(List<ReferenceTones> some, ToDoubleFunction<ReferenceTones> value) {
         return some.stream().mapToDouble(value).sorted().toArray()[some.size() / 2];
+    }
+
+    /** How much echoes have spoilt it, in shape and in phase. */
+    double dirt() {
+        return misfit + echoRad2;
     }
 
     /** Turns this sweep to match a response, spends what other freedom the phase mode gives, and measures what is left. */

@@ -26,7 +26,10 @@ final class ResponseFit {
     /** Taken for the echoes of a lone place, against its direct ray, since they cannot be measured. */
     private static final double TYPICAL_ECHO_POWER = 0.02;
 
+    /** Over a wide band, and what is added as the band gets too narrow to average echoes away. */
     private static final double HOPELESS_MISFIT = 0.8;
+
+    private static final double NARROW_HOPELESS_MISFIT = 2;
     private static final int MOST_SEEDS = 32;
 
     /** The least mean cosine between neighbouring tones of a response that follows one delay. */
@@ -85,17 +88,16 @@ final class ResponseFit {
         return used;
     }
 
-    /** Fits again without the references that have these indices. */
+    /** Drops the references that have these indices. */
     void leaveOut(Set<Integer> references) {
-        if (used.removeIf(tones -> references.contains(tones.reference))) {
-            average();
-        }
+        used.removeIf(tones -> references.contains(tones.reference));
     }
 
     /** Refuses references that have next to nothing in common. */
     void requireSignal() {
         Checks.require(
-                ReferenceTones.median(used, r -> r.misfit) <= HOPELESS_MISFIT,
+                ReferenceTones.median(used, r -> r.misfit)
+                        <= HOPELESS_MISFIT + NARROW_HOPELESS_MISFIT * Physics.unresolvedShare(spanHz()),
                 "the reference sweeps disagree at antenna " + Text.quote(antennaId) + ", with no majority to follow;"
                         + " check their places, the antenna's position and cable, and the site's phase and phase_sign");
     }
@@ -156,11 +158,12 @@ final class ResponseFit {
         System.arraycopy(best.imag, 0, imag, 0, imag.length);
     }
 
-    private void average() {
+    /** Averages the references, turning each to match. */
+    void average() {
         for (int pass = 0; pass < PASSES; pass++) {
             used.forEach(r -> r.compareWith(real, imag));
             // The floor keeps one sweep from winning all the weight by agreeing with itself.
-            double floor = Math.max(1e-4, 0.5 * ReferenceTones.median(used, r -> r.misfit));
+            double floor = Math.max(1e-4, 0.5 * ReferenceTones.median(used, ReferenceTones::dirt));
             for (int k = 0; k < real.length; k++) {
                 averageTone(k, floor);
             }
@@ -179,7 +182,7 @@ final class ResponseFit {
             }
             double variance = r.variance[k] / (r.amplitude * r.amplitude);
             double power = real[k] * real[k] + imag[k] * imag[k];
-            double weight = 1 / (floor + r.misfit + (power > 0 ? variance / power : 0));
+            double weight = 1 / (floor + r.dirt() + (power > 0 ? variance / power : 0));
             // A tone that the consensus lacked has had no sign chosen yet.
             double sign = mode == PhaseMode.MODULO_PI && re * r.real[k] + im * r.imag[k] < 0 ? -1 : 1;
             re += sign * weight * r.real[k] / r.amplitude;

@@ -38,7 +38,7 @@ public final class RigFit {
         fits = IntStream.range(0, site.antennas().size())
                 .mapToObj(antenna -> new ResponseFit(site, antenna, references))
                 .toList();
-        phases = splitPhases(site, fits, references.size());
+        phases = refine(site, fits, references.size());
     }
 
     /**
@@ -99,7 +99,7 @@ public final class RigFit {
                 .forEach(
                         fit -> all.add(
                                 "the phase at antenna " + Text.quote(fit.antennaId())
-                                        + " jumps from tone to tone; unless the radio does that, the reference is noise or the site's phase key is wrong"));
+                                        + " jumps from tone to tone; unless the radio does that, the reference is noise, the site's phase key is wrong, or a hop table is not in the reader's own order"));
         if (residualDeg() > POOR_RESIDUAL_DEG) {
             all.add("the references agree poorly, and sigmas will show it; check their places, their SNR,"
                     + " which cable goes where, and the site's phase and phase_sign");
@@ -150,12 +150,19 @@ public final class RigFit {
     private void leaveOutOutliers() {
         warnings.addAll(Outliers.leaveOut(fits, references, phases.ofReference, site));
         if (!warnings.isEmpty()) {
-            phases = splitPhases(site, fits, references.size());
+            phases = refine(site, fits, references.size());
         }
     }
 
     private List<ReferenceTones> used() {
         return fits.stream().flatMap(fit -> fit.used().stream()).toList();
+    }
+
+    /** Splitting the phases shows which references are cleanest, so the responses are then averaged again. */
+    private static OwnPhases refine(Site site, List<ResponseFit> fits, int references) {
+        splitPhases(site, fits, references);
+        fits.forEach(ResponseFit::average);
+        return splitPhases(site, fits, references);
     }
 
     private static OwnPhases splitPhases(Site site, List<ResponseFit> fits, int references) {

@@ -3,14 +3,15 @@ package org.rfind.io.internal;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.io.JsonEOFException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.util.Base64;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 import org.rfind.BadInputException;
 import org.rfind.internal.Text;
@@ -25,13 +26,13 @@ final class EventRows implements Rows {
     private final ObjectMapper mapper = new ObjectMapper();
     private final JsonParser parser;
     private final String source;
-    private final LongPredicate unended;
+    private final BufferedReader lines;
     private boolean cut;
 
-    EventRows(BufferedReader lines, String source, LongPredicate unended) throws IOException {
-        parser = mapper.createParser(lines);
+    EventRows(BufferedReader lines, String source) throws IOException {
+        parser = mapper.createParser(lines).disable(JsonParser.Feature.AUTO_CLOSE_SOURCE);
         this.source = source;
-        this.unended = unended;
+        this.lines = lines;
     }
 
     /** Whether the text opens an object, or a list of them. It is left where it was. */
@@ -62,9 +63,10 @@ final class EventRows implements Rows {
 
     @Override
     public @Nullable Row next() throws IOException {
+        long line = 1;
         try {
             for (JsonToken token; !cut && (token = parser.nextToken()) != null; ) {
-                long line = parser.currentTokenLocation().getLineNr();
+                line = parser.currentTokenLocation().getLineNr();
                 JsonNode event = token == JsonToken.START_OBJECT ? mapper.readTree(parser) : null;
                 if (event != null && event.has("tagInventoryEvent")) {
                     return new Row(line, cells(event, line), false);
@@ -72,14 +74,19 @@ final class EventRows implements Rows {
             }
             return null;
         } catch (JsonProcessingException e) {
-            long line = parser.currentLocation().getLineNr();
-            cut = unended.test(line);
-            if (cut) {
-                return new Row(line, List.of(""), true);
+            line = Math.max(line, parser.currentTokenLocation().getLineNr());
+            cut = e instanceof JsonEOFException || nothingFollows();
+            if (!cut) {
+                throw new BadInputException(source + ":" + line + ": not valid JSON here or in the line before", e);
             }
-            throw new BadInputException(
-                    source + ":" + line + ": not valid JSON; a reader's events are one object on each line", e);
+            return new Row(line, List.of(""), true);
         }
+    }
+
+    private boolean nothingFollows() throws IOException {
+        StringWriter rest = new StringWriter();
+        parser.releaseBuffered(rest);
+        return rest.toString().isBlank() && lines.lines().allMatch(String::isBlank);
     }
 
     private List<String> cells(JsonNode event, long line) {

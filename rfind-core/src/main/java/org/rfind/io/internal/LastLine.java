@@ -23,12 +23,14 @@ public final class LastLine {
     public boolean isCut() {
         List<String> cells = table.row().cells();
         String last = cells.get(cells.size() - 1).strip();
+        if (rows > 0 && cells.size() < fewestCells && table.isAtLastRow()) {
+            return true;
+        }
         if (table.row().unended()) {
             boolean endsBeforeNumber = !last.isEmpty()
                     && "+-,eE".indexOf(last.charAt(last.length() - 1)) >= 0
                     && Double.isFinite(Numbers.glance(last + "0"));
-            return (rows > 0 && cells.size() < fewestCells)
-                    || endsBeforeNumber
+            return endsBeforeNumber
                     || (rows > 0 && last.isEmpty() && fewestDigits > 0)
                     || (rows >= ROWS_TO_JUDGE && digits(last) < fewestDigits);
         }

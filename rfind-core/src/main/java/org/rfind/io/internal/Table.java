@@ -49,7 +49,7 @@ public final class Table {
         BufferedReader lines = new BufferedReader(limit);
         return new Table(
                 EventRows.starts(lines)
-                        ? new EventRows(lines, source, limit::endedInside)
+                        ? new EventRows(lines, source)
                         : new CsvRows(lines, source, layout, limit::endedInside),
                 source);
     }
@@ -128,13 +128,7 @@ public final class Table {
 
     /** The cells that the next rows have in a column. */
     Stream<String> comingTexts(int column) {
-        try {
-            for (Row next; ahead.size() < LOOK_AHEAD && (next = rows.next()) != null; ) {
-                ahead.add(next);
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        readAhead(LOOK_AHEAD);
         return ahead.stream().filter(next -> !next.unended()).map(next -> text(next, column));
     }
 
@@ -144,6 +138,11 @@ public final class Table {
                 .mapToDouble(Numbers::glance)
                 .filter(Double::isFinite)
                 .toArray();
+    }
+
+    boolean isAtLastRow() {
+        readAhead(1);
+        return ahead.isEmpty();
     }
 
     Row row() {
@@ -168,6 +167,16 @@ public final class Table {
         return text.length() > 1 && cell.startsWith(" ") && text.startsWith("\"") && text.endsWith("\"")
                 ? text.substring(1, text.length() - 1)
                 : text;
+    }
+
+    private void readAhead(int count) {
+        try {
+            for (Row next; ahead.size() < count && (next = rows.next()) != null; ) {
+                ahead.add(next);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     private static String text(Row row, int column) {

@@ -1,5 +1,6 @@
 package org.rfind.io.internal;
 
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -138,7 +139,8 @@ public final class TimeColumn {
         if (unread != null || seen.getCount() == 0) {
             return Optional.ofNullable(unread);
         }
-        String holds = table.name(column) + " holds " + Text.exact(seen.getMax());
+        String holds = table.name(column) + " holds "
+                + BigDecimal.valueOf(seen.getMax()).stripTrailingZeros().toPlainString();
         Unit likely = Unit.ofUnixTime(seen.getMax());
         if (likely.perSecond > unit.perSecond) {
             return Optional.of(holds + ", which looks like Unix time in " + likely.words + "; name the column time"

@@ -40,9 +40,9 @@ public final class ApertureEstimator {
                 });
     }
 
-    /** How badly the likeliest place explains the phases, from 0 for a perfect fit to 1 for chance. */
-    public double misfit(List<PlacedRead> reads) {
-        return Hologram.of(site, reads, calibrated).map(Posterior::misfit).orElse(1.0);
+    /** How well the likeliest place explains the reads, as a log likelihood but for a constant; 0 where there is no place. */
+    public double logFit(List<PlacedRead> reads) {
+        return Hologram.of(site, reads, calibrated).map(Posterior::logDensity).orElse(0.0);
     }
 
     /** The poses' own error may be shared by all of them, and then no number of reads averages it away. */

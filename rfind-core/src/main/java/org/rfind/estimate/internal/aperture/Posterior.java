@@ -51,12 +51,9 @@ final class Posterior {
         return best.middle();
     }
 
-    /** At the likeliest place, from 0 for a perfect fit to 1 for chance. */
-    double misfit() {
-        return best.misfits().stream()
-                .mapToDouble(misfit -> misfit.value)
-                .average()
-                .orElseThrow();
+    /** At the likeliest place. It compares two readings of the same reads. */
+    double logDensity() {
+        return best.logDensity();
     }
 
     /** The probability that the tag is within half a wavelength of the position, which has this covariance. */
