@@ -12,13 +12,16 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.rfind.Calibration;
+import org.rfind.Pose;
 import org.rfind.Site;
 import org.rfind.TagRead;
 import org.rfind.Vec3;
+import org.rfind.io.PoseFile;
 import org.rfind.io.SweepReader;
 import org.rfind.sim.Scene;
 
-/** Files as version 1 of each format has them. They must open in every later release, so never rewrite them. */
+/** Files as each version of each format has them. They must open in every later release, so never rewrite them. */
 class StoredFormatsTest {
     static final Path SAMPLES = Path.of("src/test/resources/formats/v1");
 
@@ -44,6 +47,22 @@ class StoredFormatsTest {
         assertEquals(
                 List.of(5.0, new Vec3(1, 2.1, 1)),
                 List.of(site.tagPhaseSigmaDeg(), site.antennas().get(0).transmit()));
+    }
+
+    @Test
+    void calibrationsOfBothVersions() throws IOException {
+        assertEquals(3, Calibration.read(SAMPLES.resolve("calibration.json")).tagPhaseSigmaDeg());
+        assertEquals(
+                25, Calibration.read(SAMPLES.resolve("../v2/calibration.json")).tagPhaseSigmaDeg(), 3);
+        Outcome outcome = rfind(
+                "locate --site %/site.json --calibration %/../v2/calibration.json --truth %/truth.csv %/sweeps.csv");
+        assertEquals(0, outcome.numbers("error_m")[0], 0.01);
+    }
+
+    @Test
+    void poses() throws IOException {
+        Pose last = PoseFile.read(SAMPLES.resolve("poses.csv")).poses().get(1);
+        assertEquals(0, last.toWorld(new Vec3(1, 0, 0)).distanceTo(new Vec3(-0.5, 2, 1)), 1e-9);
     }
 
     @Test

@@ -19,7 +19,8 @@ class ArchitectureTest {
     private static final JavaClasses ALL = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("org.rfind");
-    private static final String CORE = "org.rfind org.rfind.estimate org.rfind.io org.rfind.radio org.rfind.internal ";
+    private static final String CORE =
+            "org.rfind org.rfind.estimate.. org.rfind.io.. org.rfind.radio org.rfind.internal.. ";
 
     @ParameterizedTest
     @CsvSource({
@@ -44,7 +45,7 @@ class ArchitectureTest {
     void estimatorsKnowNothingOfRadios() {
         noClasses()
                 .that()
-                .resideInAPackage("org.rfind.estimate")
+                .resideInAPackage("org.rfind.estimate..")
                 .should()
                 .dependOnClassesThat()
                 .haveNameMatching("org\\.rfind\\.(io\\..*|radio\\.(?!HopPlan).*)")

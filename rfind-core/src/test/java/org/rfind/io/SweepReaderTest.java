@@ -85,7 +85,7 @@ class SweepReaderTest {
                 List.of("x\nsweep,antenna,frequency_hz,real\n", "f.csv:2: the column 'imag' is missing"),
                 List.of(CLEAN + "2,,rx0,9e8,NaN,0", "f.csv:4: real is 'NaN', which is not a finite number"),
                 List.of(CLEAN + "2,,rx0,9e8,1d,0", "f.csv:4: real is '1d'"),
-                List.of(CLEAN + "2,,rx0,9e8,1", "f.csv:4: imag is empty"),
+                List.of(CLEAN + "2,,rx0,9e8,1\n2,,rx1,9e8,1,0", "f.csv:4: imag is empty"),
                 List.of(CLEAN + "2,,rx0,9e8,1,5,0", "f.csv:4: the row has 7 cells"),
                 List.of(CLEAN + "2,,rx0,9e8,\"1,234\",0", "f.csv:4: real is '1,234', but earlier numbers"),
                 List.of(CLEAN + "2,,rx0,915,1,0", "f.csv:4: the frequency in Hz must be"),

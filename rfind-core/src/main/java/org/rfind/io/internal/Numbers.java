@@ -33,6 +33,7 @@ public final class Numbers {
     private final boolean dotsAreDecimal;
     private final Marks ofFile = new Marks();
     private final Map<String, Marks> byColumn = new HashMap<>();
+    private Supplier<Stream<String>> comingOfAmbiguous = Stream::empty;
 
     /** Where dots group digits, commas are decimal marks, and then they do not stand between the cells. */
     public Numbers(boolean commasBetweenCells) {
@@ -57,8 +58,12 @@ public final class Numbers {
         Marks own = byColumn.computeIfAbsent(column, name -> new Marks());
         note(marked, own);
         note(marked, ofFile);
+        if (own.inAmbiguous[0] || own.inAmbiguous[1]) {
+            comingOfAmbiguous = coming;
+        }
         if (isInDoubt()) {
-            coming.get()
+            comingOfAmbiguous
+                    .get()
                     .map(Numbers::withOneMark)
                     .filter(next -> Double.isFinite(valueOf(next)))
                     .forEach(next -> note(next, ofFile));

@@ -22,6 +22,7 @@ final class CycleFit {
     /** The median of a squared standard normal variable. */
     private static final double MEDIAN_SQUARE = 0.455;
 
+    @SuppressWarnings("ArrayRecordComponent") // Results are never compared.
     record Result(Vec3 position, double[] covarianceM2, double confidence) {}
 
     private final Passes passes;

@@ -19,6 +19,7 @@ final class StepFit {
      * @param acrossRad2 the mean squared turn for each radian of the tag's direction
      * @param alongRad2 the same for each metre of its range, which only steps between tones have
      */
+    @SuppressWarnings("ArrayRecordComponent") // The inner loop needs plain arrays, and octaves are never compared.
     private record Octave(int[] from, int[] to, int[] part, double[] weight, double acrossRad2, double alongRad2) {}
 
     /** Each octave's share of the weight. */
