@@ -78,6 +78,8 @@ class ReaderLogTest {
         return Stream.of(
                 ITEM_TEST + row,
                 ITEM_TEST + german,
+                ITEM_TEST + "# exported\n" + german,
+                ITEM_TEST.replaceAll("(?m)^//.*$", "\"$0\";;;") + german,
                 ITEM_TEST.replace(", ", "; ") + german,
                 ITEM_TEST + row.replace(',', '\t'),
                 ITEM_TEST + row + ITEM_TEST,
@@ -218,6 +220,12 @@ class ReaderLogTest {
             assertEquals(whole.subList(0, 39), reads(log.substring(0, end)));
             assertTrue(warnings.size() == 1 && warnings.get(0).contains("skipped 1 "), warnings::toString);
         }
+    }
+
+    @Test
+    void countsWithAThousandsSeparatorAreNotTakenForRadians() {
+        String log = rows("time_s;antenna;freq;phase_angle\n", i -> i + ";1;915;" + (i % 2 == 0 ? "3.096" : "824"));
+        assertTrue(refusal(log).contains("thousands separator"));
     }
 
     @Test

@@ -128,7 +128,7 @@ final class CsvRows implements Rows {
                         .count();
                 // A title such as "Antenna,1,Frequency,915" has names too.
                 boolean enough = candidate == ' '
-                        ? most == 1 && known >= CONVINCING_NAMES
+                        ? most == 1 && known >= CONVINCING_NAMES && text.chars().noneMatch(c -> c == ',' || c == ';')
                         : known >= CONVINCING_NAMES || cells.stream().noneMatch(cell -> Numbers.isPlain(cell.strip()));
                 if (known > most && enough && !isCommentOnHeader(text, cells, layout.known())) {
                     most = known;
@@ -169,7 +169,9 @@ final class CsvRows implements Rows {
     /** ItemTest writes commas in its header, and semicolons in its rows wherever the decimal mark is a comma. */
     private void followRowsSeparator() throws IOException {
         String text = peek();
-        for (; text != null && (text.isBlank() || text.startsWith("//")); text = peek()) {
+        for (;
+                text != null && (text.isBlank() || (isComment(text) && !isData(split(text, separator))));
+                text = peek()) {
             skipLine();
         }
         for (char candidate : List.of(';', '\t', ',')) {
@@ -237,7 +239,9 @@ final class CsvRows implements Rows {
     }
 
     private static List<String> headerCells(String text, char separator) {
-        return split(separator == ' ' ? text.replaceFirst("^(#|//)", "") : text, separator);
+        // A spreadsheet takes ItemTest's header for one cell, and saves it in quotes.
+        String bare = text.replaceFirst("^\"(//[^\"]*)\"[,;\t]*$", "$1");
+        return split(separator == ' ' ? bare.replaceFirst("^(#|//)", "") : bare, separator);
     }
 
     private static List<String> split(String text, char separator) {

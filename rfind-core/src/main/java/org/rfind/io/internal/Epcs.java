@@ -4,7 +4,7 @@ import java.util.regex.Pattern;
 
 /** EPCs as loggers print them. */
 public final class Epcs {
-    private static final Pattern PYTHON_BYTES = Pattern.compile("b'\\p{XDigit}+'");
+    private static final Pattern PYTHON_BYTES = Pattern.compile("b['\"‘’]\\p{XDigit}+['\"’]");
 
     /** Equal groups of hex digits. The shortest EPC has 16 digits, so that a name such as "face-01" stays as it is. */
     private static final Pattern GROUPED = Pattern.compile(
@@ -17,7 +17,7 @@ public final class Epcs {
 
     /** The hex digits alone. Any other name for a tag is kept as it is. */
     public static String plain(String cell) {
-        if (cell.startsWith("b'") && PYTHON_BYTES.matcher(cell).matches()) {
+        if (PYTHON_BYTES.matcher(cell).matches()) {
             return cell.substring(2, cell.length() - 1);
         }
         if (PREFIXED.matcher(cell).matches()) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.rfind.BadInputException;
 import org.rfind.internal.Physics;
@@ -67,6 +68,8 @@ final class PhaseColumn {
     /** What loggers write where the reader sent no phase. */
     private static final Set<String> NONE = Set.of("", "none", "null", "nan", "n/a", "na", "#n/a", "-");
 
+    private static final Pattern GROUPED_COUNT = Pattern.compile("\\d{0,3}|[1-4][.,]\\d{3}");
+
     /** With so many rows and tones, phases go round most of the circle. */
     private static final int ROWS_TO_JUDGE = 20;
 
@@ -94,6 +97,13 @@ final class PhaseColumn {
         boolean sllurp =
                 name.equals("phase_angle") && table.has("channel_index") && allWhole && Unit.IMPINJ.holds(most);
         boolean itemTest = name.equals("phaseangle") && table.has("hostname") && Unit.RADIANS.holds(most);
+        if (named.isEmpty()
+                && !allWhole
+                && values.length >= ROWS_TO_JUDGE
+                && table.comingTexts(column).allMatch(GROUPED_COUNT.asMatchPredicate())) {
+            throw table.headerError(table.name(column) + " could be radians, or 4096ths with a thousands separator;"
+                    + " name the column phase_rad, or save it without separators");
+        }
         guessed = named.isEmpty() && !sllurp && !itemTest;
         unit = named.or(() -> sllurp ? Optional.of(Unit.IMPINJ) : Unit.of(most, allWhole))
                 .orElseThrow(() -> table.headerError(table.name(column) + " reaches " + Text.number(most)
