@@ -1,5 +1,6 @@
 package org.rfind.io.internal;
 
+import java.util.HexFormat;
 import java.util.regex.Pattern;
 
 /** EPCs as loggers print them. */
@@ -17,6 +18,9 @@ public final class Epcs {
 
     /** The hex digits alone. Any other name for a tag is kept as it is. */
     public static String plain(String cell) {
+        if (cell.chars().allMatch(HexFormat::isHexDigit)) {
+            return cell; // Nearly every cell, and the patterns are slow.
+        }
         if (PYTHON_BYTES.matcher(cell).matches()) {
             return cell.substring(2, cell.length() - 1);
         }

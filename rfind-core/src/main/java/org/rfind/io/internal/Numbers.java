@@ -47,8 +47,9 @@ public final class Numbers {
      * @param coming the column's next cells, which are asked for only to settle that
      */
     double parse(String column, String cell, Supplier<Stream<String>> coming) {
-        String marked = withOneMark(cell);
-        double value = valueOf(marked);
+        boolean plain = isPlain(cell);
+        String marked = plain ? cell : withOneMark(cell);
+        double value = plain ? Double.parseDouble(cell) : valueOf(marked);
         if (!Double.isFinite(value)) {
             throw new BadInputException(
                     cell.isEmpty()

@@ -25,6 +25,7 @@ public final class Table {
     private final String source;
     private final Rows rows;
     private final Map<String, Integer> columns = new HashMap<>();
+    private final List<String> names;
     private final Numbers numbers;
     private final Deque<Row> ahead = new ArrayDeque<>();
     private Row row = new Row(0, List.of(), false);
@@ -32,6 +33,7 @@ public final class Table {
     private Table(Rows rows, String source) {
         this.source = source;
         this.rows = rows;
+        names = rows.header().stream().map(name -> trim(name.replaceFirst("^(#|//)", ""))).toList();
         numbers = new Numbers(rows.hasCommas());
         for (int i = 0; i < rows.header().size(); i++) {
             columns.merge(Layout.canonical(rows.header().get(i)), i, (first, second) -> TWICE);
@@ -123,7 +125,7 @@ public final class Table {
 
     /** A column's name, as it is written. */
     String name(int column) {
-        return trim(rows.header().get(column).replaceFirst("^(#|//)", ""));
+        return names.get(column);
     }
 
     /** The cells that the next rows have in a column. */
