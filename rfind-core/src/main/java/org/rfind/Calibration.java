@@ -207,7 +207,7 @@ public final class Calibration {
          */
         public Calibration build() {
             Checks.require(!references.isEmpty(), "there is no reference sweep to calibrate with");
-            RigFit fit = RigFit.of(site, List.copyOf(references));
+            RigFit fit = RigFit.of(site, references);
             return new Calibration(
                     site, fit.responses(), fit.placeCount(), fit.residualDeg(), fit.tagPhaseSigmaDeg(), fit.warnings());
         }

@@ -6,6 +6,7 @@ import org.rfind.internal.audit.MissingPoses;
 import org.rfind.internal.audit.OneFrequency;
 import org.rfind.internal.audit.PiFlips;
 import org.rfind.internal.audit.RawSweeps;
+import org.rfind.internal.audit.RoundedTimes;
 import org.rfind.internal.audit.StuckPhase;
 import org.rfind.internal.audit.Symptom;
 import org.rfind.internal.audit.UselessPath;
@@ -45,6 +46,7 @@ public final class SweepAudit {
         Site site = locator.site();
         SweepAudit audit = new SweepAudit(site);
         audit.symptoms.add(new MissingPoses(locator));
+        audit.symptoms.add(new RoundedTimes(locator.path()));
         audit.symptoms.add(new UselessPath(locator));
         if (!locator.isCalibrated()) {
             Site reversed = site.toBuilder().phaseSign(-site.phaseSign()).build();

@@ -45,6 +45,19 @@ class MovingLocatorTest {
     }
 
     @Test
+    void aHoppingReaderInThreeDimensionsNeedsFinerCells() {
+        drive.channels = 50;
+        drive.poses = List.of(
+                Pose.of(0, Vec3.ZERO), Pose.of(15, new Vec3(1.5, 0, 0.6)), Pose.of(30, new Vec3(3, -0.3, -0.4)));
+        assertEquals(
+                0,
+                drive.locate(around(new Vec3(-1, 0.1, 0), new Vec3(5, 4, 3)))
+                        .position()
+                        .distanceTo(TAG),
+                0.03);
+    }
+
+    @Test
     void flipsAndTheOtherSign() {
         drive.flipShare = 0.4;
         drive.sign = 1;

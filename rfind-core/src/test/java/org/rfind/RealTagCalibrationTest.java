@@ -86,6 +86,20 @@ class RealTagCalibrationTest {
     }
 
     @Test
+    void sweepsThatAShortWindowCutAreJoined() {
+        tagSigmaDeg = 40;
+        Calibration.Builder whole = Calibration.builder(site);
+        Calibration.Builder cut = Calibration.builder(site);
+        Stream.generate(channel::place).limit(6).forEach(place -> {
+            Sweep sweep = sweep(site, place);
+            whole.add(sweep, place);
+            IntStream.range(0, 23)
+                    .forEach(part -> cut.add(Sweep.of("s", sweep.reads().subList(3 * part, 3 * part + 3)), place));
+        });
+        assertEquals(whole.build().toString(), cut.build().toString());
+    }
+
+    @Test
     void theSpreadIsUsedWhereTheSiteGivesNone(@TempDir Path folder) throws IOException {
         tagSigmaDeg = 30;
         references(site, site, 20).build().write(folder.resolve("calibration.json"));

@@ -114,6 +114,15 @@ class SweepAuditTest {
     }
 
     @Test
+    void timesInWholeSeconds() {
+        Site rig = Drive.site().phaseMode(PhaseMode.MODULO_PI).build();
+        SweepAudit audit = SweepAudit.of(
+                MovingLocator.builder(rig, RigPath.of(drive.poses)).build());
+        audit.add(Synthetic.map(drive.sweep(rig), read -> read.withTimeS(Math.rint(read.timeS()))));
+        assertOnly("whole seconds", audit.warnings());
+    }
+
+    @Test
     void posesInMillimetresOrOfARigThatStands() {
         Site rig = Drive.site().build();
         assertOnly("must be in metres", moving(rig, List.of(Pose.of(0, Vec3.ZERO), Pose.of(30, new Vec3(3000, 0, 0)))));

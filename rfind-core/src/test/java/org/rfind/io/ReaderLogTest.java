@@ -184,6 +184,7 @@ class ReaderLogTest {
                         "two readers, 'r0' and 'r1'"),
                 List.of(rows(PLAIN, i -> i + ",A,1,915,-60," + (i % 10 == 0 ? "None" : "90")), "skipped 4 of 40 rows"),
                 List.of(rows(PLAIN, i -> (i / 5.0 + ",A,1,915,-60,90\n").repeat(110)), "1 sweeps were cut short"),
+                List.of(rows(PLAIN, i -> i + ",A,1,915," + 7 * i + ",-60"), "the order of the columns"),
                 List.of(PLAIN, "no reads"));
     }
 

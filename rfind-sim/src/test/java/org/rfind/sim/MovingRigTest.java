@@ -70,6 +70,26 @@ class MovingRigTest {
     }
 
     @Test
+    void sigmaCoversPosesThatTiltThePath() {
+        Scene scene = carried(5, 10);
+        // A turn of the whole path about its middle, which moves it by about 1 cm and leaves no residual.
+        Pose tilt = Pose.of(0, Vec3.ZERO).withYawDeg(3.5);
+        Vec3 middle = new Vec3(1.5, 5, 1.2);
+        List<Pose> tilted = scene.poses().stream()
+                .map(pose -> Pose.of(
+                        pose.timeS(), middle.plus(tilt.turn(pose.position().minus(middle)))))
+                .toList();
+        SweepSimulator simulator = new SweepSimulator(scene);
+        Fix fix = MovingLocator.builder(scene.site(), RigPath.of(tilted))
+                .calibration(simulator.calibrate())
+                .poseSigmaM(0.01)
+                .build()
+                .locate(simulator.sweepAlongPath(TAG, 20).orElseThrow());
+        double offM = Math.abs(fix.position().y() - TAG.positionAt(0).y());
+        assertTrue(offM > 0.05 && offM < 2.5 * fix.sigma().y(), () -> offM + " ± " + fix.sigma());
+    }
+
+    @Test
     void aStraightPathIsNotVouchedFor() {
         Scene scene = carried(2, 10).toBuilder()
                 .poses(List.of(Pose.of(0, new Vec3(1.5, 4.5, 1.2)), Pose.of(10, new Vec3(1.5, 5.5, 1.2))))

@@ -46,7 +46,7 @@ final class Outliers {
             lines.add(references.get(reference).sweep() + " is left out: it disagrees with the others"
                     + (whole
                             ? "; check its place"
-                            : " at "
+                            : " at antenna "
                                     + String.join(
                                             ", ",
                                             antennas.stream()

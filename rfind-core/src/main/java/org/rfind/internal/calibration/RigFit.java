@@ -25,6 +25,9 @@ public final class RigFit {
     /** One tag does not differ by this much between two places. */
     private static final double MOST_BETWEEN_TWO_RAD = Math.toRadians(120);
 
+    /** Real tags differ by no more than this, so doubt alone does not raise their spread past it. */
+    private static final double UNRELATED_DEG = 55;
+
     private final Site site;
     private final List<Reference> references;
     private final List<ResponseFit> fits;
@@ -47,7 +50,8 @@ public final class RigFit {
      * @throws org.rfind.BadInputException if an antenna has no reads, the site does not match the wiring, or the references
      *     have nothing in common
      */
-    public static RigFit of(Site site, List<Reference> references) {
+    public static RigFit of(Site site, List<Reference> sweeps) {
+        List<Reference> references = Reference.joinParts(sweeps);
         RigFit fit = new RigFit(site, references);
         Miswiring.refuse(site, references, fit);
         fit.fits.forEach(ResponseFit::requireSignal);
@@ -88,7 +92,11 @@ public final class RigFit {
                 .orElseThrow();
         double variance =
                 squares * (places + 1) / (places - 1) - ECHOES_IN_PHASE * ReferenceTones.median(used, t -> t.misfit);
-        return Math.max(Site.DEFAULT_TAG_PHASE_SIGMA_DEG, Math.toDegrees(Math.sqrt(Math.max(0, variance))));
+        double excessDeg =
+                Math.max(0, Math.toDegrees(Math.sqrt(Math.max(0, variance))) - Site.DEFAULT_TAG_PHASE_SIGMA_DEG);
+        // A few tags can be alike by luck. This is about Student's t over the normal at 95 %, from four tags on.
+        double doubt = 1 + 2.0 / (places - 1);
+        return Site.DEFAULT_TAG_PHASE_SIGMA_DEG + Math.max(excessDeg, Math.min(doubt * excessDeg, UNRELATED_DEG));
     }
 
     /** Lines for people: each reference that was left out and why, and any sign that the rest are poor. */

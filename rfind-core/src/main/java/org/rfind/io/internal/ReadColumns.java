@@ -1,6 +1,7 @@
 package org.rfind.io.internal;
 
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -58,6 +59,9 @@ public final class ReadColumns {
     /** No RSSI in dBm is beyond this, so such a one is in hundredths, as Impinj's readers send it. */
     private static final double LARGEST_RSSI_DBM = 300;
 
+    /** More than lies between the faintest reply and a tag that touches the antenna. */
+    private static final double WIDEST_RSSI_DB = 100;
+
     private final Table table;
     private final int epc;
     private final int antenna;
@@ -73,6 +77,7 @@ public final class ReadColumns {
     private final int carrierFrequency;
     private final int carrierPhase;
     private final Map<String, String> readerByAntenna = new HashMap<>();
+    private final DoubleSummaryStatistics rssiDbm = new DoubleSummaryStatistics();
     private @Nullable String twoReaders;
     private @Nullable String roundedEpc;
 
@@ -148,6 +153,11 @@ public final class ReadColumns {
     public List<String> doubts() {
         List<String> doubts = new ArrayList<>();
         Optional.ofNullable(phase).flatMap(PhaseColumn::doubt).ifPresent(doubts::add);
+        if (rssiDbm.getMax() > 0 && rssiDbm.getMax() - rssiDbm.getMin() > WIDEST_RSSI_DB) {
+            doubts.add(table.name(rssi) + " runs from " + Text.number(rssiDbm.getMin()) + " to "
+                    + Text.number(rssiDbm.getMax())
+                    + ", which no reader's dBm do; check the order of the columns, and the unit");
+        }
         frequency.doubt().ifPresent(doubts::add);
         time.doubt(phase != null).ifPresent(doubts::add);
         Optional.ofNullable(twoReaders).ifPresent(doubts::add);
@@ -160,7 +170,9 @@ public final class ReadColumns {
             return 0;
         }
         double value = table.number(rssi);
-        return Math.abs(value) > LARGEST_RSSI_DBM ? value / 100 : value;
+        double dbm = Math.abs(value) > LARGEST_RSSI_DBM ? value / 100 : value;
+        rssiDbm.accept(dbm);
+        return dbm;
     }
 
     private void notice(String tag, String id) {

@@ -33,7 +33,9 @@ public final class Table {
     private Table(Rows rows, String source) {
         this.source = source;
         this.rows = rows;
-        names = rows.header().stream().map(name -> trim(name.replaceFirst("^(#|//)", ""))).toList();
+        names = rows.header().stream()
+                .map(name -> trim(name.replaceFirst("^(#|//)", "")))
+                .toList();
         numbers = new Numbers(rows.hasCommas());
         for (int i = 0; i < rows.header().size(); i++) {
             columns.merge(Layout.canonical(rows.header().get(i)), i, (first, second) -> TWICE);

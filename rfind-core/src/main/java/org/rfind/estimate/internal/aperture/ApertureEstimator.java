@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.rfind.Site;
-import org.rfind.Status;
 import org.rfind.Vec3;
 import org.rfind.estimate.EstimatorProvider;
 import org.rfind.estimate.FixEstimate;
@@ -33,9 +32,8 @@ public final class ApertureEstimator {
         Optional<Passes> passes = calibrated ? Passes.of(site, reads) : Optional.empty();
         return passes.flatMap(wide -> new CycleFit(wide, method, poseVarianceM2).from(hologram.likeliest()))
                 .map(fit -> report(fit.position(), fit.covarianceM2(), fit.confidence()))
-                .filter(fix -> fix.status() == Status.OK)
                 .orElseGet(() -> {
-                    double[] covarianceM2 = hologram.covarianceM2();
+                    double[] covarianceM2 = hologram.covarianceM2(poseVarianceM2);
                     return report(hologram.position(), covarianceM2, hologram.confidence(covarianceM2));
                 });
     }

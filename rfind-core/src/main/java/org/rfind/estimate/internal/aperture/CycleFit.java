@@ -11,6 +11,8 @@ import org.rfind.estimate.EstimatorProvider;
 import org.rfind.estimate.FixEstimate;
 import org.rfind.estimate.PathEstimate;
 import org.rfind.estimate.SweepBuffer;
+import org.rfind.internal.Normal;
+import org.rfind.internal.Verdict;
 
 /** Runs an estimator for still rigs on {@link Passes}, and checks its sigma against how well they agree. It serves one thread. */
 final class CycleFit {
@@ -94,7 +96,11 @@ final class CycleFit {
             }
         }
         Jackknife.addSpread(withoutEachPart, covarianceM2);
-        return new Result(positionOf(fix), covarianceM2, fix.confidence());
+        PoseWander.addForPaths(passes.rig(), positionOf(fix), pathVarianceM2, covarianceM2);
+        return new Result(
+                positionOf(fix),
+                covarianceM2,
+                Math.min(fix.confidence(), Normal.within(Verdict.GROSS_M / Math.sqrt(Verdict.trace(covarianceM2)))));
     }
 
     private FixEstimate locate(SweepBuffer sweep) {

@@ -10,11 +10,12 @@ import org.rfind.Bounds;
 import org.rfind.PhaseMode;
 import org.rfind.Site;
 import org.rfind.Vec3;
+import org.rfind.internal.LogWeights;
 import org.rfind.internal.Physics;
 
 /**
  * The probability of each place, from the phase and strength of reads along a path. The box starts as one cell, and in each
- * of a fixed number of rounds the cells that could hold the most probability are halved. No cell is dropped, so a ring or a
+ * of a bounded number of rounds the cells that could hold the most probability are halved. No cell is dropped, so a ring or a
  * mirror image stays in the answer, and the work does not depend on the size of the box.
  */
 final class Hologram {
@@ -26,10 +27,21 @@ final class Hologram {
     /** How far from a cell's middle, in sides, the search looks for hope. */
     private static final double SEARCHED_OFFSET = 0.4;
 
+    /** A reader that hops comes back to a tone only a metre or so later, and so long a step needs far finer cells. */
+    private static final int MOST_FURTHER_ROUNDS = 25;
+
+    private static final int FURTHER_ROUND_SIZE = 12;
+
+    /** They go on while hoping this far from the middles, in sides, raises the probability by this much. */
+    private static final double UNRESOLVED_OFFSET = 0.25;
+
+    private static final double UNRESOLVED_LOG_RATIO = 0.3;
+
     private final PhaseFit phase;
     private final BeamFit beam;
     private final Station loudest;
     private final Vec3 nearest;
+    private final double spreadM;
 
     private Hologram(List<Station> stations, Looks all, List<Step> steps, int fold, int dimensions) {
         phase = new PhaseFit(stations, all, steps, fold);
@@ -38,6 +50,7 @@ final class Hologram {
                 .max(Comparator.comparingDouble(Station::amplitude))
                 .orElseThrow();
         nearest = loudest.receive();
+        spreadM = all.spreadM();
     }
 
     /** Empty where no two reads can be compared, or where the bounds are out of the reader's reach. */
@@ -63,15 +76,38 @@ final class Hologram {
         List<Cell> cells =
                 new ArrayList<>(List.of(judge(box.min().plus(box.size().times(0.5)), box.size(), 0)));
         Cell best = cells.get(0);
+        int halved = HALVED_IN_A_ROUND[box.dimensions()];
         for (int round = 0; round < ROUNDS[box.dimensions()]; round++) {
-            for (int index : mostHopeful(cells, best, HALVED_IN_A_ROUND[box.dimensions()])) {
-                Cell whole = cells.get(index);
-                cells.set(index, half(whole, -1));
-                cells.add(half(whole, 1));
-                best = likelier(best, likelier(cells.get(index), cells.get(cells.size() - 1)));
-            }
+            best = halveMostHopeful(cells, best, halved);
         }
-        return Optional.of(new Posterior(cells, best, nearest, loudest.wavelengthM()));
+        for (int round = 0; round < MOST_FURTHER_ROUNDS && isUnresolved(cells, best); round++) {
+            best = halveMostHopeful(cells, best, FURTHER_ROUND_SIZE * halved);
+        }
+        return Optional.of(new Posterior(cells, best, nearest, spreadM, loudest.wavelengthM()));
+    }
+
+    /** Returns the best cell that is then known. */
+    private Cell halveMostHopeful(List<Cell> cells, Cell bestSoFar, int count) {
+        Cell best = bestSoFar;
+        for (int index : mostHopeful(cells, bestSoFar, count)) {
+            Cell whole = cells.get(index);
+            cells.set(index, half(whole, -1));
+            cells.add(half(whole, 1));
+            best = likelier(best, likelier(cells.get(index), cells.get(cells.size() - 1)));
+        }
+        return best;
+    }
+
+    /** Whether the cells that are still too coarse for their steps could hold a good part of the probability. */
+    private static boolean isUnresolved(List<Cell> cells, Cell best) {
+        return logMass(cells, best, UNRESOLVED_OFFSET) - logMass(cells, best, 0) > UNRESOLVED_LOG_RATIO;
+    }
+
+    private static double logMass(List<Cell> cells, Cell best, double offset) {
+        double[] logs = cells.stream()
+                .mapToDouble(cell -> cell.logVolume() + cell.logDensityWithin(offset, best, Cell.NO_PART))
+                .toArray();
+        return LogWeights.normalize(logs, logs.length);
     }
 
     private int[] mostHopeful(List<Cell> cells, Cell best, int most) {

@@ -66,6 +66,20 @@ final class Looks {
         return groups.stream().mapToDouble(this::trust).sum();
     }
 
+    /** The RMS distance of the looks from their middle, with the weak ones counting less. It is at least a look's own. */
+    double spreadM() {
+        double count = count();
+        Vec3 middle = groups.stream()
+                .map(group -> group.get(0).receive().times(trust(group) / count))
+                .reduce(Vec3.ZERO, Vec3::plus);
+        return Math.sqrt(widthM * widthM / 12
+                + groups.stream()
+                        .mapToDouble(group -> trust(group)
+                                / count
+                                * Math.pow(group.get(0).receive().distanceTo(middle), 2))
+                        .sum());
+    }
+
     private List<Station> join(Station station) {
         Vec3 at = station.first.antenna().position().times(1 / widthM);
         Cube own = new Cube(View.of(station), Math.round(at.x()), Math.round(at.y()), Math.round(at.z()));

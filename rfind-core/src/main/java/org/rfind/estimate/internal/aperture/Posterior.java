@@ -23,6 +23,7 @@ final class Posterior {
     private final List<Cell> cells;
     private final Cell best;
     private final Vec3 nearest;
+    private final double spreadM;
     private final double wavelengthM;
     private final double[] weights;
     private final Vec3 position;
@@ -31,11 +32,13 @@ final class Posterior {
      * Takes the cells over.
      *
      * @param nearest where the rig heard the tag loudest
+     * @param spreadM the RMS distance of the path from its middle
      */
-    Posterior(List<Cell> cells, Cell best, Vec3 nearest, double wavelengthM) {
+    Posterior(List<Cell> cells, Cell best, Vec3 nearest, double spreadM, double wavelengthM) {
         this.cells = cells;
         this.best = best;
         this.nearest = nearest;
+        this.spreadM = spreadM;
         this.wavelengthM = wavelengthM;
         weights = weigh(Cell.NO_PART);
         position = mean(weights);
@@ -66,7 +69,7 @@ final class Posterior {
     }
 
     /** The mean square error of the position, row by row. */
-    double[] covarianceM2() {
+    double[] covarianceM2(double poseVarianceM2) {
         double[] covarianceM2 = new double[9];
         for (int i = 0; i < weights.length; i++) {
             Vectors.addOuter(cells.get(i).middle().minus(position), weights[i], covarianceM2);
@@ -81,9 +84,12 @@ final class Posterior {
                         .toList(),
                 covarianceM2);
         Vec3 range = likeliest().minus(nearest);
-        Vectors.addOuter(range, RANGE_ERROR_SHARE * RANGE_ERROR_SHARE, covarianceM2);
+        double acrossShare2 = Math.pow(ACROSS_ERROR_SHARE, 2) + PoseWander.acrossShare2(poseVarianceM2, spreadM);
+        double alongShare2 =
+                Math.pow(RANGE_ERROR_SHARE, 2) + PoseWander.alongShare2(poseVarianceM2, spreadM, range.length());
+        Vectors.addOuter(range, Math.min(1, alongShare2), covarianceM2);
         for (int i = 0; i < 9; i++) {
-            covarianceM2[i] += i % 4 == 0 ? Math.pow(ACROSS_ERROR_SHARE * range.length(), 2) : 0;
+            covarianceM2[i] += i % 4 == 0 ? Math.min(1, acrossShare2) * range.dot(range) : 0;
             covarianceM2[i] *= best.size().get(i / 3) > 0 && best.size().get(i % 3) > 0 ? 1 : 0;
         }
         return covarianceM2;
