@@ -99,7 +99,10 @@ public final class Calibration {
         return placeCount;
     }
 
-    /** The RMS phase by which the references that were used differ from it, tone by tone and beyond each one's own phase. With one sweep it is 0. */
+    /**
+     * The RMS phase by which the references that were used differ from it, tone by tone and beyond each one's own
+     * phase. With one sweep it is 0.
+     */
     public double residualDeg() {
         return residualDeg;
     }

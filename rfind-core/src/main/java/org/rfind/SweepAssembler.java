@@ -11,12 +11,12 @@ import org.rfind.internal.Checks;
 import org.rfind.internal.Physics;
 
 /**
- * The way in for single reads, from any reader: it groups them into one sweep for each tag. For fixes, pass {@code sweep
- * -> use(locator.locate(sweep))} as the sink. It serves one thread, on which it calls the sink.
+ * The way in for single reads, from any reader: it groups them into one sweep for each tag. For fixes, pass {@code
+ * sweep -> use(locator.locate(sweep))} as the sink. It serves one thread, on which it calls the sink.
  *
  * <p>A tag's sweep ends once a read of any tag comes a whole window after that sweep's first read, or when the caller
- * ends it. Memory is bounded: a sweep that is grouped by time also ends at {@link Limits#MAX_TONES} reads, and the oldest ends when
- * {@link Limits#MAX_WAITING_READS} reads are waiting.
+ * ends it. Memory is bounded: a sweep that is grouped by time also ends at {@link Limits#MAX_TONES} reads, and the
+ * oldest ends when {@link Limits#MAX_WAITING_READS} reads are waiting.
  */
 public final class SweepAssembler {
     private final double windowS;

@@ -60,7 +60,10 @@ public final class Scenes {
         return furnished(seed, tags, 2).room(ROOM, 0.8, 0.5, 0.7).build();
     }
 
-    /** The scene with its tags replaced by twelve reference tags, 1 to 2 m in front of its rig, to calibrate with. A rig that moves is {@linkplain Scene#stoppedAt stopped} where it is at time 0. */
+    /**
+     * The scene with its tags replaced by twelve reference tags, 1 to 2 m in front of its rig, to calibrate with. A rig
+     * that moves is {@linkplain Scene#stoppedAt stopped} where it is at time 0.
+     */
     public static Scene references(Scene moving) {
         Scene scene = moving.stoppedAt(0);
         RandomGenerator random = new SplittableRandom(scene.seed() ^ 0x5EFE5E9CEL);

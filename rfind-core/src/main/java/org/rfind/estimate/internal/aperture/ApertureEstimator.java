@@ -9,7 +9,10 @@ import org.rfind.estimate.EstimatorProvider;
 import org.rfind.estimate.FixEstimate;
 import org.rfind.internal.Verdict;
 
-/** From placed reads to a position: the hologram first, and then, with a calibration and a wide band, carrier cycles. Immutable. */
+/**
+ * From placed reads to a position: the hologram first, and then, with a calibration and a wide band, carrier cycles.
+ * Immutable.
+ */
 public final class ApertureEstimator {
     private final Site site;
     private final boolean calibrated;
