@@ -1,6 +1,7 @@
 package org.rfind;
 
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.rfind.internal.Checks;
 import org.rfind.internal.Text;
@@ -93,21 +94,21 @@ public final class Pose {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Pose that && parts().equals(that.parts());
+        return other instanceof Pose that
+                && Double.compare(timeS, that.timeS) == 0
+                && position.equals(that.position)
+                && axis.equals(that.axis)
+                && Double.compare(w, that.w) == 0;
     }
 
     @Override
     public int hashCode() {
-        return parts().hashCode();
+        return Objects.hash(timeS, position, axis, w);
     }
 
     @Override
     public String toString() {
         return position + " at " + Text.exact(timeS) + " s";
-    }
-
-    private List<Object> parts() {
-        return List.of(timeS, position, axis, w);
     }
 
     private Vec3 rotate(Vec3 about, Vec3 v) {

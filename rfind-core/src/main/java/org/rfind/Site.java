@@ -169,19 +169,19 @@ public final class Site {
 
         /** The direction that all antennas face, but for those that are given one of their own. */
         public Builder boresight(Vec3 direction) {
-            boresight = unit(direction);
+            boresight = Checks.unit("a boresight", direction);
             return this;
         }
 
         /** The direction that a receive antenna faces. Add the antenna first. */
         public Builder receiveBoresight(String id, Vec3 direction) {
-            receiveBoresights.put(added(id), unit(direction));
+            receiveBoresights.put(added(id), Checks.unit("a boresight", direction));
             return this;
         }
 
         /** The direction faced by the transmit antenna that a receive antenna listens to. Add the antenna first. */
         public Builder transmitBoresight(String id, Vec3 direction) {
-            transmitBoresights.put(added(id), unit(direction));
+            transmitBoresights.put(added(id), Checks.unit("a boresight", direction));
             return this;
         }
 
@@ -234,12 +234,6 @@ public final class Site {
                     antennas.stream().anyMatch(a -> a.id().equals(id)),
                     "there is no antenna " + Text.quote(id) + " yet");
             return id;
-        }
-
-        private static Vec3 unit(Vec3 direction) {
-            double length = Checks.positive("the length of a boresight", direction.length());
-            // Left alone when it is one already, so that a site reads back as it was written.
-            return Math.abs(length - 1) < 1e-12 ? direction : direction.times(1 / length);
         }
     }
 }

@@ -3,7 +3,6 @@ package org.rfind.bench;
 import java.util.List;
 import org.rfind.Antenna;
 import org.rfind.Bounds;
-import org.rfind.PhaseMode;
 import org.rfind.RigPath;
 import org.rfind.Site;
 import org.rfind.Sweep;
@@ -25,7 +24,7 @@ final class GridHologram {
     private final double[] imag;
 
     private GridHologram(Site site, RigPath path, List<TagRead> reads) {
-        int fold = site.phaseMode() == PhaseMode.MODULO_PI ? 2 : 1;
+        int fold = Physics.fold(site.phaseMode());
         port = reads.stream().mapToInt(read -> site.indexOf(read.antenna())).toArray();
         placed = reads.stream()
                 .map(read -> site.antennas()

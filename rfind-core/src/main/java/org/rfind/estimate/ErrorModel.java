@@ -66,7 +66,7 @@ public final class ErrorModel {
                 .map(hz -> (hz - meanHz) * (hz - meanHz))
                 .average()
                 .orElseThrow()));
-        double cycleM = Physics.LIGHT_M_PER_S / meanHz / (site.phaseMode() == PhaseMode.MODULO_PI ? 2 : 1);
+        double cycleM = Physics.LIGHT_M_PER_S / meanHz / Physics.fold(site.phaseMode());
         double echoes = Physics.powerRatio(nearEchoDb)
                 + EchoFilter.unresolvedEchoPower(tonesHz[tonesHz.length - 1] - tonesHz[0]);
         return IntStream.range(0, geometry.antennas)

@@ -1,6 +1,7 @@
 package org.rfind.internal;
 
 import org.rfind.BadInputException;
+import org.rfind.Vec3;
 
 /** Argument checks whose messages name the argument and its value. */
 public final class Checks {
@@ -38,6 +39,12 @@ public final class Checks {
 
     public static int between(String name, int value, int least, int most) {
         return (int) between(name, (double) value, least, most);
+    }
+
+    /** The direction at length 1. It is left alone when it has that already, so that a file reads back as it was written. */
+    public static Vec3 unit(String name, Vec3 direction) {
+        double length = positive("the length of " + name, direction.length());
+        return Math.abs(length - 1) < 1e-12 ? direction : direction.times(1 / length);
     }
 
     public static void require(boolean condition, String message) {

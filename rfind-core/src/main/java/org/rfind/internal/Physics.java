@@ -1,6 +1,7 @@
 package org.rfind.internal;
 
 import java.time.Duration;
+import org.rfind.PhaseMode;
 
 /** Constants and unit conversions. */
 public final class Physics {
@@ -17,6 +18,11 @@ public final class Physics {
 
     public static double radiansPerMetre(double frequencyHz) {
         return TWO_PI * frequencyHz / LIGHT_M_PER_S;
+    }
+
+    /** By how much phases are multiplied so that a reader's flips by π drop out. */
+    public static int fold(PhaseMode mode) {
+        return mode == PhaseMode.MODULO_PI ? 2 : 1;
     }
 
     /** The share of a room's echoes that a band takes for part of the direct ray, but that the paper's 220 MHz would not. */

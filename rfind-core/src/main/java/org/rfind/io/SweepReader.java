@@ -24,8 +24,9 @@ import org.rfind.io.internal.Table;
 import org.slf4j.LoggerFactory;
 
 /**
- * Streams the sweeps of a sweep file or of a reader's own log, in bounded memory and in time linear in its rows. An
- * instance holds settings only: set it up on one thread, and then read any number of files.
+ * Streams the sweeps of a sweep file or of a reader's own log, in time linear in its rows. Memory is bounded, except
+ * for a {@linkplain #movingRig moving rig}. An instance holds settings only: set it up on one thread, and then read any
+ * number of files.
  */
 public final class SweepReader {
     private @Nullable Duration window;

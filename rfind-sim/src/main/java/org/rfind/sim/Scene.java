@@ -92,7 +92,7 @@ public final class Scene {
     }
 
     /** The same room and tags, with the rig standing where it is at this time, and its antennas in the world's frame. */
-    public Scene stoppedAt(double timeS) {
+    Scene stoppedAt(double timeS) {
         if (b.poses.isEmpty()) {
             return this;
         }
@@ -222,9 +222,8 @@ public final class Scene {
          * the site faces that way instead.
          */
         public Builder antennas(Vec3 boresight, double gainDbi) {
-            double length = Checks.positive("the length of the boresight", boresight.length());
             pattern = new Pattern(
-                    Math.abs(length - 1) < 1e-12 ? boresight : boresight.times(1 / length),
+                    Checks.unit("the boresight", boresight),
                     Checks.between("the antennas' gain in dBi", gainDbi, 0, 20));
             return this;
         }

@@ -62,7 +62,7 @@ public final class Scenes {
 
     /**
      * The scene with its tags replaced by twelve reference tags, 1 to 2 m in front of its rig, to calibrate with. A rig
-     * that moves is {@linkplain Scene#stoppedAt stopped} where it is at time 0.
+     * that moves is stopped where it is at time 0.
      */
     public static Scene references(Scene moving) {
         Scene scene = moving.stoppedAt(0);

@@ -115,8 +115,7 @@ public final class Tag {
 
         /** The direction of the dipole. It is deaf along that line. */
         public Builder axis(Vec3 direction) {
-            double length = Checks.positive("the length of the tag's axis", direction.length());
-            axis = Math.abs(length - 1) < 1e-12 ? direction : direction.times(1 / length);
+            axis = Checks.unit("the tag's axis", direction);
             return this;
         }
 

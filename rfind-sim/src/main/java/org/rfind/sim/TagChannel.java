@@ -64,9 +64,9 @@ final class TagChannel {
     }
 
     private Leg leg(Vec3 position, Optional<Vec3> boresight) {
-        RayTracer.Beam beam = new RayTracer.Beam(
-                pose.toWorld(position),
-                pose.turn(boresight.orElse(scene.pattern().boresight())));
-        return legs.computeIfAbsent(beam, from -> tracer.trace(from, tag, place));
+        return legs.computeIfAbsent(
+                new RayTracer.Beam(position, boresight.orElse(scene.pattern().boresight())),
+                onRig -> tracer.trace(
+                        new RayTracer.Beam(pose.toWorld(onRig.position()), pose.turn(onRig.boresight())), tag, place));
     }
 }

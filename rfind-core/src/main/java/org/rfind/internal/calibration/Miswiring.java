@@ -36,11 +36,12 @@ final class Miswiring {
     /** Throws a {@link BadInputException} with the cause, if there is one. */
     static void refuse(Site site, List<Reference> references, RigFit asGiven) {
         List<Reference> sample = sample(references);
-        if (sample.size() < 2 || mean(asGiven.disagreementRad2()) < SOUND_RAD2 || !hasTones(site, sample)) {
+        double[] disagreementRad2 = asGiven.disagreementRad2();
+        if (sample.size() < 2 || mean(disagreementRad2) < SOUND_RAD2 || !hasTones(site, sample)) {
             return;
         }
         double givenRad2 = mean(new RigFit(site, sample).disagreementRad2());
-        List<Wiring> others = others(site, asGiven.disagreementRad2());
+        List<Wiring> others = others(site, disagreementRad2);
         double[] leftRad2 = others.stream()
                 .mapToDouble(other -> mean(new RigFit(other.site, sample).disagreementRad2()))
                 .toArray();

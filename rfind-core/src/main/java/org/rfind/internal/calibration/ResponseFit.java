@@ -197,7 +197,7 @@ final class ResponseFit {
 
     /** The path that makes neighbouring tones agree best. Cables delay, so of equal answers the first from -2 m wins. */
     private Delay bulkDelay() {
-        int multiple = mode == PhaseMode.MODULO_PI ? 2 : 1;
+        int multiple = Physics.fold(mode);
         double bestM = 0;
         double best = Double.NEGATIVE_INFINITY;
         double[] turn = IntStream.range(1, real.length)

@@ -7,6 +7,7 @@ import org.rfind.PhaseMode;
 import org.rfind.Site;
 import org.rfind.internal.Checks;
 import org.rfind.internal.FastTrig;
+import org.rfind.internal.Physics;
 import org.rfind.internal.Text;
 
 /**
@@ -178,6 +179,6 @@ public final class RigFit {
             // Every sweep has a phase of its own at every antenna, so none says anything.
             fits.forEach(fit -> fit.used().forEach(tones -> tones.phaseRad = 0));
         }
-        return new OwnPhases(fits, references, site.phaseMode() == PhaseMode.MODULO_PI ? 2 : 1);
+        return new OwnPhases(fits, references, Physics.fold(site.phaseMode()));
     }
 }

@@ -91,16 +91,14 @@ public final class FrequencyColumn {
         if (named.isEmpty() && (isLikeIndex(value) || hopTableHz.containsKey((int) value))) {
             return ofChannel(value);
         }
-        Optional<Unit> usual = UNITS.stream()
-                .filter(unit -> value * unit.hertz >= LOWEST_USUAL_HZ && value * unit.hertz <= HIGHEST_USUAL_HZ)
-                .findFirst();
-        Unit unit = named.or(() -> usual).orElse(UNITS.get(0));
+        Unit unit = named.or(() -> usualUnit(value)).orElse(UNITS.get(0));
         // Rounded, so that 902.75 MHz is the same tone as 902750000 Hz.
         double hertz = unit.hertz == 1 ? value : Math.rint(value * unit.hertz);
         if (hertz < LOWEST_HZ || hertz > HIGHEST_HZ) {
             throw new BadInputException("the frequency in Hz must be from 1 MHz to 300 GHz, but " + table.name(column)
                     + " is " + Text.number(value)
-                    + usual.map(u -> "; if that is in " + u.words + ", name the column frequency" + u.suffix)
+                    + usualUnit(value)
+                            .map(u -> "; if that is in " + u.words + ", name the column frequency" + u.suffix)
                             .orElse(""));
         }
         return hertz;
@@ -124,6 +122,12 @@ public final class FrequencyColumn {
                             : ", which the hop table does not have; a reader counts its channels from 1"));
         }
         return hertz;
+    }
+
+    private static Optional<Unit> usualUnit(double value) {
+        return UNITS.stream()
+                .filter(unit -> value * unit.hertz >= LOWEST_USUAL_HZ && value * unit.hertz <= HIGHEST_USUAL_HZ)
+                .findFirst();
     }
 
     private static boolean isLikeIndex(double value) {

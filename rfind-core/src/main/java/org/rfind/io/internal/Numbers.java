@@ -57,8 +57,7 @@ public final class Numbers {
                             : column + " is " + Text.quote(cell) + ", which is not a finite number");
         }
         Marks own = byColumn.computeIfAbsent(column, name -> new Marks());
-        note(marked, own);
-        note(marked, ofFile);
+        note(marked, own, ofFile);
         if (own.inAmbiguous[0] || own.inAmbiguous[1]) {
             comingOfAmbiguous = coming;
         }
@@ -96,12 +95,14 @@ public final class Numbers {
                 || (ofFile.inAmbiguous[1] && !ofFile.inClear[1] && ofFile.has(0));
     }
 
-    private static void note(String marked, Marks marks) {
+    private static void note(String marked, Marks... all) {
         int mark = marked.indexOf(',') >= 0 ? 1 : 0;
         if (mark == 1 || marked.indexOf('.') >= 0) {
             boolean ambiguous =
                     marked.length() <= 8 && AMBIGUOUS.matcher(marked).matches();
-            (ambiguous ? marks.inAmbiguous : marks.inClear)[mark] = true;
+            for (Marks marks : all) {
+                (ambiguous ? marks.inAmbiguous : marks.inClear)[mark] = true;
+            }
         }
     }
 

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import org.rfind.Bounds;
-import org.rfind.PhaseMode;
 import org.rfind.Site;
 import org.rfind.Vec3;
 import org.rfind.internal.LogWeights;
@@ -55,7 +54,7 @@ final class Hologram {
 
     /** Empty where no two reads can be compared, or where the bounds are out of the reader's reach. */
     static Optional<Posterior> of(Site site, List<PlacedRead> reads, boolean calibrated) {
-        int fold = site.phaseMode() == PhaseMode.MODULO_PI ? 2 : 1;
+        int fold = Physics.fold(site.phaseMode());
         List<Station> stations = Station.of(reads, fold);
         if (stations.isEmpty()) {
             return Optional.empty();

@@ -122,12 +122,12 @@ final class Passes {
 
     /** Joins the passes of a rig that stood still, and as many more as it takes to leave few enough. */
     private static List<List<PlacedRead>> join(List<List<PlacedRead>> all) {
-        List<List<PlacedRead>> joined = all;
-        for (double withinM = 0.01;
-                withinM <= LONGEST_JOINED_M && (joined == all || joined.size() > MOST);
-                withinM *= 1.3) {
+        double withinM = 0.01;
+        List<List<PlacedRead>> joined;
+        do {
             joined = joinWithin(all, withinM);
-        }
+            withinM *= 1.3;
+        } while (joined.size() > MOST && withinM <= LONGEST_JOINED_M);
         return joined;
     }
 
