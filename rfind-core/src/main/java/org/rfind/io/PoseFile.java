@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rfind.Pose;
@@ -33,21 +33,12 @@ public final class PoseFile {
             .map(axis -> List.of(axis + "_m", "t" + axis, axis))
             .toList();
 
-    /** Turns under these names are refused, since reading none would put the antennas in the wrong places. */
-    private static final List<String> UNCLEAR_TURNS = List.of(
-            "yaw",
-            "theta",
-            "heading",
-            "heading_deg",
-            "roll",
-            "pitch",
-            "roll_deg",
-            "pitch_deg",
-            "roll_rad",
-            "pitch_rad",
-            "q_w",
-            "quat_w",
-            "orientation_w");
+    /** A turn under any other such name is refused, since leaving it out would put the antennas in the wrong places. */
+    private static final Pattern TURN = Pattern.compile(
+            "(^|_)(yaw|theta|heading|roll|pitch|orientation|rotation|quat|quaternion|q_?[xyzw0-3])(_|$)");
+
+    /** How fast or how surely the rig turns is not needed. */
+    private static final Pattern ABOUT_A_TURN = Pattern.compile("rate|vel|speed|sigma|std|var|cov|_s$");
 
     private PoseFile() {}
 
@@ -94,11 +85,8 @@ public final class PoseFile {
                 : QUATERNION.stream().mapToInt(table::column).toArray();
         int yaw = table.optionalColumn("yaw_deg", "yaw_rad");
         double degreesPerUnit = table.has("yaw_deg") ? 1 : Math.toDegrees(1);
-        Optional<String> unclear = table.firstOf(UNCLEAR_TURNS)
-                .filter(name -> quaternion.length == 0 && !(yaw >= 0 && name.startsWith("yaw")));
-        if (unclear.isPresent()) {
-            throw table.headerError("the column '" + unclear.get()
-                    + "' cannot be used; give the turn as yaw_deg, as yaw_rad or as qx, qy, qz and qw");
+        if (quaternion.length == 0) {
+            refuseUnreadTurns(table, yaw >= 0);
         }
         RigPath path = new RigPath();
         LastLine lastLine = new LastLine(table);
@@ -126,5 +114,16 @@ public final class PoseFile {
         }
         time.doubt(false).ifPresent(doubt -> warnings.accept(table.source() + ": " + doubt));
         return path;
+    }
+
+    private static void refuseUnreadTurns(Table table, boolean hasYaw) {
+        for (String name : table.columnNames()) {
+            if (TURN.matcher(name).find()
+                    && !ABOUT_A_TURN.matcher(name).find()
+                    && !(hasYaw && name.startsWith("yaw"))) {
+                throw table.headerError("the column '" + name
+                        + "' cannot be used; give the turn as yaw_deg, as yaw_rad or as qx, qy, qz and qw");
+            }
+        }
     }
 }

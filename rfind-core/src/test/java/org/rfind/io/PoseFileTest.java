@@ -33,6 +33,7 @@ class PoseFileTest {
     @ValueSource(
             strings = {
                 "time_s,x_m,y_m,z_m,yaw_deg\n1,0,0,0,0\n3,2,4,1,180\n",
+                "time_s,x_m,y_m,z_m,yaw_deg,yaw,pitch_rate\n1,0,0,0,0,0,0\n3,2,4,1,180,3.14,0\n",
                 "yaw_rad;z;y;x;time_ms\n0;0;0;0;1000\n3,14159;1;4;2;3000\n",
                 "time_s,x_m,y_m,z_m,qw,qx,qy,qz\n1,0,0,0,1,0,0,0\n3,2,4,1,0.0001,0,0,1\n",
                 "1 0 0 0 0 0 0 1\n3 2 4 1 0 0 1 0.0001\n",
@@ -50,6 +51,10 @@ class PoseFileTest {
             value = {
                 "time_s,x_m,y_m/1,0,0 | :1: the column 'z_m' is missing",
                 "time_s,x_m,y_m,z_m,yaw/1,0,0,0,0 | :1: the column 'yaw' cannot be used",
+                "time_s,x_m,y_m,z_m,theta_rad/1,0,0,0,0 | :1: the column 'theta_rad' cannot be used",
+                "time_s,x_m,y_m,z_m,Yaw (degrees)/1,0,0,0,0 | :1: the column 'yaw_degrees' cannot be used",
+                "time_s,x_m,y_m,z_m,pose.orientation.x/1,0,0,0,0 | :1: the column 'pose_orientation_x' cannot be used",
+                "time_s,x_m,y_m,z_m,yaw,yaw_deg,roll_deg/1,0,0,0,0,0,9 | :1: the column 'roll_deg' cannot be used",
                 "time_s,x_m,y_m,z_m,qx,qy,qz/1,0,0,0,0,0,0 | :1: the column 'qw' is missing",
                 "time_s,x_m,y_m,z_m/2,0,0,0/1,0,0,0 | :3: the time goes back",
                 "time_s,x_m,y_m,z_m/2,0,0,0 | :1: a path needs at least two poses",

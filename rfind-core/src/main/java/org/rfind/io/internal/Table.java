@@ -62,6 +62,11 @@ public final class Table {
         return columns.containsKey(column);
     }
 
+    /** The columns in order, under the names that {@link #has} takes. */
+    public List<String> columnNames() {
+        return rows.header().stream().map(Layout::canonical).toList();
+    }
+
     /** The first of these names that the table has. */
     public Optional<String> firstOf(List<String> names) {
         return names.stream().filter(this::has).findFirst();
