@@ -88,7 +88,7 @@ public final class MovingLocator {
      * @throws BadInputException if it has no time, an unknown antenna, or a tone outside the calibrated band
      */
     public synchronized void check(TagRead read) {
-        Checks.require(!Double.isNaN(read.timeS()), "a read has no time, so it cannot be matched with a pose");
+        requireTime(read);
         equalizer.check(read.antenna(), read.frequencyHz());
     }
 
@@ -140,13 +140,17 @@ public final class MovingLocator {
     }
 
     private synchronized Optional<PlacedRead> place(TagRead read) {
-        check(read);
+        requireTime(read);
         int port = site.indexOf(read.antenna());
         tone.clear();
         equalizer.add(read, port, tone);
         return path.at(read.timeS())
                 .map(pose -> PlacedRead.of(port, site.antennas().get(port).at(pose), tone))
                 .filter(PlacedRead::hasSignal);
+    }
+
+    private static void requireTime(TagRead read) {
+        Checks.require(!Double.isNaN(read.timeS()), "a read has no time, so it cannot be matched with a pose");
     }
 
     private static String keyOf(String epc) {

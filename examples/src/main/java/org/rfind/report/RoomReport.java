@@ -20,6 +20,7 @@ import org.rfind.Status;
 import org.rfind.Vec3;
 import org.rfind.internal.Json;
 import org.rfind.internal.Text;
+import org.rfind.internal.Thinning;
 import org.rfind.io.Truth;
 import org.rfind.sim.Scene;
 
@@ -56,7 +57,7 @@ public final class RoomReport {
 
     /** For a rig that moves. Its antennas are drawn where they start. */
     public RoomReport(String title, MovingLocator locator, Truth truth) {
-        this(title, locator.site(), thinned(locator.path().poses()), null, truth);
+        this(title, locator.site(), Thinning.evenly(locator.path().poses(), MOST_POSES), null, truth);
     }
 
     private RoomReport(String title, Site site, List<Pose> poses, @Nullable Locator locator, Truth truth) {
@@ -158,13 +159,6 @@ public final class RoomReport {
 
     private List<Vec3> pathOf(Antenna antenna) {
         return poses.stream().map(pose -> pose.toWorld(antenna.position())).toList();
-    }
-
-    private static List<Pose> thinned(List<Pose> all) {
-        int kept = Math.min(MOST_POSES, all.size());
-        return IntStream.range(0, kept)
-                .mapToObj(i -> all.get((int) ((long) i * (all.size() - 1) / Math.max(1, kept - 1))))
-                .toList();
     }
 
     private List<String> cells(int index) {

@@ -95,6 +95,11 @@ public final class Json {
         TextFiles.write(file, out -> out.write(json + "\n"));
     }
 
+    /** For JSON that is streamed. It is shared, so leave its settings alone. */
+    public static ObjectMapper mapper() {
+        return Mapper.INSTANCE;
+    }
+
     public static String line(Object value) {
         try {
             return Mapper.INSTANCE.writeValueAsString(value);

@@ -83,7 +83,7 @@ public final class PoseFile {
         int[] quaternion = table.firstOf(QUATERNION).isEmpty()
                 ? new int[0]
                 : QUATERNION.stream().mapToInt(table::column).toArray();
-        int yaw = table.optionalColumn("yaw_deg", "yaw_rad");
+        int yaw = table.optionalColumn(List.of("yaw_deg", "yaw_rad"));
         double degreesPerUnit = table.has("yaw_deg") ? 1 : Math.toDegrees(1);
         if (quaternion.length == 0) {
             refuseUnreadTurns(table, yaw >= 0);

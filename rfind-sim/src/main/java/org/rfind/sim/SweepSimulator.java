@@ -109,7 +109,10 @@ public final class SweepSimulator {
         for (int hop = 0; hop < hops; hop++) {
             double timeS = poses.get(0).timeS() + (hop + 0.5) * hopS;
             TagChannel channel = new TagChannel(scene, tracer, tag, timeS);
-            for (int antenna = 0; antenna < scene.site().antennas().size() && isPowered(channel); antenna++) {
+            if (!isPowered(channel)) {
+                continue;
+            }
+            for (int antenna = 0; antenna < scene.site().antennas().size(); antenna++) {
                 reads.add(read(tag, channel, antenna, tonesHz[hop % tonesHz.length])
                         .withTimeS(timeS));
             }

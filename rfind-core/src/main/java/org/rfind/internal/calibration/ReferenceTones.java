@@ -139,7 +139,7 @@ final class ReferenceTones {
             re += doubled ? (along - across) * (along + across) / size : along;
             im += doubled ? 2 * along * across / size : across;
         }
-        return Math.atan2(im, re) / (doubled ? 2 : 1);
+        return Math.atan2(im, re) / Physics.fold(mode);
     }
 
     private void turnBack(double angle) {

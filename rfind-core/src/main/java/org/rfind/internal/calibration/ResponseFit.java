@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -107,8 +108,15 @@ final class ResponseFit {
      *
      * @param phaseRad by how much to turn it, from the fit's own phase to that of a typical tag
      * @param strayRad2 the variance of a phase that is off at this antenna alone
+     * @param warn gets a line for people if the phase does not follow one delay from tone to tone
      */
-    AntennaResponse response(double phaseRad, double strayRad2) {
+    AntennaResponse response(double phaseRad, double strayRad2, Consumer<String> warn) {
+        Delay delay = bulkDelay();
+        if (!(delay.smoothness > SMOOTH)) {
+            warn.accept(
+                    "the phase at antenna " + Text.quote(antennaId)
+                            + " jumps from tone to tone; unless the radio does that, the reference is noise, the site's phase key is wrong, or a hop table is not in the reader's own order");
+        }
         double scale = Math.exp(used.stream()
                 .mapToDouble(r -> Math.log(r.amplitude * r.spreadingM2))
                 .average()
@@ -128,15 +136,10 @@ final class ResponseFit {
                 byTone.apply(k -> real[k] * cos - imag[k] * sin),
                 byTone.apply(k -> real[k] * sin + imag[k] * cos),
                 byTone.apply(k -> errorVariance[k]),
-                bulkDelay().pathM,
+                delay.pathM,
                 places < 2 ? TYPICAL_ECHO_POWER : ReferenceTones.median(used, r -> r.misfit) / (places - 1),
                 strayRad2 / (wavenumber * wavenumber),
                 mode);
-    }
-
-    /** Whether the phase follows one delay from tone to tone. */
-    boolean isSmooth() {
-        return bulkDelay().smoothness > SMOOTH;
     }
 
     /** Starts from the sweep that agrees best with the others, so that a wrong one cannot lead. */

@@ -33,6 +33,7 @@ public final class RigFit {
     private final List<Reference> references;
     private final List<ResponseFit> fits;
     private final List<String> warnings = new ArrayList<>();
+    private final List<AntennaResponse> responses = new ArrayList<>();
     private OwnPhases phases;
 
     /** Fits every reference, with none left out. */
@@ -58,13 +59,12 @@ public final class RigFit {
         fit.fits.forEach(ResponseFit::requireSignal);
         fit.requireOneTagToAgree();
         fit.leaveOutOutliers();
+        fit.finish();
         return fit;
     }
 
     public List<AntennaResponse> responses() {
-        return IntStream.range(0, fits.size())
-                .mapToObj(a -> fits.get(a).response(phases.ofAntenna[a], unexplainedRad2(fits.get(a))))
-                .toList();
+        return responses;
     }
 
     /** Of the references that were used. */
@@ -102,18 +102,7 @@ public final class RigFit {
 
     /** Lines for people: each reference that was left out and why, and any sign that the rest are poor. */
     public List<String> warnings() {
-        List<String> all = new ArrayList<>(warnings);
-        fits.stream()
-                .filter(fit -> !fit.isSmooth())
-                .forEach(
-                        fit -> all.add(
-                                "the phase at antenna " + Text.quote(fit.antennaId())
-                                        + " jumps from tone to tone; unless the radio does that, the reference is noise, the site's phase key is wrong, or a hop table is not in the reader's own order"));
-        if (residualDeg() > POOR_RESIDUAL_DEG) {
-            all.add("the references agree poorly, and sigmas will show it; check their places, their SNR,"
-                    + " which cable goes where, and the site's phase and phase_sign");
-        }
-        return all;
+        return warnings;
     }
 
     /** By antenna, the mean square of what the references disagree on there, in rad², with each counting for 1 at most. */
@@ -160,6 +149,16 @@ public final class RigFit {
         warnings.addAll(Outliers.leaveOut(fits, references, phases.ofReference, site));
         if (!warnings.isEmpty()) {
             phases = refine(site, fits, references.size());
+        }
+    }
+
+    private void finish() {
+        for (int a = 0; a < fits.size(); a++) {
+            responses.add(fits.get(a).response(phases.ofAntenna[a], unexplainedRad2(fits.get(a)), warnings::add));
+        }
+        if (residualDeg() > POOR_RESIDUAL_DEG) {
+            warnings.add("the references agree poorly, and sigmas will show it; check their places, their SNR,"
+                    + " which cable goes where, and the site's phase and phase_sign");
         }
     }
 

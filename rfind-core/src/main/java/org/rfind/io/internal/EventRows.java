@@ -14,6 +14,7 @@ import java.util.HexFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rfind.BadInputException;
+import org.rfind.internal.Json;
 import org.rfind.internal.Text;
 
 /** The tag events of an Impinj R700 as rows, from its stream of JSON lines or from lists of them. Other events are passed over. */
@@ -23,7 +24,7 @@ final class EventRows implements Rows {
 
     private static final int SNIFFED_CHARACTERS = 256;
 
-    private final ObjectMapper mapper = new ObjectMapper();
+    private final ObjectMapper mapper = Json.mapper();
     private final JsonParser parser;
     private final String source;
     private final BufferedReader lines;

@@ -84,9 +84,9 @@ public final class ReadColumns {
     /** The hop table, in Hz by channel index, is empty where none was given. */
     public ReadColumns(Table table, Map<Integer, Double> hopTableHz) {
         this.table = table;
-        epc = optional(EPC);
+        epc = table.optionalColumn(EPC);
         antenna = table.column(ANTENNA);
-        reader = optional(READER);
+        reader = table.optionalColumn(READER);
         boolean polar = !table.has("real")
                 && !table.has("imag")
                 && (table.firstOf(RSSI).isPresent()
@@ -97,7 +97,7 @@ public final class ReadColumns {
         }
         frequency = new FrequencyColumn(table, hopTableHz);
         phase = polar ? new PhaseColumn(table) : null;
-        rssi = polar ? optional(RSSI) : -1;
+        rssi = polar ? table.optionalColumn(RSSI) : -1;
         real = polar ? -1 : table.column("real");
         imag = polar ? -1 : table.column("imag");
         noise = table.optionalColumn("noise_variance");
@@ -190,9 +190,5 @@ public final class ReadColumns {
                         + ", so their reads are mixed; split the log by reader, or give each antenna an id of its own";
             }
         }
-    }
-
-    private int optional(List<String> names) {
-        return table.optionalColumn(names.toArray(String[]::new));
     }
 }

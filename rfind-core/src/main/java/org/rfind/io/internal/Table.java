@@ -90,8 +90,12 @@ public final class Table {
     }
 
     /** As {@link #column}, but -1 where there is none; such a column's cells are empty. */
-    public int optionalColumn(String... names) {
-        return firstOf(List.of(names)).map(this::column).orElse(-1);
+    public int optionalColumn(List<String> names) {
+        return firstOf(names).map(this::column).orElse(-1);
+    }
+
+    public int optionalColumn(String name) {
+        return optionalColumn(List.of(name));
     }
 
     /** Moves to the next row that has data, and returns whether there is one. */

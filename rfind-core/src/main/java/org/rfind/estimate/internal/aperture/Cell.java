@@ -19,7 +19,7 @@ record Cell(Vec3 middle, Vec3 size, List<Misfit> misfits, double logBeam, double
     }
 
     /** What that could be at an offset from the middle, in sides, if no place fits better than the best that is known. */
-    double logDensityWithin(double offset, Cell best, int withoutPart) {
+    private double logDensityWithin(double offset, Cell best, int withoutPart) {
         double sum = logBeam;
         for (int kind = 0; kind < misfits.size(); kind++) {
             Misfit misfit = misfits.get(kind);
@@ -27,6 +27,11 @@ record Cell(Vec3 middle, Vec3 size, List<Misfit> misfits, double logBeam, double
                     + (withoutPart == NO_PART ? 0 : misfit.changeWithout(withoutPart)));
         }
         return sum;
+    }
+
+    /** The same for the whole cell's probability. */
+    double logMassWithin(double offset, Cell best, int withoutPart) {
+        return logVolume + logDensityWithin(offset, best, withoutPart);
     }
 
     int longestAxis() {

@@ -104,7 +104,7 @@ final class Hologram {
 
     private static double logMass(List<Cell> cells, Cell best, double offset) {
         double[] logs = cells.stream()
-                .mapToDouble(cell -> cell.logVolume() + cell.logDensityWithin(offset, best, Cell.NO_PART))
+                .mapToDouble(cell -> cell.logMassWithin(offset, best, Cell.NO_PART))
                 .toArray();
         return LogWeights.normalize(logs, logs.length);
     }
@@ -129,7 +129,7 @@ final class Hologram {
         if (cell.sideM() > Math.max(loudest.wavelengthM(), cell.middle().distanceTo(nearest) / 2)) {
             return Double.POSITIVE_INFINITY;
         }
-        return cell.logVolume() + cell.logDensityWithin(SEARCHED_OFFSET, best, Cell.NO_PART);
+        return cell.logMassWithin(SEARCHED_OFFSET, best, Cell.NO_PART);
     }
 
     private Cell likelier(Cell a, Cell b) {

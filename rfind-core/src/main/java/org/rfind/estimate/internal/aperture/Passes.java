@@ -17,6 +17,7 @@ import org.rfind.Vec3;
 import org.rfind.estimate.SweepBuffer;
 import org.rfind.estimate.Tones;
 import org.rfind.internal.Physics;
+import org.rfind.internal.Thinning;
 
 /** Calibrated reads as a rig that stands still: each pass over the tones is an antenna, at the pass's mean place. */
 final class Passes {
@@ -162,8 +163,6 @@ final class Passes {
                 .limit(Math.max(MOST, all.size() / 2))
                 .sorted()
                 .toList();
-        return IntStream.range(0, MOST)
-                .mapToObj(i -> all.get(loudest.get((int) ((long) i * (loudest.size() - 1) / (MOST - 1)))))
-                .toList();
+        return Thinning.evenly(loudest, MOST).stream().map(all::get).toList();
     }
 }

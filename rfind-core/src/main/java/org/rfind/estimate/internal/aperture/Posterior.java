@@ -97,7 +97,7 @@ final class Posterior {
 
     private double[] weigh(int withoutPart) {
         double[] shares = cells.stream()
-                .mapToDouble(cell -> cell.logVolume() + cell.logDensityWithin(DOUBTED_OFFSET, best, withoutPart))
+                .mapToDouble(cell -> cell.logMassWithin(DOUBTED_OFFSET, best, withoutPart))
                 .toArray();
         LogWeights.normalize(shares, shares.length);
         return shares;
