@@ -22,6 +22,7 @@
     <module>rfind-sim</module>
     <module>rfind-uhd</module>
     <module>rfind-bench</module>
+    <module>rfind-cli</module>
     <module>examples</module>
   </modules>
 
@@ -61,6 +62,11 @@
       <dependency>
         <groupId>org.rfind</groupId>
         <artifactId>rfind-bench</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.rfind</groupId>
+        <artifactId>rfind-cli</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

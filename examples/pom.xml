@@ -9,7 +9,7 @@
   </parent>
   <artifactId>rfind-examples</artifactId>
   <name>rfind-examples</name>
-  <description>Short programs to copy, and the rfind command line.</description>
+  <description>Short programs to copy.</description>
 
   <properties>
     <rfind.module>org.rfind.examples</rfind.module>
@@ -32,38 +32,14 @@
       <artifactId>rfind-sim</artifactId>
     </dependency>
     <dependency>
+      <!-- Only so that target/rfind.jar also holds the command line. -->
       <groupId>org.rfind</groupId>
-      <artifactId>rfind-uhd</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.rfind</groupId>
-      <artifactId>rfind-bench</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
-      <version>4.7.7</version>
-    </dependency>
-    <dependency>
-      <groupId>org.jfree</groupId>
-      <artifactId>jfreechart</artifactId>
-      <version>1.5.6</version>
-    </dependency>
-    <dependency>
-      <groupId>me.tongfei</groupId>
-      <artifactId>progressbar</artifactId>
-      <version>0.10.2</version>
+      <artifactId>rfind-cli</artifactId>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-simple</artifactId>
       <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.tngtech.archunit</groupId>
-      <artifactId>archunit</artifactId>
-      <version>1.5.1</version>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 

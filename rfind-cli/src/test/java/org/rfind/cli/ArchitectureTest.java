@@ -1,4 +1,4 @@
-package org.rfind.examples;
+package org.rfind.cli;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
