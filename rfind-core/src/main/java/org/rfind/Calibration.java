@@ -6,12 +6,12 @@ import java.util.ArrayList;
 import java.util.List;
 import org.rfind.internal.Checks;
 import org.rfind.internal.Json;
-import org.rfind.internal.Physics;
 import org.rfind.internal.SiteJson;
 import org.rfind.internal.Text;
 import org.rfind.internal.calibration.AntennaResponse;
 import org.rfind.internal.calibration.Reference;
 import org.rfind.internal.calibration.RigFit;
+import org.rfind.internal.math.Physics;
 
 /**
  * The response of a rig's cables, filters and tags, measured with a reference tag at known places. It holds while the

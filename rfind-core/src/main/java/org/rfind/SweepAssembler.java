@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.rfind.internal.Checks;
-import org.rfind.internal.Physics;
+import org.rfind.internal.math.Physics;
 
 /**
  * The way in for single reads, from any reader: it groups them into one sweep for each tag. For fixes, pass {@code

@@ -5,8 +5,8 @@ import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.rfind.internal.Checks;
-import org.rfind.internal.Physics;
 import org.rfind.internal.Text;
+import org.rfind.internal.math.Physics;
 
 /** One measurement of a tag's raw channel, at one antenna and frequency. Immutable. */
 public final class TagRead {

@@ -6,8 +6,8 @@ import org.ejml.data.DMatrix3;
 import org.ejml.data.DMatrix3x3;
 import org.ejml.dense.fixed.CommonOps_DDF3;
 import org.rfind.estimate.FixEstimate;
-import org.rfind.internal.LogWeights;
 import org.rfind.internal.Verdict;
+import org.rfind.internal.math.LogWeights;
 
 /** One tag's rival tracks, each on other carrier cycles. Evidence adds up only as the tag moves to new echoes. */
 final class TagTracks {

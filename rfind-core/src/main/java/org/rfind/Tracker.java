@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.rfind.estimate.FixEstimate;
 import org.rfind.internal.Checks;
-import org.rfind.internal.Physics;
+import org.rfind.internal.math.Physics;
 
 /**
  * Follows moving tags from fix to fix, one track for each EPC. It carries the rival carrier cycles along, so a doubtful tag

@@ -8,8 +8,8 @@ import org.rfind.Site;
 import org.rfind.Sweep;
 import org.rfind.TagRead;
 import org.rfind.Vec3;
-import org.rfind.internal.FastTrig;
-import org.rfind.internal.Physics;
+import org.rfind.internal.math.FastTrig;
+import org.rfind.internal.math.Physics;
 
 /** The usual method for one frequency, written down directly: every read is summed at every point of a grid. */
 final class GridHologram {

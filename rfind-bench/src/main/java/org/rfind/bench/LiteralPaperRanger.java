@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.jtransforms.fft.DoubleFFT_1D;
 import org.jtransforms.utils.CommonUtils;
 import org.rfind.estimate.Tones;
-import org.rfind.internal.Physics;
+import org.rfind.internal.math.Physics;
 
 /**
  * The paper's ranging written down directly, for evenly spaced, rising tones: the baseline for speed, and the oracle for

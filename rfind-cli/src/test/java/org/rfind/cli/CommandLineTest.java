@@ -23,7 +23,7 @@ import org.rfind.Site;
 import org.rfind.estimate.Estimator;
 import org.rfind.estimate.EstimatorProvider;
 import org.rfind.estimate.Estimators;
-import org.rfind.internal.Physics;
+import org.rfind.internal.math.Physics;
 import org.rfind.io.ErrorSummary;
 import org.rfind.radio.HopPlan;
 import org.rfind.report.EvaluationReport;

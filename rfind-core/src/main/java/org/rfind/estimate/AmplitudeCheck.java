@@ -1,6 +1,6 @@
 package org.rfind.estimate;
 
-import org.rfind.internal.LogWeights;
+import org.rfind.internal.math.LogWeights;
 
 /**
  * After calibration, the direct ray is about as strong at every antenna, once its spreading is allowed for. An echo that

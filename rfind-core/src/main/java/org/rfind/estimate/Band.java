@@ -3,8 +3,8 @@ package org.rfind.estimate;
 import org.jspecify.annotations.Nullable;
 import org.rfind.BadInputException;
 import org.rfind.PhaseMode;
-import org.rfind.internal.FastTrig;
-import org.rfind.internal.Physics;
+import org.rfind.internal.math.FastTrig;
+import org.rfind.internal.math.Physics;
 
 /** A working copy of one antenna's tones that rises in frequency, has no repeats, and is scaled to a mean power of 1. */
 final class Band {

@@ -6,9 +6,9 @@ import org.rfind.LeftOut;
 import org.rfind.PhaseMode;
 import org.rfind.Site;
 import org.rfind.Status;
-import org.rfind.internal.Normal;
-import org.rfind.internal.Physics;
 import org.rfind.internal.Verdict;
+import org.rfind.internal.math.Normal;
+import org.rfind.internal.math.Physics;
 
 /**
  * The default estimator. A sweep is modelled as a direct ray with a real, positive amplitude, plus echoes that arrive only

@@ -5,8 +5,8 @@ import org.jspecify.annotations.Nullable;
 import org.rfind.LeftOut;
 import org.rfind.PhaseMode;
 import org.rfind.Site;
-import org.rfind.internal.LogWeights;
-import org.rfind.internal.Physics;
+import org.rfind.internal.math.LogWeights;
+import org.rfind.internal.math.Physics;
 
 /** Weighs the carrier cycles of one antenna on its own, around each peak of its delay profile that could be the direct ray. */
 final class CycleFinder {

@@ -2,8 +2,8 @@ package org.rfind.estimate;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.rfind.internal.Physics;
 import org.rfind.internal.Verdict;
+import org.rfind.internal.math.Physics;
 
 /**
  * Chooses all antennas' cycles together. A few antennas' likeliest cycles give trial places, and each other antenna then

@@ -1,6 +1,6 @@
 package org.rfind.estimate;
 
-import org.rfind.internal.LogWeights;
+import org.rfind.internal.math.LogWeights;
 
 /** The paths that one antenna's tones allow, one for each carrier cycle, with their probabilities. */
 final class Cycles {

@@ -1,8 +1,8 @@
 package org.rfind.estimate;
 
 import java.util.Arrays;
-import org.rfind.internal.FastTrig;
-import org.rfind.internal.Physics;
+import org.rfind.internal.math.FastTrig;
+import org.rfind.internal.math.Physics;
 
 /**
  * The delay profile on a coarse grid of paths, fast. It keeps one row of phasors for each tone from sweep to sweep, and

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.rfind.internal.Checks;
-import org.rfind.internal.Physics;
+import org.rfind.internal.math.Physics;
 
 /**
  * The paper's delay profile (Eq. 2), for plotting: |Σ hₖ·exp(j2πfₖd/c)| / K against the path d. It is a fractional

@@ -1,7 +1,7 @@
 package org.rfind.estimate;
 
-import org.rfind.internal.FastTrig;
-import org.rfind.internal.Physics;
+import org.rfind.internal.math.FastTrig;
+import org.rfind.internal.math.Physics;
 
 /**
  * Whitens one antenna's tones against noise and late echoes, and reduces them, for any trial path, to a few numbers: how

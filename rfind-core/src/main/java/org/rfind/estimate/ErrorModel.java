@@ -9,8 +9,8 @@ import org.rfind.Sweep;
 import org.rfind.TagRead;
 import org.rfind.Vec3;
 import org.rfind.internal.Checks;
-import org.rfind.internal.Normal;
-import org.rfind.internal.Physics;
+import org.rfind.internal.math.Normal;
+import org.rfind.internal.math.Physics;
 import org.rfind.radio.HopPlan;
 
 /**

@@ -2,7 +2,7 @@ package org.rfind.estimate;
 
 import java.util.Arrays;
 import java.util.stream.Stream;
-import org.rfind.internal.LogWeights;
+import org.rfind.internal.math.LogWeights;
 
 /**
  * Looks again at the likeliest places with all their antennas at once, and with the late echoes' delays learnt from the

@@ -1,8 +1,8 @@
 package org.rfind.estimate;
 
 import java.util.Arrays;
-import org.rfind.internal.FastTrig;
-import org.rfind.internal.Physics;
+import org.rfind.internal.math.FastTrig;
+import org.rfind.internal.math.Physics;
 
 /**
  * The covariance over tones of the echoes that arrive more than about one resolution cell after the direct ray. Unless it

@@ -1,8 +1,8 @@
 package org.rfind.estimate;
 
 import java.util.Arrays;
-import org.rfind.internal.LogWeights;
 import org.rfind.internal.Verdict;
+import org.rfind.internal.math.LogWeights;
 
 /** Weighted Gaussians over position. When it is full, a new one takes the place of the lightest. */
 final class Mixture {

@@ -1,8 +1,8 @@
 package org.rfind.estimate;
 
 import org.rfind.PhaseMode;
-import org.rfind.internal.FastTrig;
-import org.rfind.internal.Physics;
+import org.rfind.internal.math.FastTrig;
+import org.rfind.internal.math.Physics;
 
 /**
  * Finds how a tag moved during its sweep. The power carrier's phase shows that directly. Without it, the steady rate that

@@ -3,10 +3,10 @@ package org.rfind.estimate;
 import org.rfind.PhaseMode;
 import org.rfind.Site;
 import org.rfind.Status;
-import org.rfind.internal.FastTrig;
-import org.rfind.internal.Normal;
-import org.rfind.internal.Physics;
 import org.rfind.internal.Verdict;
+import org.rfind.internal.math.FastTrig;
+import org.rfind.internal.math.Normal;
+import org.rfind.internal.math.Physics;
 
 /**
  * The ranging of Ma, Selby and Adib (MobiCom 2017), section 4.

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.ejml.data.DMatrix3;
 import org.ejml.data.DMatrix3x3;
 import org.ejml.dense.fixed.CommonOps_DDF3;
-import org.rfind.internal.Physics;
+import org.rfind.internal.math.Physics;
 
 /** The weighted least-squares position for a set of paths, within the bounds, by Gauss-Newton. */
 final class PositionFit {

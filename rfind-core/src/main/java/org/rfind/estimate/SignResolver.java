@@ -1,6 +1,6 @@
 package org.rfind.estimate;
 
-import org.rfind.internal.FastTrig;
+import org.rfind.internal.math.FastTrig;
 
 /** Gives tones that are known only modulo π one common sign. Squaring removes the signs, and doubles the path. */
 final class SignResolver {

@@ -10,8 +10,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.rfind.BadInputException;
 import org.rfind.internal.Checks;
-import org.rfind.internal.Physics;
 import org.rfind.internal.Text;
+import org.rfind.internal.math.Physics;
 import org.rfind.io.internal.Numbers;
 
 /** Parses one Touchstone file, keeping one parameter. */

@@ -1,6 +1,6 @@
 package org.rfind.radio;
 
-import static org.rfind.internal.Physics.TWO_PI;
+import static org.rfind.internal.math.Physics.TWO_PI;
 
 /**
  * The arithmetic that {@link Comb} and {@link Channelizer} share. An angle is a {@code long} in which 2<sup>64</sup> is

@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.rfind.BadInputException;
 import org.rfind.internal.Checks;
-import org.rfind.internal.Physics;
 import org.rfind.internal.Text;
+import org.rfind.internal.math.Physics;
 
 /**
  * The limits within which a reader transmits. They are an engineer's reading of the rules, and keeping within them

@@ -3,7 +3,7 @@ package org.rfind.radio;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.rfind.internal.Physics.TWO_PI;
+import static org.rfind.internal.math.Physics.TWO_PI;
 import static org.rfind.radio.CombTest.RATE_HZ;
 import static org.rfind.radio.CombTest.comb;
 import static org.rfind.radio.CombTest.evenOffsetsHz;

@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.rfind.internal.Physics.TWO_PI;
+import static org.rfind.internal.math.Physics.TWO_PI;
 
 import java.util.Random;
 import java.util.stream.IntStream;

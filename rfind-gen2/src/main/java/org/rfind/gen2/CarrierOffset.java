@@ -1,6 +1,6 @@
 package org.rfind.gen2;
 
-import org.rfind.internal.FastTrig;
+import org.rfind.internal.math.FastTrig;
 
 /**
  * How fast a recorded carrier turns, where the recorder's oscillator was not the reader's. Strong leakage that turns by even

@@ -3,7 +3,7 @@ package org.rfind.sim;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
-import org.rfind.internal.Physics;
+import org.rfind.internal.math.Physics;
 import org.rfind.radio.Capabilities;
 import org.rfind.radio.PhaseReference;
 import org.rfind.radio.SampleBuffer;

@@ -1,6 +1,6 @@
 package org.rfind.sim;
 
-import org.rfind.internal.FastTrig;
+import org.rfind.internal.math.FastTrig;
 
 /** A complex amplitude. */
 record Complex(double re, double im) {

@@ -1,8 +1,8 @@
 package org.rfind.sim;
 
 import java.util.Arrays;
-import org.rfind.internal.FastTrig;
-import org.rfind.internal.Physics;
+import org.rfind.internal.math.FastTrig;
+import org.rfind.internal.math.Physics;
 
 /** The rays between one antenna and a tag. The first is the direct one. */
 final class Leg {

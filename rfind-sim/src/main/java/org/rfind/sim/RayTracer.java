@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.rfind.Bounds;
 import org.rfind.Vec3;
-import org.rfind.internal.Physics;
+import org.rfind.internal.math.Physics;
 
 /**
  * Finds the rays from an antenna to a tag: the direct one, up to two bounces off the room by the image method, one off each

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import org.rfind.Antenna;
-import org.rfind.internal.Physics;
+import org.rfind.internal.math.Physics;
 
 /** The link budget from the transmitter's port to a stream's samples, at which full scale is 1. Both modes use it. */
 final class ReceiveChain {

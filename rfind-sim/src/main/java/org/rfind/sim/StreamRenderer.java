@@ -1,8 +1,8 @@
 package org.rfind.sim;
 
 import java.util.random.RandomGenerator;
-import org.rfind.internal.FastTrig;
-import org.rfind.internal.Physics;
+import org.rfind.internal.math.FastTrig;
+import org.rfind.internal.math.Physics;
 
 /** Makes one stream's samples: leakage with its phase noise, the tags' reflections, thermal noise, and overload. */
 final class StreamRenderer {

@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.rfind.Antenna;
 import org.rfind.Pose;
 import org.rfind.Vec3;
-import org.rfind.internal.Physics;
+import org.rfind.internal.math.Physics;
 
 /** One tag's link with the rig at one time: the power that reaches it, and what it reflects to each antenna. */
 final class TagChannel {

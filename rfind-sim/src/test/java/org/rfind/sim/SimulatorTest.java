@@ -14,7 +14,7 @@ import org.rfind.Site;
 import org.rfind.TagRead;
 import org.rfind.Vec3;
 import org.rfind.gen2.RFindReader;
-import org.rfind.internal.Physics;
+import org.rfind.internal.math.Physics;
 import org.rfind.radio.Capabilities;
 import org.rfind.radio.HopPlan;
 import org.rfind.radio.RadioFrontend;

@@ -1,6 +1,6 @@
 package org.rfind.uhd;
 
-import org.rfind.internal.Physics;
+import org.rfind.internal.math.Physics;
 
 /** What one retune sets. {@link Tunings} reuses these. */
 final class Tuning {

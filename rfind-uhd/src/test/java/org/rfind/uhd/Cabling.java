@@ -1,11 +1,11 @@
 package org.rfind.uhd;
 
-import static org.rfind.internal.Physics.TWO_PI;
+import static org.rfind.internal.math.Physics.TWO_PI;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
-import org.rfind.internal.Physics;
+import org.rfind.internal.math.Physics;
 import org.rfind.radio.SampleBuffer;
 import org.rfind.uhd.ToneFinder.Tone;
 

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.rfind.internal.Physics;
+import org.rfind.internal.math.Physics;
 import org.rfind.radio.Capabilities;
 import org.rfind.radio.SampleBuffer;
 

@@ -1,6 +1,6 @@
 package org.rfind.uhd;
 
-import static org.rfind.internal.Physics.TWO_PI;
+import static org.rfind.internal.math.Physics.TWO_PI;
 
 import java.util.ArrayList;
 import java.util.Arrays;

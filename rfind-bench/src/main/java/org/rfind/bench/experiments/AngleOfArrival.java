@@ -2,7 +2,7 @@ package org.rfind.bench.experiments;
 
 import java.util.stream.IntStream;
 import org.rfind.Vec3;
-import org.rfind.internal.FastTrig;
+import org.rfind.internal.math.FastTrig;
 
 /** Two uniform arrays of four, half a wavelength apart, level, at the two ends of the wall. The tag is where their beams are strongest together. */
 final class AngleOfArrival extends NarrowbandBaseline {

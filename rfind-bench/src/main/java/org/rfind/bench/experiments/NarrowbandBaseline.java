@@ -10,7 +10,7 @@ import org.rfind.Sweep;
 import org.rfind.Vec3;
 import org.rfind.estimate.Estimators;
 import org.rfind.estimate.SweepBuffer;
-import org.rfind.internal.Physics;
+import org.rfind.internal.math.Physics;
 import org.rfind.io.ErrorSummary;
 import org.rfind.radio.HopPlan;
 import org.rfind.radio.RadioRules;

@@ -21,7 +21,7 @@ import org.rfind.Tracker;
 import org.rfind.Vec3;
 import org.rfind.gen2.RFindReader;
 import org.rfind.gen2.SensingMode;
-import org.rfind.internal.Physics;
+import org.rfind.internal.math.Physics;
 import org.rfind.io.ErrorSummary;
 import org.rfind.radio.HopPlan;
 import org.rfind.radio.RadioRules;

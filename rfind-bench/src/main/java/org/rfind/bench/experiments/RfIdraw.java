@@ -1,7 +1,7 @@
 package org.rfind.bench.experiments;
 
 import org.rfind.Vec3;
-import org.rfind.internal.FastTrig;
+import org.rfind.internal.math.FastTrig;
 
 /**
  * RF-IDraw's positioning (Wang, Vasisht and Katabi, SIGCOMM 2014). Four antennas at the corners make pairs with many narrow

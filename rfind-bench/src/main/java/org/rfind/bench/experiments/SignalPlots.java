@@ -15,7 +15,7 @@ import org.rfind.bench.experiments.Plot.Series;
 import org.rfind.bench.experiments.Plot.Style;
 import org.rfind.estimate.DelayProfile;
 import org.rfind.estimate.Tones;
-import org.rfind.internal.Physics;
+import org.rfind.internal.math.Physics;
 import org.rfind.radio.HopPlan;
 import org.rfind.sim.Scene;
 import org.rfind.sim.Scenes;

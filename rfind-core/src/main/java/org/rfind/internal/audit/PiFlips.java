@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rfind.Sweep;
 import org.rfind.TagRead;
-import org.rfind.internal.FastTrig;
 import org.rfind.internal.Text;
+import org.rfind.internal.math.FastTrig;
 
 /**
  * Reads that are turned by π. Between neighbouring reads the phase then moves by about nothing or about π, and seldom by

@@ -7,8 +7,8 @@ import org.rfind.Bounds;
 import org.rfind.MovingLocator;
 import org.rfind.Sweep;
 import org.rfind.Vec3;
-import org.rfind.internal.Physics;
 import org.rfind.internal.Text;
+import org.rfind.internal.math.Physics;
 
 /** Sweeps during which a moving rig stood almost still, or was too far from the bounds to have read a tag in them. */
 public final class UselessPath implements Symptom {

@@ -5,10 +5,10 @@ import java.util.Map;
 import org.rfind.BadInputException;
 import org.rfind.PhaseMode;
 import org.rfind.internal.Checks;
-import org.rfind.internal.FastTrig;
 import org.rfind.internal.Json;
-import org.rfind.internal.Physics;
 import org.rfind.internal.Text;
+import org.rfind.internal.math.FastTrig;
+import org.rfind.internal.math.Physics;
 
 /** What cables, filters and the reference tag do to one antenna's channel, over frequency. Immutable. */
 public final class AntennaResponse {

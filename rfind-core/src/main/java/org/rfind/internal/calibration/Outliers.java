@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import org.rfind.Site;
-import org.rfind.internal.Physics;
+import org.rfind.internal.math.Physics;
 
 /** Finds the references that are far worse than the others, as one is that was misplaced or shadowed. */
 final class Outliers {

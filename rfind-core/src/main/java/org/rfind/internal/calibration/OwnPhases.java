@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.rfind.internal.FastTrig;
+import org.rfind.internal.math.FastTrig;
 
 /**
  * Splits the phase that each reference has at each antenna into three: the reference's own, which all antennas see; the

@@ -9,7 +9,7 @@ import org.rfind.PhaseMode;
 import org.rfind.Site;
 import org.rfind.TagRead;
 import org.rfind.Vec3;
-import org.rfind.internal.Physics;
+import org.rfind.internal.math.Physics;
 
 /** One reference sweep at one antenna, with its known path taken out, and how it compares with a response. */
 final class ReferenceTones {

@@ -13,9 +13,9 @@ import org.rfind.PhaseMode;
 import org.rfind.Site;
 import org.rfind.TagRead;
 import org.rfind.internal.Checks;
-import org.rfind.internal.FastTrig;
-import org.rfind.internal.Physics;
 import org.rfind.internal.Text;
+import org.rfind.internal.math.FastTrig;
+import org.rfind.internal.math.Physics;
 
 /**
  * Fits one antenna's response to reference sweeps. With its known path taken out, each sweep is the response times an

@@ -6,9 +6,9 @@ import java.util.stream.IntStream;
 import org.rfind.PhaseMode;
 import org.rfind.Site;
 import org.rfind.internal.Checks;
-import org.rfind.internal.FastTrig;
-import org.rfind.internal.Physics;
 import org.rfind.internal.Text;
+import org.rfind.internal.math.FastTrig;
+import org.rfind.internal.math.Physics;
 
 /**
  * Fits all of a rig's antennas to its references. Real tags differ in phase, and echoes bend each one, so what they disagree

@@ -8,7 +8,7 @@ import org.rfind.Sweep;
 import org.rfind.SweepAssembler;
 import org.rfind.TagRead;
 import org.rfind.internal.Checks;
-import org.rfind.internal.Physics;
+import org.rfind.internal.math.Physics;
 
 /**
  * How a table's reads become sweeps.

@@ -8,8 +8,8 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.rfind.BadInputException;
-import org.rfind.internal.Physics;
 import org.rfind.internal.Text;
+import org.rfind.internal.math.Physics;
 
 /** A log's phases in radians, with their sign and any flips as the reader reported them. */
 final class PhaseColumn {

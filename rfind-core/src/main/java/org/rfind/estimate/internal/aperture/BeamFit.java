@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import org.rfind.Antenna;
 import org.rfind.Vec3;
-import org.rfind.internal.LogWeights;
-import org.rfind.internal.Physics;
+import org.rfind.internal.math.LogWeights;
+import org.rfind.internal.math.Physics;
 
 /**
  * What the replies' strength says of a trial place: a tag that answers is near and in front, and answers loudest in the

@@ -11,8 +11,8 @@ import org.rfind.estimate.EstimatorProvider;
 import org.rfind.estimate.FixEstimate;
 import org.rfind.estimate.PathEstimate;
 import org.rfind.estimate.SweepBuffer;
-import org.rfind.internal.Normal;
 import org.rfind.internal.Verdict;
+import org.rfind.internal.math.Normal;
 
 /** Runs an estimator for still rigs on {@link Passes}, and checks its sigma against how well they agree. It serves one thread. */
 final class CycleFit {

@@ -9,8 +9,8 @@ import java.util.PriorityQueue;
 import org.rfind.Bounds;
 import org.rfind.Site;
 import org.rfind.Vec3;
-import org.rfind.internal.LogWeights;
-import org.rfind.internal.Physics;
+import org.rfind.internal.math.LogWeights;
+import org.rfind.internal.math.Physics;
 
 /**
  * The probability of each place, from the phase and strength of reads along a path. The box starts as one cell, and in each

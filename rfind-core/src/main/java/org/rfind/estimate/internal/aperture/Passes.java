@@ -16,8 +16,8 @@ import org.rfind.Site;
 import org.rfind.Vec3;
 import org.rfind.estimate.SweepBuffer;
 import org.rfind.estimate.Tones;
-import org.rfind.internal.Physics;
 import org.rfind.internal.Thinning;
+import org.rfind.internal.math.Physics;
 
 /** Calibrated reads as a rig that stands still: each pass over the tones is an antenna, at the pass's mean place. */
 final class Passes {

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.rfind.Vec3;
-import org.rfind.internal.FastTrig;
+import org.rfind.internal.math.FastTrig;
 
 /** Takes a trial place's path out of each station's phase, and sees how well the steps then fit. It serves one thread. */
 final class PhaseFit {

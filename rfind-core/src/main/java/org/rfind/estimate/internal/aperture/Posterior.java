@@ -3,9 +3,9 @@ package org.rfind.estimate.internal.aperture;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.rfind.Vec3;
-import org.rfind.internal.LogWeights;
-import org.rfind.internal.Normal;
 import org.rfind.internal.Verdict;
+import org.rfind.internal.math.LogWeights;
+import org.rfind.internal.math.Normal;
 
 /** Sums a {@link Hologram}'s cells up into a position, a covariance and a confidence. */
 final class Posterior {

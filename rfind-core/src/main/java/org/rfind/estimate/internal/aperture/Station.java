@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.rfind.Vec3;
-import org.rfind.internal.Physics;
+import org.rfind.internal.math.Physics;
 
 /** The successive reads of one antenna and tone from almost one place, averaged, so that standing still adds no work. */
 final class Station {

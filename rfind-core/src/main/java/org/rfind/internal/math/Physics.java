@@ -1,4 +1,4 @@
-package org.rfind.internal;
+package org.rfind.internal.math;
 
 import java.time.Duration;
 import org.rfind.PhaseMode;

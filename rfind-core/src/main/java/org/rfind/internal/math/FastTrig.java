@@ -1,4 +1,4 @@
-package org.rfind.internal;
+package org.rfind.internal.math;
 
 import java.util.stream.IntStream;
 

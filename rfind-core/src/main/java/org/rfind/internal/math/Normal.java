@@ -1,4 +1,4 @@
-package org.rfind.internal;
+package org.rfind.internal.math;
 
 /** The standard normal distribution. */
 public final class Normal {

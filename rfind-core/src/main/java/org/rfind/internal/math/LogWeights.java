@@ -1,4 +1,4 @@
-package org.rfind.internal;
+package org.rfind.internal.math;
 
 /** Arithmetic on weights that are kept as logs. */
 public final class LogWeights {
