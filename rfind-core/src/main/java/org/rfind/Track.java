@@ -1,5 +1,8 @@
 package org.rfind;
 
+import org.rfind.internal.tracking.TagTracks;
+import org.rfind.internal.tracking.TrackState;
+
 /** Where a {@link Tracker} believes a tag to be, at the time of its last fix. Immutable. */
 public final class Track {
     private final String epc;
@@ -11,15 +14,16 @@ public final class Track {
     private final double confidence;
     private final Status status;
 
-    Track(String epc, double timeS, CycleTrack best, double[] covarianceM2, double confidence, Status status) {
-        this.epc = epc;
-        this.timeS = timeS;
-        position = best.filter.position();
-        velocity = best.filter.velocity();
-        covariance = new Covariance(covarianceM2);
-        velocityCovariance = best.filter.velocityCovariance();
-        this.confidence = confidence;
-        this.status = status;
+    Track(TagTracks tag) {
+        TrackState state = tag.snapshot();
+        epc = tag.epc;
+        timeS = tag.timeS;
+        position = state.position();
+        velocity = state.velocity();
+        covariance = new Covariance(state.covarianceM2());
+        velocityCovariance = new Covariance(state.velocityCovariance());
+        confidence = state.confidence();
+        status = state.status();
     }
 
     public String epc() {

@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import org.rfind.estimate.FixEstimate;
 import org.rfind.internal.Checks;
 import org.rfind.internal.math.Physics;
+import org.rfind.internal.tracking.TagTracks;
 
 /**
  * Follows moving tags from fix to fix, one track for each EPC. It carries the rival carrier cycles along, so a doubtful tag
@@ -74,14 +75,11 @@ public final class Tracker {
 
     /** Empty for a tag that is not known, or has left. */
     public Optional<Track> track(String epc) {
-        return Optional.ofNullable(byEpc.get(epc)).filter(tag -> !hasLeft(tag)).map(TagTracks::snapshot);
+        return Optional.ofNullable(byEpc.get(epc)).filter(tag -> !hasLeft(tag)).map(Track::new);
     }
 
     public List<Track> tracks() {
-        return tags.stream()
-                .filter(tag -> !hasLeft(tag))
-                .map(TagTracks::snapshot)
-                .toList();
+        return tags.stream().filter(tag -> !hasLeft(tag)).map(Track::new).toList();
     }
 
     private boolean hasLeft(TagTracks tag) {

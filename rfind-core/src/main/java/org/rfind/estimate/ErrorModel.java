@@ -8,6 +8,9 @@ import org.rfind.Site;
 import org.rfind.Sweep;
 import org.rfind.TagRead;
 import org.rfind.Vec3;
+import org.rfind.estimate.internal.channel.WhiteningFilter;
+import org.rfind.estimate.internal.position.Geometry;
+import org.rfind.estimate.internal.position.PositionFit;
 import org.rfind.internal.Checks;
 import org.rfind.internal.math.Normal;
 import org.rfind.internal.math.Physics;
@@ -68,7 +71,7 @@ public final class ErrorModel {
                 .orElseThrow()));
         double cycleM = Physics.LIGHT_M_PER_S / meanHz / Physics.fold(site.phaseMode());
         double echoes = Physics.powerRatio(nearEchoDb)
-                + EchoFilter.unresolvedEchoPower(tonesHz[tonesHz.length - 1] - tonesHz[0]);
+                + WhiteningFilter.unresolvedEchoPower(tonesHz[tonesHz.length - 1] - tonesHz[0]);
         return IntStream.range(0, geometry.antennas)
                 .mapToDouble(a -> Normal.within(
                         cycleM / 2 * spread / Math.sqrt((noisePower(a, place, plan, snrDb) + echoes) / 2)))

@@ -1,7 +1,6 @@
 package org.rfind.estimate;
 
 import java.util.Arrays;
-import org.rfind.BadInputException;
 import org.rfind.Limits;
 import org.rfind.internal.Checks;
 
@@ -33,12 +32,6 @@ public final class SweepBuffer {
     public void clear() {
         for (Tones tones : antennas) {
             tones.clear();
-        }
-    }
-
-    void requireAntennas(int expected) {
-        if (antennas.length != expected) {
-            throw new BadInputException("the sweep has " + antennas.length + " antennas, but the site has " + expected);
         }
     }
 }

@@ -1,0 +1,45 @@
+package org.rfind.estimate.internal.position;
+
+import org.ejml.data.DMatrix3x3;
+import org.ejml.dense.fixed.CommonOps_DDF3;
+
+/**
+ * Where a tag that answers is likely to be, within the bounds. It is Jeffreys' prior, which makes all sets of paths equally
+ * likely: for a compact rig, equal at any range and falling toward the antennas' own plane. Past the reach of a passive
+ * tag it falls off.
+ */
+public final class PositionPrior {
+    private static final double REACH_M = 10;
+
+    /** Keeps places that the rig can hardly tell apart from being ruled out. */
+    private static final double LEAST_INFORMATION = 1e-4;
+
+    private final Geometry geometry;
+    private final double[] gradient = new double[3];
+    private final DMatrix3x3 information = new DMatrix3x3();
+
+    public PositionPrior(Geometry geometry) {
+        this.geometry = geometry;
+    }
+
+    /** Not normalized. */
+    public double logDensity(double[] positionM) {
+        information.setTo(LEAST_INFORMATION, 0, 0, 0, LEAST_INFORMATION, 0, 0, 0, LEAST_INFORMATION);
+        double shortestM = Double.POSITIVE_INFINITY;
+        for (int antenna = 0; antenna < geometry.antennas; antenna++) {
+            shortestM = Math.min(shortestM, geometry.pathM(antenna, positionM, gradient));
+            for (int row : geometry.freeAxes) {
+                for (int column : geometry.freeAxes) {
+                    information.unsafe_set(
+                            row, column, information.unsafe_get(row, column) + gradient[row] * gradient[column]);
+                }
+            }
+        }
+        return logReach(shortestM / 2) + Math.log(Math.abs(CommonOps_DDF3.det(information))) / 2;
+    }
+
+    public static double logReach(double rangeM) {
+        double square = rangeM * rangeM / (REACH_M * REACH_M);
+        return -Math.log(1 + square * square * square * square);
+    }
+}

@@ -1,0 +1,32 @@
+package org.rfind.internal.math;
+
+/** Inverts a small real covariance in place, for sizes that change from call to call, which EJML would allocate for. */
+public final class SymmetricInverse {
+    private SymmetricInverse() {}
+
+    /** By Gauss-Jordan, which needs no pivoting here. Returns the determinant's log. */
+    public static double invert(double[][] m, int n) {
+        double determinant = 1;
+        double log = 0;
+        for (int p = 0; p < n; p++) {
+            double pivot = m[p][p];
+            determinant *= pivot;
+            if (determinant < 1e-200) {
+                log += Math.log(determinant);
+                determinant = 1;
+            }
+            m[p][p] = 1;
+            for (int j = 0; j < n; j++) {
+                m[p][j] /= pivot;
+            }
+            for (int i = 0; i < n; i++) {
+                double factor = i == p ? 0 : m[i][p];
+                m[i][p] -= factor;
+                for (int j = 0; j < n; j++) {
+                    m[i][j] -= factor * m[p][j];
+                }
+            }
+        }
+        return log + Math.log(determinant);
+    }
+}
