@@ -44,6 +44,7 @@ final class Equalizer {
         double gainReal = 1;
         double gainImag = 0;
         double gainError = 0;
+        tones.setCalibrated(isCalibrated());
         if (calibration != null) {
             AntennaResponse calibrated = calibration.response(calibratedAntenna[antenna]);
             calibrated.at(read.frequencyHz(), response);

@@ -31,8 +31,8 @@ public final class DelayProfile {
     public static DelayProfile of(Tones tones, double lowHz, double highHz, double fromM, double toM, int points) {
         Checks.between("the number of points", points, 2, 1 << 20);
         double stepM = Checks.positive("the span of paths", toM - fromM) / (points - 1);
-        int[] inBand = IntStream.range(0, tones.count)
-                .filter(k -> tones.frequencyHz[k] >= lowHz && tones.frequencyHz[k] <= highHz)
+        int[] inBand = IntStream.range(0, tones.count())
+                .filter(k -> tones.frequencyHz(k) >= lowHz && tones.frequencyHz(k) <= highHz)
                 .toArray();
         Checks.require(inBand.length > 0, "no tone lies in the band");
         double[] amplitudes = new double[points];
@@ -40,9 +40,9 @@ public final class DelayProfile {
             double real = 0;
             double imag = 0;
             for (int k : inBand) {
-                double angle = Physics.radiansPerMetre(tones.frequencyHz[k]) * (fromM + point * stepM);
-                real += tones.real[k] * Math.cos(angle) - tones.imag[k] * Math.sin(angle);
-                imag += tones.real[k] * Math.sin(angle) + tones.imag[k] * Math.cos(angle);
+                double angle = Physics.radiansPerMetre(tones.frequencyHz(k)) * (fromM + point * stepM);
+                real += tones.real(k) * Math.cos(angle) - tones.imag(k) * Math.sin(angle);
+                imag += tones.real(k) * Math.sin(angle) + tones.imag(k) * Math.cos(angle);
             }
             amplitudes[point] = Math.hypot(real, imag) / inBand.length;
         }

@@ -1,6 +1,7 @@
 package org.rfind.estimate;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.rfind.Antenna;
 import org.rfind.PhaseMode;
@@ -8,8 +9,10 @@ import org.rfind.Site;
 import org.rfind.Sweep;
 import org.rfind.TagRead;
 import org.rfind.Vec3;
-import org.rfind.estimate.internal.channel.WhiteningFilter;
+import org.rfind.estimate.internal.channel.EchoPower;
+import org.rfind.estimate.internal.position.FittedPosition;
 import org.rfind.estimate.internal.position.Geometry;
+import org.rfind.estimate.internal.position.Paths;
 import org.rfind.estimate.internal.position.PositionFit;
 import org.rfind.internal.Checks;
 import org.rfind.internal.math.Normal;
@@ -21,6 +24,15 @@ import org.rfind.radio.HopPlan;
  * as a bound to hold estimators against. It serves one thread.
  */
 public final class ErrorModel {
+    /** The length of both legs for which an SNR is stated. */
+    private static final double STATED_LEG_M = 3;
+
+    /** These keep a tag that touches an antenna, a plan of one tone and an antenna with no reads from dividing by 0. */
+    private static final double LEAST_SPREADING_M2 = 0.01;
+
+    private static final double LEAST_WAVENUMBER_SQUARED = 1e-12;
+    private static final double LEAST_INFORMATION_PER_M2 = 1e-3;
+
     private final Site site;
     private final PositionFit fit;
     private final Geometry geometry;
@@ -47,15 +59,15 @@ public final class ErrorModel {
         double mean = Arrays.stream(wavenumbers).average().orElseThrow();
         double centre = site.phaseMode() == PhaseMode.SLOPE_ONLY ? mean : 0;
         double meanSquare = Math.max(
-                1e-12,
+                LEAST_WAVENUMBER_SQUARED,
                 Arrays.stream(wavenumbers)
                         .map(k -> (k - centre) * (k - centre))
                         .average()
                         .orElseThrow());
-        for (int a = 0; a < geometry.antennas; a++) {
-            fit.varianceM2[a] = (noisePower(a, place, plan, snrDb) + Physics.powerRatio(nearEchoDb)) / (2 * meanSquare);
-        }
-        return solve(place, site.phaseMode() == PhaseMode.SLOPE_ONLY ? 0 : geometry.tagPhaseVariance / (mean * mean));
+        return solve(
+                place,
+                a -> (noisePower(a, place, plan, snrDb) + Physics.powerRatio(nearEchoDb)) / (2 * meanSquare),
+                site.phaseMode() == PhaseMode.SLOPE_ONLY ? 0 : geometry.tagPhaseVariance / (mean * mean));
     }
 
     /**
@@ -70,8 +82,7 @@ public final class ErrorModel {
                 .average()
                 .orElseThrow()));
         double cycleM = Physics.LIGHT_M_PER_S / meanHz / Physics.fold(site.phaseMode());
-        double echoes = Physics.powerRatio(nearEchoDb)
-                + WhiteningFilter.unresolvedEchoPower(tonesHz[tonesHz.length - 1] - tonesHz[0]);
+        double echoes = Physics.powerRatio(nearEchoDb) + EchoPower.unresolved(tonesHz[tonesHz.length - 1] - tonesHz[0]);
         return IntStream.range(0, geometry.antennas)
                 .mapToDouble(a -> Normal.within(
                         cycleM / 2 * spread / Math.sqrt((noisePower(a, place, plan, snrDb) + echoes) / 2)))
@@ -81,7 +92,9 @@ public final class ErrorModel {
     /** Against the ray's power, over all the tones together. */
     private double noisePower(int index, Vec3 place, HopPlan plan, double snrDb) {
         Antenna antenna = site.antennas().get(index);
-        double legs = Math.max(0.01, place.distanceTo(antenna.transmit()) * place.distanceTo(antenna.position())) / 9;
+        double legs = Math.max(
+                        LEAST_SPREADING_M2, place.distanceTo(antenna.transmit()) * place.distanceTo(antenna.position()))
+                / (STATED_LEG_M * STATED_LEG_M);
         return legs * legs / (Physics.powerRatio(Checks.finite("the SNR", snrDb)) * plan.size());
     }
 
@@ -99,16 +112,20 @@ public final class ErrorModel {
             information[site.indexOf(read.antenna())] +=
                     2 * snr * Math.pow(Physics.radiansPerMetre(read.frequencyHz()), 2);
         }
-        Arrays.setAll(fit.varianceM2, a -> 1 / Math.max(1e-3, information[a]));
-        return solve(place, 0);
+        return solve(place, a -> 1 / Math.max(LEAST_INFORMATION_PER_M2, information[a]), 0);
     }
 
-    private Vec3 solve(Vec3 place, double commonVarianceM2) {
+    private Vec3 solve(Vec3 place, IntToDoubleFunction varianceM2, double commonVarianceM2) {
         double[] point = {place.x(), place.y(), place.z()};
         geometry.clamp(point);
-        Arrays.setAll(fit.pathM, a -> geometry.pathM(a, point, gradient));
-        fit.commonVarianceM2 = commonVarianceM2;
-        fit.solveFrom(point);
-        return new Vec3(Math.sqrt(fit.covarianceM2[0]), Math.sqrt(fit.covarianceM2[4]), Math.sqrt(fit.covarianceM2[8]));
+        Paths paths = new Paths(geometry.antennas);
+        paths.reset(commonVarianceM2);
+        for (int a = 0; a < geometry.antennas; a++) {
+            paths.add(a, geometry.pathM(a, point, gradient), varianceM2.applyAsDouble(a));
+        }
+        FittedPosition fitted = new FittedPosition();
+        fit.solve(paths, point, fitted);
+        double[] covarianceM2 = fitted.covarianceM2;
+        return new Vec3(Math.sqrt(covarianceM2[0]), Math.sqrt(covarianceM2[4]), Math.sqrt(covarianceM2[8]));
     }
 }

@@ -1,6 +1,7 @@
 package org.rfind.estimate;
 
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.rfind.BadInputException;
 import org.rfind.CarrierPhase;
 import org.rfind.Limits;
@@ -11,18 +12,19 @@ import org.rfind.internal.Checks;
  * a·exp(-j2πfd/c), with a real and positive. It is sized once, allocates nothing after that, and serves one thread.
  */
 public final class Tones {
-    final double[] frequencyHz;
-    final double[] real;
-    final double[] imag;
-    final double[] noiseVariance;
-    final double[] gain;
-    final double[] timeS;
-    final long[] carrierHop;
-    final double[] carrierFrequencyHz;
-    final double[] carrierPhaseRad;
-    int count;
-    double calibrationEchoPower;
-    double pathVarianceM2;
+    private final double[] frequencyHz;
+    private final double[] real;
+    private final double[] imag;
+    private final double[] noiseVariance;
+    private final double[] gain;
+    private final double[] timeS;
+    private final long[] carrierHop;
+    private final double[] carrierFrequencyHz;
+    private final double[] carrierPhaseRad;
+    private int count;
+    private double calibrationEchoPower;
+    private double pathVarianceM2;
+    private @Nullable Boolean calibrated;
 
     public Tones(int capacity) {
         frequencyHz = new double[Checks.between("the number of tones", capacity, 1, Limits.MAX_TONES)];
@@ -40,6 +42,7 @@ public final class Tones {
         count = 0;
         calibrationEchoPower = 0;
         pathVarianceM2 = 0;
+        calibrated = null;
     }
 
     /** Replaces the content with copies of these arrays, which are of one length. The noise is then estimated. */
@@ -88,6 +91,15 @@ public final class Tones {
         carrierHop[index(tone)] = hop;
         carrierFrequencyHz[tone] = carrierHz;
         carrierPhaseRad[tone] = phaseRad;
+    }
+
+    /**
+     * Says whether a calibration has taken this antenna's gain out, so that an estimator may compare its amplitude with the other
+     * antennas'. Where it has not been said since {@link #clear}, tones count as calibrated if they were given a {@linkplain
+     * #setCalibrationEchoPower calibration's echoes}.
+     */
+    public void setCalibrated(boolean gainIsKnown) {
+        calibrated = gainIsKnown;
     }
 
     /** The power of the echoes that remain in the calibration, against the direct ray's. */
@@ -141,6 +153,11 @@ public final class Tones {
     /** NaN where the carrier was not measured. */
     public double carrierPhaseRad(int tone) {
         return carrierPhaseRad[index(tone)];
+    }
+
+    /** See {@link #setCalibrated}. */
+    public boolean isCalibrated() {
+        return calibrated != null ? calibrated : calibrationEchoPower > 0;
     }
 
     public double calibrationEchoPower() {

@@ -1,35 +1,43 @@
 package org.rfind.internal.math;
 
 /**
- * Factors a Hermitian matrix as L·Lᴴ in place, and whitens vectors by L⁻¹. EJML's complex solvers give neither the
+ * Factors a Hermitian matrix as L·Lᴴ, and whitens vectors by L⁻¹. EJML's complex solvers give neither the
  * half-solve nor a size that changes without allocating, and this is where the default estimator spends its time.
  */
 public final class HermitianCholesky {
-    /** The lower triangle, by row. After {@link #factor}, the diagonal holds reciprocals. */
-    public final double[][] real;
+    /** Rounding must not take a pivot below this share of its diagonal entry, let alone make it negative. */
+    private static final double LEAST_PIVOT_SHARE = 1e-14;
 
-    public final double[][] imag;
-    public int size;
-    public double logDeterminant;
+    /** The pivots' product is moved into its log before it passes this or its inverse. A log for each would be slow. */
+    private static final double LARGEST_PRODUCT = 1e100;
+
+    /** L by row, with reciprocals on the diagonal. */
+    private final double[][] real;
+
+    private final double[][] imag;
+    private int size;
 
     public HermitianCholesky(int capacity) {
         real = new double[capacity][capacity];
         imag = new double[capacity][capacity];
     }
 
-    public void factor(int n) {
+    /** Factors the first {@code n} rows of a positive definite matrix, and returns the log of its determinant. */
+    public double factor(HermitianMatrix matrix, int n) {
         size = n;
-        logDeterminant = 0;
+        double logDeterminant = 0;
         double product = 1;
         for (int i = 0; i < n; i++) {
             double[] re = real[i];
             double[] im = imag[i];
-            double diagonal = re[i];
+            double[] givenRe = matrix.real[i];
+            double[] givenIm = matrix.imag[i];
+            double diagonal = givenRe[i];
             for (int j = 0; j < i; j++) {
                 double[] otherRe = real[j];
                 double[] otherIm = imag[j];
-                double a = re[j];
-                double b = im[j];
+                double a = givenRe[j];
+                double b = givenIm[j];
                 for (int k = 0; k < j; k++) {
                     a -= re[k] * otherRe[k] + im[k] * otherIm[k];
                     b -= im[k] * otherRe[k] - re[k] * otherIm[k];
@@ -38,15 +46,15 @@ public final class HermitianCholesky {
                 im[j] = b *= otherRe[j];
                 diagonal -= a * a + b * b;
             }
-            diagonal = Math.max(diagonal, 1e-14 * re[i]); // Rounding must not make it negative.
+            diagonal = Math.max(diagonal, LEAST_PIVOT_SHARE * givenRe[i]);
             re[i] = 1 / Math.sqrt(diagonal);
             product *= diagonal;
-            if (product > 1e100 || product < 1e-100) {
+            if (product > LARGEST_PRODUCT || product < 1 / LARGEST_PRODUCT) {
                 logDeterminant += Math.log(product);
                 product = 1;
             }
         }
-        logDeterminant += Math.log(product);
+        return logDeterminant + Math.log(product);
     }
 
     /** Replaces x by L⁻¹x, and returns its squared length. */

@@ -26,6 +26,14 @@ public final class IndexSort {
         }
     }
 
+    /** As {@link #sort}, but so that their keys fall. It overwrites the scratch array. */
+    public static void sortFalling(double[] key, int[] order, int count, double[] scratch) {
+        for (int i = 0; i < count; i++) {
+            scratch[i] = -key[i];
+        }
+        sort(scratch, order, count);
+    }
+
     private static boolean after(double[] key, int a, int b) {
         return key[a] > key[b] || (key[a] == key[b] && a > b);
     }

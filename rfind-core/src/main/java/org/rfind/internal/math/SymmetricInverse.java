@@ -2,6 +2,9 @@ package org.rfind.internal.math;
 
 /** Inverts a small real covariance in place, for sizes that change from call to call, which EJML would allocate for. */
 public final class SymmetricInverse {
+    /** The pivots' product is moved into its log before it passes this or its inverse. A log for each would be slow. */
+    private static final double SMALLEST_PRODUCT = 1e-200;
+
     private SymmetricInverse() {}
 
     /** By Gauss-Jordan, which needs no pivoting here. Returns the determinant's log. */
@@ -11,7 +14,7 @@ public final class SymmetricInverse {
         for (int p = 0; p < n; p++) {
             double pivot = m[p][p];
             determinant *= pivot;
-            if (determinant < 1e-200) {
+            if (determinant < SMALLEST_PRODUCT || determinant > 1 / SMALLEST_PRODUCT) {
                 log += Math.log(determinant);
                 determinant = 1;
             }

@@ -90,10 +90,11 @@ public final class TagTracks {
 
     public TrackState snapshot() {
         CycleTrack best = tracks[bestIndex()];
-        double[] weights = Stream.concat(Stream.of(tracks), Stream.of(elsewhere))
+        double[] logWeights = Stream.concat(Stream.of(tracks), Stream.of(elsewhere))
                 .mapToDouble(CycleTrack::logWeight)
                 .toArray();
-        LogWeights.normalize(weights, weights.length);
+        double[] weights = new double[logWeights.length];
+        LogWeights.normalize(logWeights, logWeights.length, weights);
         double confidence = Math.min(1, weights[bestIndex()]);
         double[] own = new double[9];
         Arrays.setAll(

@@ -1,196 +1,154 @@
 package org.rfind.estimate.internal.ambiguity;
 
+import static org.rfind.estimate.internal.ambiguity.Hypotheses.LEFT_OUT;
+
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
-import org.rfind.estimate.internal.position.AntennaSubsets;
+import org.rfind.PhaseMode;
+import org.rfind.estimate.internal.Priors;
 import org.rfind.estimate.internal.position.EllipsoidIntersection;
-import org.rfind.estimate.internal.position.GaussianMixture;
+import org.rfind.estimate.internal.position.FittedPosition;
 import org.rfind.estimate.internal.position.Geometry;
+import org.rfind.estimate.internal.position.Paths;
 import org.rfind.estimate.internal.position.PositionFit;
 import org.rfind.estimate.internal.position.PositionPrior;
-import org.rfind.internal.Verdict;
 import org.rfind.internal.math.Physics;
 
 /**
- * Chooses all antennas' cycles together. A few antennas' likeliest cycles give trial places, and each other antenna then
- * takes the cycle that fits the place, or is left out. So the work grows with the number of antennas, not as its power.
+ * M20: chooses all antennas' cycles together. A seed's likeliest cycles give trial places, and each other antenna then takes the
+ * cycle that fits the place, or is left out. So the work grows with the number of antennas, not as its power.
  */
 public final class AmbiguityResolver {
     /** How many of a seed antenna's cycles are tried. */
-    public static final int SEED_CYCLES = 6;
-
-    public static final int MOST_HYPOTHESES = 32;
-    public static final int LEFT_OUT = -1;
+    static final int SEED_CYCLES = 6;
 
     private static final int MOST_SEEDS = 5;
 
     /** Combinations less likely than this, against the likeliest, are not tried. */
-    private static final double NEGLIGIBLE = 3e-5;
+    private static final double NEGLIGIBLE_ODDS = 3e-5;
 
-    /** The density, for each metre of path, of an antenna that is blocked: 3 % of them, spread over 3 m. */
-    private static final double BLOCKED_PER_M = 0.01;
+    /** A cycle that misses a place by more squared sigmas than this is not weighed. */
+    private static final double NEGLIGIBLE_CHI_SQUARE = 50;
 
-    /** The places, and for each the cycle of every antenna, and how well its paths meet. */
-    public final GaussianMixture places = new GaussianMixture(MOST_HYPOTHESES);
-
-    public final int[][] chosen;
-    public final double[] chiSquare = new double[MOST_HYPOTHESES];
+    /** A root further outside the bounds is tried only if it is the nearer one, so that there is always a best guess. */
+    private static final double NEAR_BOUNDS_M = 0.5;
 
     private final Geometry geometry;
-    private final Cycles[] cycles;
+    private final SeedChooser seeds;
+    private final EllipsoidIntersection intersection;
     private final PositionFit fit;
     private final PositionPrior prior;
-    private final EllipsoidIntersection intersection;
-    private final int[][] subsets;
-    private final double[] logSpread;
-    private final double[] appeal;
-    private final int[] trial;
+    private final Paths paths;
+    private final FittedPosition place = new FittedPosition();
+    private final double[][] rootsM = new double[2][3];
+    private final double[] gradient = new double[3];
     private final double[] seedPathM;
-    private int usable;
+    private final int[] seedCycles;
+    private final int[] allCycles;
 
-    public AmbiguityResolver(Geometry geometry, Cycles[] cycles, PositionFit fit) {
+    public AmbiguityResolver(Geometry geometry) {
         this.geometry = geometry;
-        this.cycles = cycles;
-        this.fit = fit;
-        prior = new PositionPrior(geometry);
+        seeds = new SeedChooser(geometry);
         intersection = new EllipsoidIntersection(geometry);
-        subsets = AntennaSubsets.of(geometry);
-        logSpread = Arrays.stream(subsets)
-                .mapToDouble(subset -> Math.log(1e-12 + AntennaSubsets.spread(subset, geometry)) / 2)
-                .toArray();
-        chosen = new int[MOST_HYPOTHESES][geometry.antennas];
-        appeal = new double[geometry.antennas];
-        trial = new int[geometry.antennas];
+        fit = new PositionFit(geometry);
+        prior = new PositionPrior(geometry);
+        paths = new Paths(geometry.antennas);
         seedPathM = new double[geometry.antennas];
+        seedCycles = new int[geometry.antennas];
+        allCycles = new int[geometry.antennas];
     }
 
-    /** Fills {@link #places} from the antennas in the mask. It stays empty if their cycles are too many to try. */
-    public void search(int usableAntennas) {
-        usable = usableAntennas;
-        places.clear();
-        for (int a = 0; a < geometry.antennas; a++) {
-            boolean listable = (usable >>> a & 1) == 1 && cycles[a].massOfBest(SEED_CYCLES) > 0.8;
-            appeal[a] = listable
-                    ? Math.log(1e-3 + cycles[a].hasRay * cycles[a].probability[cycles[a].best()])
-                            - Math.log(cycles[a].varianceM2[cycles[a].best()]) / 4
-                    : Double.NEGATIVE_INFINITY;
-        }
-        int spare = Integer.bitCount(usable) - geometry.dimensions;
-        for (int seeds = 0; seeds < (spare == 0 ? 1 : MOST_SEEDS); seeds++) {
-            int[] seed = nextSeed();
-            if (seed != null) {
-                combine(seed, 0, 1);
-            }
-        }
-    }
-
-    /** A place's weight, with that of the places that are the same but for which antennas they leave out. */
-    public double weightAgreeingWith(int slot) {
-        double weight = 0;
-        for (int other = 0; other < places.count; other++) {
-            boolean agrees = Geometry.distance(places.positionM[slot], places.positionM[other]) < Verdict.GROSS_M / 2;
-            for (int a = 0; a < geometry.antennas; a++) {
-                agrees &= chosen[slot][a] == chosen[other][a]
-                        || chosen[slot][a] == LEFT_OUT
-                        || chosen[other][a] == LEFT_OUT;
-            }
-            weight += agrees ? places.weight[other] : 0;
-        }
-        return weight;
-    }
-
-    /** The best antennas that have been used least, so that a blocked one cannot be in every seed. */
-    private int @Nullable [] nextSeed() {
-        int[] best = null;
-        double top = Double.NEGATIVE_INFINITY;
-        for (int s = 0; s < subsets.length; s++) {
-            double score = logSpread[s];
-            for (int antenna : subsets[s]) {
-                score += appeal[antenna];
-            }
-            if (score > top) {
-                top = score;
-                best = subsets[s];
-            }
-        }
-        for (int i = 0; best != null && i < best.length; i++) {
-            appeal[best[i]] -= 3 + 0.1 * i;
-        }
-        return best;
-    }
-
-    private void combine(int[] seed, int depth, double odds) {
-        if (depth == seed.length) {
-            for (int root = 0, roots = intersection.solve(seed, seedPathM); root < roots; root++) {
-                // A root well outside the bounds is tried only if it is the nearer one, so that there is always a best
-                // guess.
-                double outsideM = geometry.outsideM(intersection.roots[root]);
-                if (roots == 1 || outsideM <= Math.max(0.5, geometry.outsideM(intersection.roots[1 - root]))) {
-                    tryPlace(seed, intersection.roots[root]);
-                }
-            }
+    /** Overwrites the hypotheses, and normalizes them. There are none where the cycles are too many to try, or unknown. */
+    public void resolve(SweepCycles cycles, Hypotheses into) {
+        into.places().clear();
+        if (geometry.phaseMode == PhaseMode.SLOPE_ONLY) {
             return;
         }
-        Cycles own = cycles[seed[depth]];
-        for (int i = 0; i < Math.min(SEED_CYCLES, own.count); i++) {
-            double next = odds * own.probability[own.rank[i]] / own.probability[own.best()];
-            if (next > NEGLIGIBLE) {
-                trial[seed[depth]] = own.rank[i];
-                seedPathM[seed[depth]] = own.pathM[own.rank[i]];
-                combine(seed, depth + 1, next);
+        seeds.start(cycles);
+        for (int i = 0; i < (cycles.usableCount() == geometry.dimensions ? 1 : MOST_SEEDS); i++) {
+            int[] seed = seeds.next();
+            if (seed != null) {
+                Arrays.fill(seedCycles, LEFT_OUT);
+                combine(cycles, seed, seedCycles, 0, 1, into);
+            }
+        }
+        into.places().normalize();
+    }
+
+    /** Tries each likely choice of cycles for the seed's antennas from {@code depth} on. Those before it are chosen. */
+    private void combine(SweepCycles cycles, int[] seed, int[] chosen, int depth, double odds, Hypotheses into) {
+        if (depth == seed.length) {
+            intersect(cycles, seed, chosen, into);
+            return;
+        }
+        Cycles own = cycles.of(seed[depth]);
+        for (int i = 0; i < Math.min(SEED_CYCLES, own.count()); i++) {
+            double next = odds * own.probability(own.ranked(i)) / own.probability(own.best());
+            if (next > NEGLIGIBLE_ODDS) {
+                chosen[seed[depth]] = own.ranked(i);
+                combine(cycles, seed, chosen, depth + 1, next, into);
             }
         }
     }
 
-    private void tryPlace(int[] seed, double[] rootM) {
-        int seedMask = AntennaSubsets.mask(seed);
-        for (int a = 0; a < geometry.antennas; a++) {
-            use(a, (seedMask >>> a & 1) == 1 ? trial[a] : LEFT_OUT);
+    private void intersect(SweepCycles cycles, int[] seed, int[] chosen, Hypotheses into) {
+        for (int antenna : seed) {
+            seedPathM[antenna] = cycles.of(antenna).pathM(chosen[antenna]);
         }
-        fit.solveFrom(rootM);
-        if (seedMask != usable) {
-            extend(seedMask);
+        int roots = intersection.solve(seed, seedPathM, rootsM);
+        for (int root = 0; root < roots; root++) {
+            double outsideM = geometry.outsideM(rootsM[root]);
+            if (roots == 1 || outsideM <= Math.max(NEAR_BOUNDS_M, geometry.outsideM(rootsM[1 - root]))) {
+                tryPlace(cycles, chosen, rootsM[root], into);
+            }
         }
-        long label = 0;
+    }
+
+    private void tryPlace(SweepCycles cycles, int[] chosenBySeed, double[] rootM, Hypotheses into) {
+        fit(cycles, chosenBySeed, rootM, place);
         double weight = 1;
         for (int a = 0; a < geometry.antennas; a++) {
-            label = label * 1_000_003 + trial[a];
-            if ((usable >>> a & 1) == 1) {
-                weight *= trial[a] == LEFT_OUT ? blockedPerM(a) : cycles[a].hasRay * cycles[a].probability[trial[a]];
+            allCycles[a] = chosenBySeed[a];
+            if (cycles.isUsable(a)) {
+                Cycles own = cycles.of(a);
+                int cycle = chosenBySeed[a] == LEFT_OUT ? fittingCycle(own, a, place) : chosenBySeed[a];
+                allCycles[a] = cycle;
+                weight *= cycle == LEFT_OUT ? blockedPerM(own) : own.rayProbability() * own.probability(cycle);
             }
         }
-        if (!isKnown(label)) {
-            int slot = places.add(
-                    fit.positionM,
-                    fit.covarianceM2,
-                    Math.log(weight + Double.MIN_NORMAL) + fit.logEvidence + prior.logDensity(fit.positionM),
-                    label);
-            if (slot >= 0) {
-                System.arraycopy(trial, 0, chosen[slot], 0, trial.length);
-                chiSquare[slot] = fit.chiSquare;
-            }
+        if (cycles.usableCount() > geometry.dimensions) {
+            fit(cycles, allCycles, place.positionM, place);
+        }
+        if (!into.contains(allCycles, place)) {
+            double logPrior = Math.log(weight + Double.MIN_NORMAL) + prior.logDensity(place.positionM);
+            into.add(allCycles, place, logPrior + place.logEvidence());
         }
     }
 
-    private void extend(int seedMask) {
+    private void fit(SweepCycles cycles, int[] chosen, double[] startM, FittedPosition into) {
+        paths.reset(cycles.commonVarianceM2());
         for (int a = 0; a < geometry.antennas; a++) {
-            if (((usable & ~seedMask) >>> a & 1) == 1) {
-                use(a, bestCycle(a, fit.predictedPathM(a), fit.predictedVarianceM2()));
+            if (chosen[a] != LEFT_OUT) {
+                paths.add(a, cycles.of(a).pathM(chosen[a]), cycles.of(a).varianceM2(chosen[a]));
             }
         }
-        fit.solveFrom(fit.positionM);
+        fit.solve(paths, startM, into);
     }
 
-    private int bestCycle(int antenna, double expectedM, double expectedVarianceM2) {
-        Cycles own = cycles[antenna];
+    /** The cycle that best explains the path that a place predicts, unless a blocked antenna explains it better. */
+    private int fittingCycle(Cycles own, int antenna, FittedPosition at) {
+        double expectedM = geometry.pathM(antenna, at.positionM, gradient);
+        double expectedVarianceM2 = at.varianceAlong(gradient);
         int best = LEFT_OUT;
-        double top = blockedPerM(antenna);
-        for (int i = 0; i < own.count; i++) {
-            double variance = expectedVarianceM2 + own.varianceM2[i];
-            double squared = (own.pathM[i] - expectedM) * (own.pathM[i] - expectedM) / variance;
-            double density = squared > 50
+        double top = blockedPerM(own);
+        for (int i = 0; i < own.count(); i++) {
+            double varianceM2 = expectedVarianceM2 + own.varianceM2(i);
+            double chiSquare = (own.pathM(i) - expectedM) * (own.pathM(i) - expectedM) / varianceM2;
+            double density = chiSquare > NEGLIGIBLE_CHI_SQUARE
                     ? 0
-                    : own.hasRay * own.probability[i] * Math.exp(-squared / 2) / Math.sqrt(Physics.TWO_PI * variance);
+                    : own.rayProbability()
+                            * own.probability(i)
+                            * Math.exp(-chiSquare / 2)
+                            / Math.sqrt(Physics.TWO_PI * varianceM2);
             if (density > top) {
                 top = density;
                 best = i;
@@ -199,23 +157,8 @@ public final class AmbiguityResolver {
         return best;
     }
 
-    private double blockedPerM(int antenna) {
-        return BLOCKED_PER_M + (1 - cycles[antenna].hasRay) / 3;
-    }
-
-    private void use(int antenna, int cycle) {
-        trial[antenna] = cycle;
-        fit.pathM[antenna] = cycle == LEFT_OUT ? 0 : cycles[antenna].pathM[cycle];
-        fit.varianceM2[antenna] = cycle == LEFT_OUT ? Double.POSITIVE_INFINITY : cycles[antenna].varianceM2[cycle];
-    }
-
-    /** Mirror images have the same cycles, so the place counts too. */
-    private boolean isKnown(long label) {
-        for (int i = 0; i < places.count; i++) {
-            if (places.label[i] == label && Geometry.distance(places.positionM[i], fit.positionM) < 0.05) {
-                return true;
-            }
-        }
-        return false;
+    /** b of M20: the density, for each metre of path, of an antenna that is blocked or has no ray. */
+    private static double blockedPerM(Cycles own) {
+        return (Priors.BLOCKED_PROBABILITY + 1 - own.rayProbability()) / Priors.BLOCKED_SPREAD_M;
     }
 }

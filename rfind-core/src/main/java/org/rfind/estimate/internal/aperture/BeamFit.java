@@ -132,7 +132,7 @@ final class BeamFit {
                         * Math.log(LEAST_ERROR_DB2 + Math.max(0, squares) / totalWeight);
             }
         }
-        return LogWeights.normalize(logLikelihoods, guess);
+        return LogWeights.sum(logLikelihoods, guess);
     }
 
     private void removeGains() {

@@ -106,7 +106,7 @@ final class Hologram {
         double[] logs = cells.stream()
                 .mapToDouble(cell -> cell.logMassWithin(offset, best, Cell.NO_PART))
                 .toArray();
-        return LogWeights.normalize(logs, logs.length);
+        return LogWeights.sum(logs, logs.length);
     }
 
     private int[] mostHopeful(List<Cell> cells, Cell best, int most) {

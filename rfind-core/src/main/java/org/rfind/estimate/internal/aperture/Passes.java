@@ -92,6 +92,7 @@ final class Passes {
                 tones.setGain(tone, read.gain());
             }
             PlacedRead first = passes.get(i).get(0);
+            tones.setCalibrated(true);
             tones.setCalibrationEchoPower(first.calibrationEchoPower());
             tones.setPathVarianceM2(first.pathVarianceM2() + pathVarianceM2);
         }

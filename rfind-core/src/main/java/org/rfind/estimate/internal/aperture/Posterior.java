@@ -96,10 +96,11 @@ final class Posterior {
     }
 
     private double[] weigh(int withoutPart) {
-        double[] shares = cells.stream()
+        double[] logMasses = cells.stream()
                 .mapToDouble(cell -> cell.logMassWithin(DOUBTED_OFFSET, best, withoutPart))
                 .toArray();
-        LogWeights.normalize(shares, shares.length);
+        double[] shares = new double[logMasses.length];
+        LogWeights.normalize(logMasses, logMasses.length, shares);
         return shares;
     }
 

@@ -1,59 +1,49 @@
 package org.rfind.estimate.internal.best;
 
-import org.rfind.estimate.internal.channel.WhiteningFilter;
-import org.rfind.estimate.internal.position.BroadSearch;
+import org.rfind.estimate.internal.Priors;
+import org.rfind.estimate.internal.ambiguity.SweepCycles;
 import org.rfind.estimate.internal.position.Geometry;
-import org.rfind.estimate.internal.position.PositionFit;
-import org.rfind.estimate.internal.profile.Band;
+import org.rfind.estimate.internal.position.Paths;
 
 /**
- * What a narrow band cannot show of itself. Over 26 MHz an echo a few metres late only tilts the phase, so the tones fit one
+ * M28: what a narrow band cannot show of itself. Over 26 MHz an echo a few metres late only tilts the phase, so the tones fit one
  * ray perfectly, at the wrong path. The reference tag's echoes and each tag's tuning do the same.
  */
-public final class UnseenEchoes {
-    /** With {@link #SEEN_FROM_HZ}, this gives 1.5 m of path over 26 MHz, which covers what real tags and one reference gave. */
-    private static final double NARROWEST_SIGMA_M = 2.7;
-
-    /** From this span on, such echoes bend the band enough for the ray's own model to see them. */
-    private static final double SEEN_FROM_HZ = 100e6;
+final class UnseenEchoes {
+    /** Keeps the weight of an antenna with a wide band finite. */
+    private static final double LEAST_VARIANCE_M2 = 1e-6;
 
     private final Geometry geometry;
-    private final PositionFit fit;
-    private final BroadSearch broad;
     private final double[] gradient = new double[3];
 
-    /** It overwrites what the fit and the search hold. */
-    public UnseenEchoes(Geometry geometry, PositionFit fit, BroadSearch broad) {
+    UnseenEchoes(Geometry geometry) {
         this.geometry = geometry;
-        this.fit = fit;
-        this.broad = broad;
     }
 
-    public static double pathVarianceM2(Band band) {
-        double share = Math.max(0, 1 - band.spanHz() / SEEN_FROM_HZ);
-        return Math.pow(NARROWEST_SIGMA_M * share * share, 2);
+    /** u², which is 0 for a wide band. */
+    static double pathVarianceM2(double spanHz) {
+        double share = Math.max(0, 1 - spanHz / Priors.SEEN_FROM_HZ);
+        return Math.pow(Priors.UNSEEN_SIGMA_M * share * share, 2);
     }
 
-    /**
-     * Widens a position's covariance by what such errors could hide, if too few of the antennas in the mask have a wide band.
-     *
-     * @return whether it did
-     */
-    public boolean widen(WhiteningFilter[] filters, int usable, double[] positionM, double[] covarianceM2) {
+    /** Whether too few antennas have a wide band to fix a place without the others. */
+    boolean matter(SweepCycles cycles) {
         int wide = 0;
         for (int a = 0; a < geometry.antennas; a++) {
-            wide += (usable >>> a & 1) == 1 && pathVarianceM2(filters[a].band) == 0 ? 1 : 0;
+            wide += cycles.isUsable(a) && pathVarianceM2(cycles.of(a).spanHz()) == 0 ? 1 : 0;
         }
-        if (wide >= geometry.dimensions) {
-            return false;
-        }
+        return wide < geometry.dimensions;
+    }
+
+    /** Writes the paths of a place, each with the variance that such echoes could hide. */
+    void pathsAbout(double[] positionM, SweepCycles cycles, Paths into) {
+        into.reset(cycles.commonVarianceM2());
         for (int a = 0; a < geometry.antennas; a++) {
-            fit.pathM[a] = geometry.pathM(a, positionM, gradient);
-            fit.varianceM2[a] =
-                    (usable >>> a & 1) == 1 ? 1e-6 + pathVarianceM2(filters[a].band) : Double.POSITIVE_INFINITY;
+            if (cycles.isUsable(a)) {
+                double varianceM2 =
+                        LEAST_VARIANCE_M2 + pathVarianceM2(cycles.of(a).spanHz());
+                into.add(a, geometry.pathM(a, positionM, gradient), varianceM2);
+            }
         }
-        broad.search(fit);
-        broad.mixture.addSpreadAbout(positionM, 1, covarianceM2);
-        return true;
     }
 }

@@ -1,22 +1,18 @@
 package org.rfind.estimate.internal.channel;
 
-import org.rfind.estimate.internal.position.Geometry;
+import org.rfind.estimate.internal.Priors;
 import org.rfind.internal.math.LogWeights;
 import org.rfind.internal.math.SymmetricInverse;
 
 /**
- * After calibration, the direct ray is about as strong at every antenna, once its spreading is allowed for. An echo that
+ * M21. After calibration, the direct ray is about as strong at every antenna, once its spreading is allowed for. An echo that
  * moves a ray by a cycle also changes its strength, so this tells cycles apart that the phases alone cannot.
  */
-public final class AmplitudeLikelihood {
-    /** How far antennas' patterns differ toward one tag, in nepers. */
-    private static final double PATTERN_SIGMA = 0.1;
+final class AmplitudeLikelihood {
+    /** A ray that came out weaker, or negative, counts as this, so that it has a log. */
+    private static final double LEAST_AMPLITUDE = 0.05;
 
-    /** The likelihood of a spare antenna that something shades, against one that matches. */
-    private static final double LOG_SHADED = Math.log(0.17);
-
-    private final Geometry geometry;
-    /** The inverse covariance of the log amplitudes, in units of {@link #ownVariance}. */
+    /** S⁻¹: the inverse covariance of the log amplitudes, in units of {@link #ownVariance}. */
     private final double[][] precision;
 
     private final double[] logAmplitude;
@@ -24,37 +20,32 @@ public final class AmplitudeLikelihood {
     private double logDeterminant;
     private int count;
 
-    public AmplitudeLikelihood(Geometry geometry) {
-        this.geometry = geometry;
-        precision = new double[geometry.antennas][geometry.antennas];
-        logAmplitude = new double[geometry.antennas];
+    AmplitudeLikelihood(int mostAntennas) {
+        precision = new double[mostAntennas][mostAntennas];
+        logAmplitude = new double[mostAntennas];
     }
 
-    /** Sets it up for rays with this covariance. Without calibration the antennas' gains are unknown, and it says nothing. */
-    public void build(
-            WhiteningFilter[] filters, int[] antennas, int n, double[][] rayCovariance, double calibrationEchoPower) {
-        count = calibrationEchoPower > 0 && n > 1 ? n : 0;
-        ownVariance = PATTERN_SIGMA * PATTERN_SIGMA + calibrationEchoPower;
-        for (int i = 0; i < count; i++) {
-            for (int j = 0; j < count; j++) {
-                double amplitudes = filters[antennas[i]].rayAmplitude * filters[antennas[j]].rayAmplitude;
+    /** Sets it up for the rays of the first {@code n} filters, which have this covariance. */
+    void build(WhiteningFilter[] filters, int n, double[][] rayCovariance, double calibrationEchoPower) {
+        count = n;
+        ownVariance = Priors.PATTERN_SIGMA_NP * Priors.PATTERN_SIGMA_NP + calibrationEchoPower;
+        for (int i = 0; i < n; i++) {
+            for (int j = 0; j < n; j++) {
+                double amplitudes = filters[i].rayAmplitude() * filters[j].rayAmplitude();
                 precision[i][j] = rayCovariance[i][j] / (2 * amplitudes * ownVariance) + (i == j ? 1 : 0);
             }
         }
-        logDeterminant = SymmetricInverse.invert(precision, count);
+        logDeterminant = SymmetricInverse.invert(precision, n);
     }
 
-    /** With the strength that all antennas share integrated out. */
-    public double logLikelihood(WhiteningFilter[] filters, int[] antennas, RayLikelihood model, double[] positionM) {
-        if (count == 0) {
-            return 0;
-        }
+    /**
+     * Returns the log of H, with the strength that all antennas share integrated out.
+     *
+     * @param gains what each ray is multiplied by to undo its band's scaling and its spreading
+     */
+    double evaluate(Rays rays, double[] gains) {
         for (int i = 0; i < count; i++) {
-            int a = antennas[i];
-            double spreading = Geometry.distance(positionM, geometry.transmit[a])
-                    * Geometry.distance(positionM, geometry.receive[a]);
-            logAmplitude[i] =
-                    Math.log(Math.max(0.05, model.rayReal[i]) * filters[a].band.rms * Math.max(0.01, spreading));
+            logAmplitude[i] = Math.log(Math.max(LEAST_AMPLITUDE, rays.real[i]) * gains[i]);
         }
         double squares = 0;
         double sum = 0;
@@ -67,6 +58,8 @@ public final class AmplitudeLikelihood {
             }
         }
         double chiSquare = (squares - sum * sum / weights) / ownVariance;
-        return LogWeights.add(-(chiSquare + logDeterminant + Math.log(weights / count)) / 2, (count - 1) * LOG_SHADED);
+        return LogWeights.add(
+                -(chiSquare + logDeterminant + Math.log(weights / count)) / 2,
+                (count - 1) * Math.log(Priors.SHADED_LIKELIHOOD_RATIO));
     }
 }

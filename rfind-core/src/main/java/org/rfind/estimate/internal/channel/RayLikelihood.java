@@ -1,177 +1,140 @@
 package org.rfind.estimate.internal.channel;
 
 import java.util.Arrays;
-import org.rfind.estimate.internal.position.Geometry;
+import org.rfind.estimate.internal.Priors;
 import org.rfind.internal.math.HermitianCholesky;
+import org.rfind.internal.math.HermitianMatrix;
 import org.rfind.internal.math.SymmetricInverse;
 
 /**
- * The likelihood of trial paths at one antenna or several, under one guess at the near echoes, with the echoes and the
- * rays' amplitudes integrated out. The antennas share the echoes of the transmit leg and the tag's own tuning.
+ * M12 and M13: the marginal likelihood of trial paths at one antenna or several, under one guess at the near echoes. The
+ * echoes, the rays' amplitudes and the scale of the variances are integrated out.
+ *
+ * <p>The unknowns x are the mirrors' coefficients, then each tap at every antenna, and last the rays. So the rays' estimates
+ * and their covariance need only the last rows of J's factor.
  */
-public final class RayLikelihood {
-    /** The echo power is itself uncertain; this is the shape of its inverse-gamma prior. */
-    private static final double SCALE_CERTAINTY = 30;
-
-    /** The share of the near echoes that is on the transmit leg. */
-    private static final double TRANSMIT_SHARE = 0.3;
-
-    /** Echoes off floor and ceiling stay alike over these distances between antennas, and are at most so alike. */
-    private static final double LEVEL_HEIGHT_M = 0.15;
-
-    private static final double LEVEL_WIDTH_M = 2.5;
-    private static final double LEVEL_LIKENESS = 0.95;
-
-    /** A tag that is off in phase by σ is also off in shape over the band: by this much of σ² in each of two taps. */
-    private static final double[] TUNING_SHARE = {0.25, 0, 0.25, 0, 0};
-
-    /** After {@link #evaluate}: each ray's complex amplitude, by its place in the list of antennas. */
-    public final double[] rayReal;
-
-    public final double[] rayImag;
-    /** By how much the data say that the variances should be scaled. */
-    public double scale;
-
-    /** The mirrors' coefficients, which all antennas share, are the first unknowns. */
-    public final int mirrors;
-
-    private final double[] tapPower;
-    private final double[][] likeness;
-    private final double tagPhaseVariance;
-    private final HermitianCholesky information;
-    private final double[][] prior;
+final class RayLikelihood {
+    private final NearEchoes guess;
+    private final int mirrors;
+    private final HermitianCholesky factor;
+    private final double[][] tapPrecision;
     private final double[] vectorReal;
     private final double[] vectorImag;
     private int count;
     private double freedom;
     private double logConstant;
 
-    public RayLikelihood(NearEchoes near, Geometry geometry, int mostAntennas) {
-        tagPhaseVariance = geometry.tagPhaseVariance;
-        mirrors = near.kind() == NearEchoes.Kind.MIRRORED ? FloorAndCeiling.COUNT : 0;
-        tapPower = near.tapPowers().stream().mapToDouble(p -> p).toArray();
-        likeness = new double[geometry.antennas][geometry.antennas];
-        for (int a = 0; a < geometry.antennas; a++) {
-            for (int b = 0; b < geometry.antennas; b++) {
-                double out = Arrays.equals(geometry.transmit[a], geometry.transmit[b])
-                        ? 1
-                        : likeness(near, geometry.transmit[a], geometry.transmit[b]);
-                likeness[a][b] = a == b
-                        ? 1
-                        : TRANSMIT_SHARE * out
-                                + (1 - TRANSMIT_SHARE) * likeness(near, geometry.receive[a], geometry.receive[b]);
-            }
-        }
-        information = new HermitianCholesky(mirrors + mostAntennas * WhiteningFilter.COLUMNS);
-        prior = new double[mostAntennas][mostAntennas];
-        vectorReal = new double[mirrors + mostAntennas * WhiteningFilter.COLUMNS];
+    RayLikelihood(NearEchoes guess, int mostAntennas) {
+        this.guess = guess;
+        mirrors = guess.hasMirrors() ? FloorAndCeiling.MIRRORS : 0;
+        factor = new HermitianCholesky(mostUnknowns(mostAntennas));
+        tapPrecision = new double[mostAntennas][mostAntennas];
+        vectorReal = new double[mostUnknowns(mostAntennas)];
         vectorImag = new double[vectorReal.length];
-        rayReal = new double[mostAntennas];
-        rayImag = new double[mostAntennas];
     }
 
-    /** Sets it up for the first {@code n} of these antennas. The unknowns run tap by tap, and end with the rays. */
-    public void build(WhiteningFilter[] filters, int[] antennas, int n) {
+    /** The size of the scratch matrix that {@link #build} needs, which all guesses can share. */
+    static int mostUnknowns(int antennas) {
+        return FloorAndCeiling.MIRRORS + antennas * WhiteningFilter.FIRST_MIRROR;
+    }
+
+    boolean hasMirrors() {
+        return mirrors > 0;
+    }
+
+    /**
+     * Forms J and factors it, for the first {@code n} of these antennas and their filters.
+     *
+     * @param rayCovarianceInto gets the real part of the covariance of the rays' amplitudes, before {@link Rays#scale}
+     */
+    void build(
+            WhiteningFilter[] filters, int[] antennas, int n, HermitianMatrix scratch, double[][] rayCovarianceInto) {
         count = n;
         freedom = -n;
         logConstant = 0;
         for (int i = 0; i < n; i++) {
-            freedom += filters[antennas[i]].band.count;
-            logConstant -= filters[antennas[i]].logDeterminant();
+            freedom += filters[i].tones();
+            logConstant -= filters[i].logDeterminant();
         }
         for (int mirror = 0; mirror < mirrors; mirror++) {
-            logConstant -= Math.log(FloorAndCeiling.COEFFICIENT_POWER);
-            for (int other = 0; other <= mirror; other++) {
-                information.real[mirror][other] = other == mirror ? 1 / FloorAndCeiling.COEFFICIENT_POWER : 0;
-                information.imag[mirror][other] = 0;
-                for (int i = 0; i < n; i++) {
-                    information.real[mirror][other] += filters[antennas[i]]
-                            .gramReal[WhiteningFilter.COLUMNS + mirror][WhiteningFilter.COLUMNS + other];
-                    information.imag[mirror][other] += filters[antennas[i]]
-                            .gramImag[WhiteningFilter.COLUMNS + mirror][WhiteningFilter.COLUMNS + other];
+            logConstant -= Math.log(Priors.MIRROR_POWER_RATIO);
+            fillMirrorRow(filters, mirror, scratch);
+        }
+        for (int column = 0; column <= WhiteningFilter.RAY; column++) {
+            for (int i = 0; i < n; i++) {
+                fillRow(filters[i].gram, column, i, scratch);
+            }
+        }
+        // The rays' prior is flat, so only the taps get a precision.
+        for (int tap = 0; tap < WhiteningFilter.TAPS; tap++) {
+            guess.tapCovariance(tap, filters, antennas, n, tapPrecision);
+            logConstant -= SymmetricInverse.invert(tapPrecision, n);
+            for (int i = 0; i < n; i++) {
+                for (int j = 0; j <= i; j++) {
+                    scratch.real[unknown(tap, i)][unknown(tap, j)] += tapPrecision[i][j];
                 }
             }
         }
-        for (int column = 0; column < WhiteningFilter.COLUMNS; column++) {
-            logConstant -= column < WhiteningFilter.TAPS ? invertPrior(filters, antennas, column) : 0;
-            for (int i = 0; i < n; i++) {
-                fillRow(filters[antennas[i]], column, i);
-            }
-        }
-        information.factor(unknown(WhiteningFilter.COLUMNS, 0));
-        logConstant -= information.logDeterminant;
+        logConstant -= factor.factor(scratch, unknown(WhiteningFilter.RAY, n));
+        factor.invertFrom(unknown(WhiteningFilter.RAY, 0), rayCovarianceInto, vectorReal, vectorImag);
     }
 
-    /** The log likelihood of one trial path at each antenna. */
-    public double evaluate(WhiteningFilter.Match[] matches) {
-        double unexplained = 0;
+    /** Returns log L for a trial path at each antenna, and writes the rays that go with it. */
+    double evaluate(Match[] matches, Rays into) {
+        double energy = 0;
         Arrays.fill(vectorReal, 0, mirrors, 0);
         Arrays.fill(vectorImag, 0, mirrors, 0);
         for (int i = 0; i < count; i++) {
             for (int mirror = 0; mirror < mirrors; mirror++) {
-                vectorReal[mirror] += matches[i].real[WhiteningFilter.COLUMNS + mirror];
-                vectorImag[mirror] += matches[i].imag[WhiteningFilter.COLUMNS + mirror];
+                vectorReal[mirror] += matches[i].real[WhiteningFilter.FIRST_MIRROR + mirror];
+                vectorImag[mirror] += matches[i].imag[WhiteningFilter.FIRST_MIRROR + mirror];
             }
-            unexplained += matches[i].energy;
-            for (int column = 0; column < WhiteningFilter.COLUMNS; column++) {
+            energy += matches[i].energy;
+            for (int column = 0; column <= WhiteningFilter.RAY; column++) {
                 vectorReal[unknown(column, i)] = matches[i].real[column];
                 vectorImag[unknown(column, i)] = matches[i].imag[column];
             }
         }
-        unexplained = Math.max(0, unexplained - information.whiten(vectorReal, vectorImag));
-        int rays = unknown(WhiteningFilter.TAPS, 0);
-        information.backSubstitute(vectorReal, vectorImag, rays);
-        System.arraycopy(vectorReal, rays, rayReal, 0, count);
-        System.arraycopy(vectorImag, rays, rayImag, 0, count);
-        scale = (SCALE_CERTAINTY + unexplained) / (SCALE_CERTAINTY + freedom);
-        return logConstant - freedom - (SCALE_CERTAINTY + freedom) * Math.log(scale);
-    }
-
-    /** Writes the covariance of the rays' complex amplitudes, before {@link #scale}. */
-    public void rayCovariance(double[][] into) {
-        information.invertFrom(unknown(WhiteningFilter.TAPS, 0), into, vectorReal, vectorImag);
+        double unexplained = Math.max(0, energy - factor.whiten(vectorReal, vectorImag));
+        int firstRay = unknown(WhiteningFilter.RAY, 0);
+        factor.backSubstitute(vectorReal, vectorImag, firstRay);
+        System.arraycopy(vectorReal, firstRay, into.real, 0, count);
+        System.arraycopy(vectorImag, firstRay, into.imag, 0, count);
+        into.scale = (Priors.SCALE_SHAPE + unexplained) / (Priors.SCALE_SHAPE + freedom);
+        return logConstant - freedom - (Priors.SCALE_SHAPE + freedom) * Math.log(into.scale);
     }
 
     private int unknown(int column, int antenna) {
         return mirrors + column * count + antenna;
     }
 
-    private void fillRow(WhiteningFilter filter, int column, int i) {
-        double[] re = information.real[unknown(column, i)];
-        double[] im = information.imag[unknown(column, i)];
+    /** All antennas share a mirror's coefficient, so their terms add up. */
+    private void fillMirrorRow(WhiteningFilter[] filters, int mirror, HermitianMatrix into) {
+        int row = WhiteningFilter.FIRST_MIRROR + mirror;
+        for (int other = 0; other <= mirror; other++) {
+            double re = other == mirror ? 1 / Priors.MIRROR_POWER_RATIO : 0;
+            double im = 0;
+            for (int i = 0; i < count; i++) {
+                re += filters[i].gram.real[row][WhiteningFilter.FIRST_MIRROR + other];
+                im += filters[i].gram.imag[row][WhiteningFilter.FIRST_MIRROR + other];
+            }
+            into.real[mirror][other] = re;
+            into.imag[mirror][other] = im;
+        }
+    }
+
+    private void fillRow(HermitianMatrix gram, int column, int i, HermitianMatrix into) {
+        double[] re = into.real[unknown(column, i)];
+        double[] im = into.imag[unknown(column, i)];
         Arrays.fill(re, 0, unknown(column, i) + 1, 0);
         Arrays.fill(im, 0, unknown(column, i) + 1, 0);
         for (int mirror = 0; mirror < mirrors; mirror++) {
-            re[mirror] = filter.gramReal[WhiteningFilter.COLUMNS + mirror][column];
-            im[mirror] = -filter.gramImag[WhiteningFilter.COLUMNS + mirror][column];
-        }
-        if (column < WhiteningFilter.TAPS) {
-            System.arraycopy(prior[i], 0, re, unknown(column, 0), i + 1);
+            re[mirror] = gram.real[WhiteningFilter.FIRST_MIRROR + mirror][column];
+            im[mirror] = -gram.imag[WhiteningFilter.FIRST_MIRROR + mirror][column];
         }
         for (int other = 0; other <= column; other++) {
-            re[unknown(other, i)] += filter.gramReal[column][other];
-            im[unknown(other, i)] += filter.gramImag[column][other];
+            re[unknown(other, i)] = gram.real[column][other];
+            im[unknown(other, i)] = gram.imag[column][other];
         }
-    }
-
-    private double invertPrior(WhiteningFilter[] filters, int[] antennas, int tap) {
-        for (int i = 0; i < count; i++) {
-            WhiteningFilter one = filters[antennas[i]];
-            for (int j = 0; j <= i; j++) {
-                WhiteningFilter other = filters[antennas[j]];
-                double echoes =
-                        tapPower[tap] * Math.sqrt(one.echoPower * other.echoPower) * likeness[antennas[i]][antennas[j]];
-                prior[i][j] = echoes + TUNING_SHARE[tap] * tagPhaseVariance * one.rayAmplitude * other.rayAmplitude;
-                prior[j][i] = prior[i][j];
-            }
-            prior[i][i] = 1.02 * prior[i][i] + 1e-7;
-        }
-        return SymmetricInverse.invert(prior, count);
-    }
-
-    private static double likeness(NearEchoes near, double[] a, double[] b) {
-        double height = (a[2] - b[2]) / LEVEL_HEIGHT_M;
-        double width = Math.hypot(a[0] - b[0], a[1] - b[1]) / LEVEL_WIDTH_M;
-        return near.kind() == NearEchoes.Kind.LEVEL ? LEVEL_LIKENESS * Math.exp(-height * height - width * width) : 0;
     }
 }

@@ -9,10 +9,12 @@ import org.rfind.estimate.Tones;
 import org.rfind.estimate.internal.position.Geometry;
 import org.rfind.estimate.internal.profile.Band;
 import org.rfind.estimate.internal.profile.DelayGrid;
+import org.rfind.estimate.internal.profile.Profile;
 import org.rfind.estimate.internal.profile.SignResolver;
 import org.rfind.internal.Verdict;
 import org.rfind.internal.math.FastTrig;
 import org.rfind.internal.math.Normal;
+import org.rfind.internal.math.Phasor;
 import org.rfind.internal.math.Physics;
 
 /**
@@ -26,10 +28,17 @@ import org.rfind.internal.math.Physics;
  * Nor does it give an error bar: here all that the ray leaves unexplained counts as noise.
  */
 public final class PaperRanger implements RangeEstimator {
+    /** Against the strongest peak: half its amplitude. At a quarter of the amplitude, side lobes win. */
     private static final double FIRST_PEAK_POWER = 0.25;
 
-    /** Echoes close behind the ray move it further than white noise of the same power would. */
+    /** Echoes close behind the ray move it further than white noise of the same power would. Hand-set. */
     private static final double ECHO_INFLATION = 4;
+
+    /** These keep the error bar finite and above 0 for a sweep with no ray, a perfect one, and one of two tones. */
+    private static final double LEAST_RAY_POWER = 1e-9;
+
+    private static final double LEAST_RESIDUAL_POWER = 1e-6;
+    private static final double LEAST_FREEDOM = 0.01;
 
     private final PhaseMode mode;
     private final boolean superResolve;
@@ -37,7 +46,8 @@ public final class PaperRanger implements RangeEstimator {
     private final Band band;
     private final DelayGrid grid;
     private final SignResolver signs;
-    private double wavenumberVariance;
+    private final Profile profile = new Profile();
+    private final Phasor sum = new Phasor();
 
     public PaperRanger(Site site, int maxTones, boolean superResolve) {
         Geometry geometry = new Geometry(site);
@@ -51,19 +61,22 @@ public final class PaperRanger implements RangeEstimator {
 
     @Override
     public void range(Tones tones, int antenna, PathEstimate result) {
+        result.clear();
         if (!band.load(tones, mode, null)) {
-            result.clear();
             return;
         }
         if (mode == PhaseMode.MODULO_PI) {
             signs.resolve(band);
         }
-        double coarseM = climb(firstPeakM());
-        band.project(coarseM);
-        int n = band.count;
-        double rayPower = Math.max(1e-9, (band.sumReal * band.sumReal + band.sumImag * band.sumImag) / (n * n));
-        double phaseVariance = ECHO_INFLATION * Math.max(1e-6, 1 - rayPower) / (2 * Math.max(0.01, n - 2) * rayPower);
-        double coarseVariance = phaseVariance / wavenumberVariance;
+        grid.compute(band, profile);
+        double coarseM = climb(band, firstPeakM(profile), profile.stepM());
+        band.project(coarseM, sum);
+        int n = band.count();
+        double rayPower = Math.max(LEAST_RAY_POWER, sum.power() / (n * n));
+        double phaseVariance = ECHO_INFLATION
+                * Math.max(LEAST_RESIDUAL_POWER, 1 - rayPower)
+                / (2 * Math.max(LEAST_FREEDOM, n - 2) * rayPower);
+        double coarseVariance = phaseVariance / wavenumberVariance(band);
         double meanWavelengthM = 0;
         for (int k = 0; k < n; k++) {
             meanWavelengthM += Physics.TWO_PI / (band.wavenumber[k] * n);
@@ -75,7 +88,7 @@ public final class PaperRanger implements RangeEstimator {
             return;
         }
         double metresPerRad = meanWavelengthM / Physics.TWO_PI;
-        double shiftM = -Math.atan2(band.sumImag, band.sumReal) * metresPerRad;
+        double shiftM = -Math.atan2(sum.imag(), sum.real()) * metresPerRad;
         shiftM -= cycleM * Math.rint(shiftM / cycleM);
         double rivalOdds = Math.exp(-cycleM * (cycleM - 2 * Math.abs(shiftM)) / (2 * coarseVariance));
         double confidence = Math.min(1 / (1 + rivalOdds), Normal.within(cycleM / (2 * Math.sqrt(coarseVariance))));
@@ -90,20 +103,28 @@ public final class PaperRanger implements RangeEstimator {
         result.set(pathM, sigmaM, confidence, confidence >= Verdict.OK_CONFIDENCE ? Status.OK : Status.AMBIGUOUS);
     }
 
-    private double firstPeakM() {
-        grid.compute(band, band.real, band.imag, 1);
-        int strongest = grid.strongest(grid.unambiguousPoints(band, 1));
-        int peak = 0;
+    private static double firstPeakM(Profile profile) {
+        int strongest = profile.strongest();
         // A maximum at the grid's very start is the flank of something outside it.
-        while (peak < strongest
-                && !(peak > 0 && grid.power[peak] >= FIRST_PEAK_POWER * grid.power[strongest] && grid.isPeak(peak))) {
-            peak++;
+        for (int peak = 1; peak < strongest; peak++) {
+            if (profile.power(peak) >= FIRST_PEAK_POWER * profile.power(strongest) && profile.isPeak(peak)) {
+                return profile.peakM(peak);
+            }
         }
-        return grid.pathM(peak + grid.peakOffset(peak));
+        return profile.peakM(strongest);
+    }
+
+    private static double wavenumberVariance(Band band) {
+        double mean = band.meanWavenumber();
+        double squares = 0;
+        for (int k = 0; k < band.count(); k++) {
+            squares += (band.wavenumber[k] - mean) * (band.wavenumber[k] - mean);
+        }
+        return squares / band.count();
     }
 
     /** One Newton step from near a peak of the profile to its top. */
-    private double climb(double pathM) {
+    private static double climb(Band band, double pathM, double longestStepM) {
         double mean = band.meanWavenumber();
         double re = 0;
         double im = 0;
@@ -111,8 +132,7 @@ public final class PaperRanger implements RangeEstimator {
         double slopeIm = 0;
         double bendRe = 0;
         double bendIm = 0;
-        double spread = 0;
-        for (int k = 0; k < band.count; k++) {
+        for (int k = 0; k < band.count(); k++) {
             double w = band.wavenumber[k] - mean;
             double cos = FastTrig.cos(w * pathM);
             double sin = FastTrig.sin(w * pathM);
@@ -124,11 +144,9 @@ public final class PaperRanger implements RangeEstimator {
             slopeIm += w * a;
             bendRe -= w * w * a;
             bendIm -= w * w * b;
-            spread += w * w;
         }
-        wavenumberVariance = spread / band.count;
         double curvature = slopeRe * slopeRe + slopeIm * slopeIm + re * bendRe + im * bendIm;
         double stepM = curvature < 0 ? -(re * slopeRe + im * slopeIm) / curvature : 0;
-        return pathM + Math.max(-grid.stepM, Math.min(grid.stepM, stepM));
+        return pathM + Math.max(-longestStepM, Math.min(longestStepM, stepM));
     }
 }

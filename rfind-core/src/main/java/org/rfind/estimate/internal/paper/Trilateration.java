@@ -13,15 +13,23 @@ import org.rfind.estimate.Tones;
 import org.rfind.estimate.internal.position.AntennaSubsets;
 import org.rfind.estimate.internal.position.BroadSearch;
 import org.rfind.estimate.internal.position.EllipsoidIntersection;
+import org.rfind.estimate.internal.position.FittedPosition;
 import org.rfind.estimate.internal.position.GaussianMixture;
 import org.rfind.estimate.internal.position.Geometry;
+import org.rfind.estimate.internal.position.Paths;
 import org.rfind.estimate.internal.position.PositionFit;
 import org.rfind.internal.Verdict;
 
 /** Ranges each antenna on its own, then intersects the ellipsoids, with every antenna weighed alike as in the paper. */
 public final class Trilateration implements Estimator {
-    /** Paths that miss each other by more sigmas than this cannot all be right. */
+    /** Paths that miss each other by more squared sigmas than this cannot all be right. */
     private static final double MISFIT_CHI_SQUARE = 16;
+
+    /** Keeps a ranger that states no error from getting an infinite weight. */
+    private static final double LEAST_VARIANCE_M2 = 1e-8;
+
+    /** Two roots whose fits end this close are one place. */
+    private static final double SAME_PLACE_M = 0.01;
 
     private final Geometry geometry;
     private final RangeEstimator ranger;
@@ -29,8 +37,12 @@ public final class Trilateration implements Estimator {
     private final EllipsoidIntersection intersection;
     private final PositionFit fit;
     private final BroadSearch broad;
-    private final GaussianMixture places = new GaussianMixture(2);
     private final PathEstimate path = new PathEstimate();
+    private final double[] pathsM;
+    private final Paths paths;
+    private final double[][] rootsM = new double[2][3];
+    private final FittedPosition fitted = new FittedPosition();
+    private final GaussianMixture places = new GaussianMixture(BroadSearch.COMPONENTS);
     private final double[] covarianceM2 = new double[9];
 
     public Trilateration(Site site, RangeEstimator ranger) {
@@ -40,6 +52,8 @@ public final class Trilateration implements Estimator {
         intersection = new EllipsoidIntersection(geometry);
         fit = new PositionFit(geometry);
         broad = new BroadSearch(geometry);
+        pathsM = new double[geometry.antennas];
+        paths = new Paths(geometry.antennas);
     }
 
     @Override
@@ -57,55 +71,59 @@ public final class Trilateration implements Estimator {
         for (int antenna = 0; antenna < geometry.antennas; antenna++) {
             path.clear();
             ranger.range(sweep.antenna(antenna), antenna, path);
-            fit.pathM[antenna] = path.pathM();
+            pathsM[antenna] = path.pathM();
             if (path.status() == Status.NO_FIX || !Double.isFinite(path.pathM() + path.sigmaM())) {
                 result.leaveOut(antenna, sweep.antenna(antenna).count() < 2 ? LeftOut.NO_READS : LeftOut.NO_SIGNAL);
             } else {
                 usable |= 1 << antenna;
                 confidence *= path.confidence();
-                varianceSum += Math.max(1e-8, path.sigmaM() * path.sigmaM());
+                varianceSum += Math.max(LEAST_VARIANCE_M2, path.sigmaM() * path.sigmaM());
             }
         }
         int used = Integer.bitCount(usable);
         if (used < geometry.dimensions) {
             return;
         }
+        paths.reset(0);
         for (int antenna = 0; antenna < geometry.antennas; antenna++) {
-            fit.varianceM2[antenna] = (usable >>> antenna & 1) == 1 ? varianceSum / used : Double.POSITIVE_INFINITY;
+            if ((usable >>> antenna & 1) == 1) {
+                paths.add(antenna, pathsM[antenna], varianceSum / used);
+            }
         }
-        GaussianMixture found = intersect(usable);
-        if (found.count == 0) {
+        if (!intersect(usable, pathsM, paths, places)) {
+            broad.search(paths, places);
+        }
+        if (places.count() == 0) {
             return;
         }
-        int best = found.rank[0];
-        fit.solveFrom(found.positionM[best]);
-        double misfit = Math.max(1, fit.chiSquare / (MISFIT_CHI_SQUARE + used - geometry.dimensions));
+        fit.solve(paths, places.place(places.best()).positionM, fitted);
+        double misfit = Math.max(1, fitted.chiSquare() / (MISFIT_CHI_SQUARE + used - geometry.dimensions));
         Arrays.fill(covarianceM2, 0);
-        found.addSpreadAbout(fit.positionM, misfit > 1 ? fit.chiSquare : 1, covarianceM2);
-        confidence *= Math.min(1, found.weight[best] / (misfit * misfit));
+        places.addSpreadAbout(fitted.positionM, misfit > 1 ? fitted.chiSquare() : 1, covarianceM2);
+        confidence *= Math.min(1, places.probability(places.best()) / (misfit * misfit));
         result.set(
-                fit.positionM,
+                fitted.positionM,
                 covarianceM2,
                 confidence,
                 misfit > 1 ? Status.AMBIGUOUS : Verdict.of(confidence, covarianceM2));
     }
 
-    private GaussianMixture intersect(int usable) {
+    /** Fits all the paths from where the widest set of usable antennas meets, and returns whether any set did. */
+    private boolean intersect(int usable, double[] lengthsM, Paths all, GaussianMixture into) {
         for (int[] subset : subsets) {
-            int roots = (AntennaSubsets.mask(subset) & ~usable) == 0 ? intersection.solve(subset, fit.pathM) : 0;
-            places.clear();
+            int roots = (AntennaSubsets.mask(subset) & ~usable) == 0 ? intersection.solve(subset, lengthsM, rootsM) : 0;
+            into.clear();
             for (int root = 0; root < roots; root++) {
-                fit.solveFrom(intersection.roots[root]);
-                if (places.count == 0 || Geometry.distance(fit.positionM, places.positionM[0]) > 0.01) {
-                    places.add(fit.positionM, fit.covarianceM2, -fit.chiSquare / 2, 0);
+                fit.solve(all, rootsM[root], fitted);
+                if (into.count() == 0 || Geometry.distance(fitted.positionM, into.place(0).positionM) > SAME_PLACE_M) {
+                    into.add(fitted, -fitted.chiSquare() / 2);
                 }
             }
-            if (places.count > 0) {
-                places.normalize();
-                return places;
+            if (into.count() > 0) {
+                into.normalize();
+                return true;
             }
         }
-        broad.search(fit);
-        return broad.mixture;
+        return false;
     }
 }

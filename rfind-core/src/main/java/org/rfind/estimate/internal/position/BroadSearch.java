@@ -1,43 +1,48 @@
 package org.rfind.estimate.internal.position;
 
 /**
- * The position's distribution where it is no small blob: a ring about antennas in a line, or metres wide from a narrow
- * band. The bounds are covered with Gaussians, each is updated with the paths, and their mixture is summed up.
+ * The mixture of M29: the position's distribution where it is no small blob, such as a ring about antennas in a line, or
+ * metres wide from a narrow band. The bounds are covered with Gaussians, and each is updated with the paths.
  */
 public final class BroadSearch {
-    private static final int COMPONENTS = 160;
+    /** How many Gaussians there are. */
+    public static final int COMPONENTS = 160;
+
+    /** Halton's sequence covers a box evenly with any number of points. */
     private static final int[] HALTON_BASES = {2, 3, 5};
 
-    public final GaussianMixture mixture = new GaussianMixture(COMPONENTS);
-
-    private final double[][] starts = new double[COMPONENTS][];
+    private final double[][] startsM = new double[COMPONENTS][];
     private final double spreadM2;
+    private final PositionFit fit;
     private final PositionPrior prior;
+    private final FittedPosition fitted = new FittedPosition();
 
     public BroadSearch(Geometry geometry) {
+        fit = new PositionFit(geometry);
         prior = new PositionPrior(geometry);
         double volume = 1;
         for (int axis : geometry.freeAxes) {
-            volume *= geometry.max[axis] - geometry.min[axis];
+            volume *= geometry.sideM(axis);
         }
+        // Half the squared spacing, so that neighbours overlap and their sum is nearly flat.
         spreadM2 = Math.pow(volume / COMPONENTS, 2.0 / geometry.dimensions) / 2;
         for (int i = 0; i < COMPONENTS; i++) {
-            starts[i] = geometry.min.clone();
+            startsM[i] = geometry.min.clone();
             for (int j = 0; j < geometry.dimensions; j++) {
                 int axis = geometry.freeAxes[j];
-                starts[i][axis] += halton(i + 1, HALTON_BASES[j]) * (geometry.max[axis] - geometry.min[axis]);
+                startsM[i][axis] += halton(i + 1, HALTON_BASES[j]) * geometry.sideM(axis);
             }
         }
     }
 
-    /** Fills {@link #mixture} from the paths that {@code fit} holds. */
-    public void search(PositionFit fit) {
-        mixture.clear();
-        for (double[] start : starts) {
-            fit.solveNear(start, spreadM2);
-            mixture.add(fit.positionM, fit.covarianceM2, fit.logEvidence + prior.logDensity(fit.positionM), 0);
+    /** Overwrites a mixture that has room for {@link #COMPONENTS}, and normalizes it. */
+    public void search(Paths paths, GaussianMixture into) {
+        into.clear();
+        for (double[] startM : startsM) {
+            fit.solveNear(paths, startM, spreadM2, fitted);
+            into.add(fitted, fitted.logEvidence() + prior.logDensity(fitted.positionM));
         }
-        mixture.normalize();
+        into.normalize();
     }
 
     private static double halton(int index, int base) {

@@ -10,9 +10,8 @@ import java.util.Arrays;
  * sphere is linear in the position and its squared length. Either way the solutions form a line, which one quadratic cuts.
  */
 public final class EllipsoidIntersection {
+    /** A smaller pivot or leading coefficient counts as 0. */
     private static final double SINGULAR = 1e-7;
-
-    public final double[][] roots = new double[2][3];
 
     private final Geometry geometry;
     private final int n;
@@ -27,10 +26,10 @@ public final class EllipsoidIntersection {
     }
 
     /**
-     * Fills {@link #roots} and returns how many there are: 0 where these antennas cannot fix a place at all, and 1, the
+     * Writes up to two places, from the paths by antenna, and returns how many there are: 0 where these antennas cannot fix a place at all, and 1, the
      * nearest miss, where the ellipsoids do not meet.
      */
-    public int solve(int[] antennas, double[] pathM) {
+    public int solve(int[] antennas, double[] pathM, double[][] rootsIntoM) {
         double[] origin = geometry.transmit[antennas[0]];
         boolean commonTransmit = true;
         for (int i = 1; i < n; i++) {
@@ -39,14 +38,14 @@ public final class EllipsoidIntersection {
         for (int i = 0; i < n; i++) {
             fillRow(rows[i], antennas[i], pathM[antennas[i]], origin, commonTransmit);
         }
-        if (!eliminate()) {
+        if (!eliminate(rows, base, direction)) {
             return 0;
         }
         double a = commonTransmit ? -direction[n] * direction[n] : 0;
         double halfB = commonTransmit ? -base[n] * direction[n] : -direction[n] / 2;
         double c = commonTransmit ? -base[n] * base[n] : -base[n];
         for (int axis = 0; axis < 3; axis++) {
-            double known = geometry.min[axis] < geometry.max[axis] ? 0 : geometry.min[axis] - origin[axis];
+            double known = geometry.isKnown(axis) ? geometry.min[axis] - origin[axis] : 0;
             c += known * known;
         }
         for (int j = 0; j < n; j++) {
@@ -56,15 +55,15 @@ public final class EllipsoidIntersection {
         }
         double discriminant = halfB * halfB - a * c;
         if (discriminant <= 0) {
-            place(roots[0], origin, Math.abs(a) < SINGULAR ? 0 : -halfB / a);
+            place(rootsIntoM[0], origin, base, direction, Math.abs(a) < SINGULAR ? 0 : -halfB / a);
             return 1;
         }
         double q = -halfB - Math.copySign(Math.sqrt(discriminant), halfB);
-        place(roots[0], origin, c / q);
+        place(rootsIntoM[0], origin, base, direction, c / q);
         if (Math.abs(a) < SINGULAR) {
             return 1;
         }
-        place(roots[1], origin, q / a);
+        place(rootsIntoM[1], origin, base, direction, q / a);
         return 2;
     }
 
@@ -75,7 +74,7 @@ public final class EllipsoidIntersection {
             double centre =
                     (commonTransmit ? receive : (receive + geometry.transmit[antenna][axis]) / 2) - origin[axis];
             right += centre * centre;
-            if (geometry.min[axis] < geometry.max[axis]) {
+            if (!geometry.isKnown(axis)) {
                 row[j++] = 2 * centre;
             } else {
                 right -= 2 * centre * (geometry.min[axis] - origin[axis]);
@@ -85,13 +84,13 @@ public final class EllipsoidIntersection {
         row[n + 1] = right;
     }
 
-    /** Gauss-Jordan with full pivoting, which leaves one unknown free. */
-    private boolean eliminate() {
+    /** Gauss-Jordan with full pivoting, which leaves one unknown free. It writes the line of solutions. */
+    private boolean eliminate(double[][] rows, double[] base, double[] direction) {
         for (int j = 0; j <= n; j++) {
             column[j] = j;
         }
         for (int i = 0; i < n; i++) {
-            if (!pivot(i)) {
+            if (!pivot(rows, i)) {
                 return false;
             }
             for (int other = 0; other < n; other++) {
@@ -110,7 +109,7 @@ public final class EllipsoidIntersection {
         return true;
     }
 
-    private boolean pivot(int i) {
+    private boolean pivot(double[][] rows, int i) {
         int bestRow = i;
         int bestColumn = i;
         for (int r = i; r < n; r++) {
@@ -130,7 +129,7 @@ public final class EllipsoidIntersection {
         return Math.abs(row[chosen]) > SINGULAR;
     }
 
-    private void place(double[] root, double[] origin, double t) {
+    private void place(double[] root, double[] origin, double[] base, double[] direction, double t) {
         System.arraycopy(geometry.min, 0, root, 0, 3);
         for (int j = 0; j < n; j++) {
             int axis = geometry.freeAxes[j];

@@ -1,92 +1,116 @@
 package org.rfind.estimate.internal.position;
 
 import java.util.Arrays;
+import java.util.stream.Stream;
 import org.rfind.internal.Verdict;
 import org.rfind.internal.math.IndexSort;
 import org.rfind.internal.math.LogWeights;
 
-/** Weighted Gaussians over position. When it is full, a new one takes the place of the lightest. */
+/**
+ * Weighted Gaussians over position, each in a slot. Add them, {@link #normalize} them, and then read their probabilities. When
+ * it is full, a new one takes the place of the lightest.
+ */
 public final class GaussianMixture {
-    public final double[][] positionM;
-    public final double[][] covarianceM2;
-    /** Logs until {@link #normalize}, and probabilities after it. */
-    public final double[] weight;
-    /** The caller's label for each. */
-    public final long[] label;
-    /** After {@link #normalize}, the components from the heaviest down. */
-    public final int[] rank;
-
-    public int count;
-
-    private final double[] negated;
+    private final FittedPosition[] places;
+    private final double[] logWeight;
+    private final double[] probability;
+    private final int[] rank;
+    private final double[] scratch;
+    private int count;
 
     public GaussianMixture(int capacity) {
-        positionM = new double[capacity][3];
-        covarianceM2 = new double[capacity][9];
-        weight = new double[capacity];
-        label = new long[capacity];
+        places = Stream.generate(FittedPosition::new).limit(capacity).toArray(FittedPosition[]::new);
+        logWeight = new double[capacity];
+        probability = new double[capacity];
         rank = new int[capacity];
-        negated = new double[capacity];
+        scratch = new double[capacity];
     }
 
     public void clear() {
         count = 0;
     }
 
-    /** Returns the slot that it took, or -1 if it was too light. */
-    public int add(double[] position, double[] covariance, double logWeight, long ownLabel) {
-        if (!Double.isFinite(logWeight + Verdict.trace(covariance))) {
+    /** Copies a place in, and returns the slot that it took, or -1 if it was too light. */
+    public int add(FittedPosition place, double placeLogWeight) {
+        if (!Double.isFinite(placeLogWeight + Verdict.trace(place.covarianceM2))) {
             return -1;
         }
         int slot = count;
-        if (count == weight.length) {
+        if (count == places.length) {
             slot = 0;
             for (int i = 1; i < count; i++) {
-                slot = weight[i] < weight[slot] ? i : slot;
+                slot = logWeight[i] < logWeight[slot] ? i : slot;
             }
-            if (weight[slot] > logWeight) {
+            if (logWeight[slot] > placeLogWeight) {
                 return -1;
             }
         } else {
             count++;
         }
-        System.arraycopy(position, 0, positionM[slot], 0, 3);
-        System.arraycopy(covariance, 0, covarianceM2[slot], 0, 9);
-        weight[slot] = logWeight;
-        label[slot] = ownLabel;
+        places[slot].copyFrom(place);
+        logWeight[slot] = placeLogWeight;
         return slot;
     }
 
     public void normalize() {
-        LogWeights.normalize(weight, count);
-        sort();
+        LogWeights.normalize(logWeight, count, probability);
+        IndexSort.sortFalling(probability, rank, count, scratch);
     }
 
-    public void sort() {
-        for (int i = 0; i < count; i++) {
-            negated[i] = -weight[i];
+    /** Divides what the first {@code n} of these slots hold together among them anew. The shares add up to 1. */
+    public void reshare(int[] slots, double[] shares, int n) {
+        double mass = 0;
+        for (int i = 0; i < n; i++) {
+            mass += probability[slots[i]];
         }
-        IndexSort.sort(negated, rank, count);
+        for (int i = 0; i < n; i++) {
+            probability[slots[i]] = mass * shares[i];
+        }
+        IndexSort.sortFalling(probability, rank, count, scratch);
     }
 
-    public void mean(double[] into) {
-        Arrays.fill(into, 0);
+    public int count() {
+        return count;
+    }
+
+    /** The place itself, not a copy. */
+    public FittedPosition place(int slot) {
+        return places[slot];
+    }
+
+    public double probability(int slot) {
+        return probability[slot];
+    }
+
+    /** The slot of the likeliest for 0, of the next for 1, and so on. */
+    public int ranked(int index) {
+        return rank[index];
+    }
+
+    public int best() {
+        return rank[0];
+    }
+
+    public void mean(double[] intoM) {
+        double[] firstM = places[0].positionM;
+        Arrays.fill(intoM, 0);
         for (int i = 0; i < count; i++) {
             for (int axis = 0; axis < 3; axis++) {
-                into[axis] += weight[i] * (positionM[i][axis] - positionM[0][axis]);
+                intoM[axis] += probability[i] * (places[i].positionM[axis] - firstM[axis]);
             }
         }
         for (int axis = 0; axis < 3; axis++) {
-            into[axis] += positionM[0][axis]; // Summed as offsets, so that a known axis stays exact.
+            intoM[axis] += firstM[axis]; // Summed as offsets, so that a known axis stays exact.
         }
     }
 
-    /** Adds {@code share} times the expected squared error of answering with this point. */
-    public void addSpreadAbout(double[] point, double share, double[] covariance) {
+    /** Adds {@code share} times the expected squared error of answering with this point: the sum in M27. */
+    public void addSpreadAbout(double[] pointM, double share, double[] covarianceM2) {
         for (int i = 0; i < count; i++) {
+            double[] atM = places[i].positionM;
             for (int j = 0; j < 9; j++) {
-                double offsets = (positionM[i][j / 3] - point[j / 3]) * (positionM[i][j % 3] - point[j % 3]);
-                covariance[j] += share * weight[i] * (covarianceM2[i][j] + offsets);
+                double offsets = (atM[j / 3] - pointM[j / 3]) * (atM[j % 3] - pointM[j % 3]);
+                covarianceM2[j] += share * probability[i] * (places[i].covarianceM2[j] + offsets);
             }
         }
     }

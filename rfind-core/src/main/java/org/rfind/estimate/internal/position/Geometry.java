@@ -6,15 +6,22 @@ import java.util.stream.IntStream;
 import org.rfind.Antenna;
 import org.rfind.BadInputException;
 import org.rfind.Bounds;
+import org.rfind.PhaseMode;
 import org.rfind.Site;
 import org.rfind.Vec3;
 
 /** A site as plain arrays, for loops that must not allocate. */
 public final class Geometry {
+    /** A tag is taken to be at least this far from an antenna, so that a leg has a direction. */
+    private static final double SHORTEST_LEG_M = 1e-9;
+
     public final int antennas;
     public final int dimensions;
     /** The axes that are not known. */
     public final int[] freeAxes;
+
+    /** The others, as a bit for each. */
+    final int knownAxes;
 
     public final double[] min;
     public final double[] max;
@@ -29,6 +36,8 @@ public final class Geometry {
     /** Of the tags' phase against the reference tag's, in rad². */
     public final double tagPhaseVariance;
 
+    public final PhaseMode phaseMode;
+
     public Geometry(Site site) {
         Bounds bounds = site.bounds();
         List<Antenna> all = site.antennas();
@@ -38,12 +47,23 @@ public final class Geometry {
         max = array(bounds.max());
         freeAxes = IntStream.range(0, 3).filter(axis -> min[axis] < max[axis]).toArray();
         dimensions = freeAxes.length;
+        knownAxes = 0b111 - Arrays.stream(freeAxes).map(axis -> 1 << axis).sum();
+        phaseMode = site.phaseMode();
         transmit = all.stream().map(a -> array(a.transmit())).toArray(double[][]::new);
         receive = all.stream().map(a -> array(a.position())).toArray(double[][]::new);
         shortestM = all.stream().mapToDouble(a -> shortest(a, bounds)).toArray();
         longestM = all.stream().mapToDouble(this::longest).toArray();
         shortestPathM = Arrays.stream(shortestM).min().orElseThrow();
         longestPathM = Arrays.stream(longestM).max().orElseThrow();
+    }
+
+    public boolean isKnown(int axis) {
+        return min[axis] == max[axis];
+    }
+
+    /** The bounds' size along an axis. */
+    public double sideM(int axis) {
+        return max[axis] - min[axis];
     }
 
     /** Refuses a sweep that is of another site. */
@@ -57,14 +77,15 @@ public final class Geometry {
     public double pathM(int antenna, double[] point, double[] gradient) {
         double[] from = transmit[antenna];
         double[] to = receive[antenna];
-        double outM = Math.max(1e-9, distance(point, from));
-        double backM = Math.max(1e-9, distance(point, to));
+        double outM = Math.max(SHORTEST_LEG_M, distance(point, from));
+        double backM = Math.max(SHORTEST_LEG_M, distance(point, to));
         for (int axis = 0; axis < 3; axis++) {
             gradient[axis] = (point[axis] - from[axis]) / outM + (point[axis] - to[axis]) / backM;
         }
         return outM + backM;
     }
 
+    /** How far a point is outside the bounds, along the axis where that is furthest. */
     public double outsideM(double[] point) {
         double farthest = 0;
         for (int axis = 0; axis < 3; axis++) {

@@ -4,17 +4,21 @@ import org.jspecify.annotations.Nullable;
 import org.rfind.BadInputException;
 import org.rfind.PhaseMode;
 import org.rfind.estimate.Tones;
+import org.rfind.estimate.internal.Priors;
 import org.rfind.internal.math.FastTrig;
 import org.rfind.internal.math.IndexSort;
+import org.rfind.internal.math.Phasor;
 import org.rfind.internal.math.Physics;
 
-/** A working copy of one antenna's tones that rises in frequency, has no repeats, and is scaled to a mean power of 1. */
+/**
+ * The tones yₖ of M1: a working copy of one antenna's tones that rises in frequency, has no repeats, has the tag's motion
+ * taken out (M2), and is scaled to a mean power of 1.
+ */
 public final class Band {
+    /** Tones this close are repeats of one. */
     private static final double SAME_TONE_HZ = 1;
 
-    /** Against the other tones' mean residual power. Echoes and noise reach it on about one tone in 10,000. */
-    private static final double WILD = 12;
-
+    /** With fewer tones than this, one of them cannot be called wild against the others. */
     private static final int FEWEST_TO_JUDGE = 12;
 
     public final double[] frequencyHz;
@@ -23,19 +27,14 @@ public final class Band {
 
     public final double[] real;
     public final double[] imag;
-    /** The noise variance; where {@link #noiseKnown} is false, just its shape over the band. */
+    /** The noise variance. Where that was not given, it is just its shape over the band until {@link #setMeanVariance}. */
     public final double[] variance;
 
-    public int count;
-    public boolean noiseKnown;
-    /** What the scaling divided by. */
-    public double rms;
+    private int count;
+    private boolean noiseGiven;
+    private double rms;
 
-    /** The last {@link #project}ion. */
-    public double sumReal;
-
-    public double sumImag;
-
+    private final Phasor sum = new Phasor();
     private final double[] key;
     private final int[] order;
 
@@ -58,10 +57,10 @@ public final class Band {
         if (tones.count() > real.length) {
             throw new BadInputException(tones.count() + " tones, but the estimator was built for " + real.length);
         }
-        noiseKnown = true;
+        noiseGiven = true;
         for (int k = 0; k < tones.count(); k++) {
             key[k] = tones.frequencyHz(k);
-            noiseKnown &= tones.noiseVariance(k) > 0 && tones.noiseVariance(k) < Double.POSITIVE_INFINITY;
+            noiseGiven &= tones.noiseVariance(k) > 0 && tones.noiseVariance(k) < Double.POSITIVE_INFINITY;
         }
         IndexSort.sort(key, order, tones.count());
         count = 0;
@@ -78,9 +77,22 @@ public final class Band {
                 im = re * FastTrig.sin(angle) + im * FastTrig.cos(angle);
                 re = turned;
             }
-            append(key[k], re, im, noiseKnown ? tones.noiseVariance(k) : 1 / tones.gain(k), mode);
+            append(key[k], re, im, noiseGiven ? tones.noiseVariance(k) : 1 / tones.gain(k), mode);
         }
         return count >= 2 && normalize();
+    }
+
+    public int count() {
+        return count;
+    }
+
+    public boolean isNoiseGiven() {
+        return noiseGiven;
+    }
+
+    /** What the scaling divided by, in the channel's own unit. */
+    public double rms() {
+        return rms;
     }
 
     public double spanHz() {
@@ -88,42 +100,29 @@ public final class Band {
     }
 
     public double meanWavenumber() {
-        double sum = 0;
-        for (int k = 0; k < count; k++) {
-            sum += wavenumber[k];
-        }
-        return sum / count;
+        return mean(wavenumber);
     }
 
     public double meanVariance() {
-        double sum = 0;
-        for (int k = 0; k < count; k++) {
-            sum += variance[k];
-        }
-        return sum / count;
+        return mean(variance);
     }
 
-    /**
-     * The power that the best ray of this path leaves beyond noise, with the noisy tones counting less. The sums then hold
-     * that ray's amplitude.
-     */
-    public double unexplainedPower(double pathM, double noiseScale) {
-        double re = 0;
-        double im = 0;
-        double energy = 0;
-        double weights = 0;
+    /** Scales the noise to a level that was estimated, and keeps its shape. */
+    public void setMeanVariance(double level) {
+        double scale = level / meanVariance();
         for (int k = 0; k < count; k++) {
-            double weight = 1 / (noiseScale * variance[k] + 0.1);
-            double cos = weight * FastTrig.cos(wavenumber[k] * pathM);
-            double sin = weight * FastTrig.sin(wavenumber[k] * pathM);
-            re += real[k] * cos - imag[k] * sin;
-            im += real[k] * sin + imag[k] * cos;
-            energy += weight * (real[k] * real[k] + imag[k] * imag[k] - 0.8 * noiseScale * variance[k]);
-            weights += weight;
+            variance[k] *= scale;
         }
-        sumReal = re / weights;
-        sumImag = im / weights;
-        return energy / weights - sumReal * sumReal - sumImag * sumImag;
+    }
+
+    /** The mean power that the best ray of this path leaves, noise included, with all tones counting alike. */
+    public double residualPower(double pathM) {
+        double energy = 0;
+        for (int k = 0; k < count; k++) {
+            energy += real[k] * real[k] + imag[k] * imag[k];
+        }
+        project(pathM, sum);
+        return (energy - sum.power() / count) / count;
     }
 
     /**
@@ -131,9 +130,9 @@ public final class Band {
      * transmitter hit. Echoes spread over every tone, so they do not do that. Returns whether there was one.
      */
     public boolean dropWildTone(double pathM) {
-        project(pathM);
-        double rayReal = sumReal / count;
-        double rayImag = sumImag / count;
+        project(pathM, sum);
+        double rayReal = sum.real() / count;
+        double rayImag = sum.imag() / count;
         int wildest = 0;
         double most = 0;
         double total = 0;
@@ -142,12 +141,12 @@ public final class Band {
             double sin = FastTrig.sin(wavenumber[k] * pathM);
             double re = real[k] * cos - imag[k] * sin - rayReal;
             double im = real[k] * sin + imag[k] * cos - rayImag;
-            double excess = re * re + im * im - (noiseKnown ? WILD * variance[k] : 0);
+            double excess = re * re + im * im - (noiseGiven ? Priors.WILD_TONE_RATIO * variance[k] : 0);
             total += re * re + im * im;
             wildest = excess > most ? k : wildest;
             most = Math.max(most, excess);
         }
-        if (count < FEWEST_TO_JUDGE || !(most * (count - 1) > WILD * (total - most))) {
+        if (count < FEWEST_TO_JUDGE || !(most * (count - 1) > Priors.WILD_TONE_RATIO * (total - most))) {
             return false;
         }
         count--;
@@ -160,8 +159,8 @@ public final class Band {
         return true;
     }
 
-    /** Sums the tones as turned back by a path: Eq. 2 at one point. */
-    public void project(double pathM) {
+    /** Sums the tones as turned back by a path: the paper's Eq. 2 at one point. */
+    public void project(double pathM, Phasor into) {
         double re = 0;
         double im = 0;
         for (int k = 0; k < count; k++) {
@@ -170,12 +169,11 @@ public final class Band {
             re += real[k] * cos - imag[k] * sin;
             im += real[k] * sin + imag[k] * cos;
         }
-        sumReal = re;
-        sumImag = im;
+        into.set(re, im);
     }
 
     /** Negates each tone that points away from a ray of this path and phase. */
-    public void alignSigns(double pathM, double phaseRad) {
+    void alignSigns(double pathM, double phaseRad) {
         for (int k = 0; k < count; k++) {
             double angle = wavenumber[k] * pathM - phaseRad;
             if (real[k] * FastTrig.cos(angle) - imag[k] * FastTrig.sin(angle) < 0) {
@@ -214,6 +212,14 @@ public final class Band {
         count = bins;
     }
 
+    private double mean(double[] values) {
+        double total = 0;
+        for (int k = 0; k < count; k++) {
+            total += values[k];
+        }
+        return total / count;
+    }
+
     private void append(double toneHz, double re, double im, double noise, PhaseMode mode) {
         int last = count - 1;
         if (last < 0 || toneHz - frequencyHz[last] > SAME_TONE_HZ) {
@@ -245,7 +251,7 @@ public final class Band {
         for (int k = 0; k < count; k++) {
             real[k] *= scale;
             imag[k] *= scale;
-            variance[k] /= noiseKnown ? power : 1;
+            variance[k] /= noiseGiven ? power : 1;
         }
         return scale > 0 && Double.isFinite(scale);
     }

@@ -1,47 +1,68 @@
 package org.rfind.estimate.internal.profile;
 
 import java.util.Arrays;
+import org.rfind.estimate.internal.Priors;
 
-/** How a tag's paths changed during a sweep, alike at all antennas: straight lines between known times. */
+/** Δd(t) of M2: how a tag's paths changed during a sweep, alike at all antennas, as straight lines between known times. */
 public final class Motion {
     private final double[] timeS;
     private final double[] changeM;
     private int count;
     private double originM;
+    private boolean doubtful;
+    private double doubtM;
 
-    public Motion(int capacity) {
-        timeS = new double[Math.max(2, capacity)];
+    public Motion(int maxTones) {
+        timeS = new double[Math.max(2, maxTones)];
         changeM = new double[timeS.length];
     }
 
-    public void clear() {
+    /** The factor t on the confidence, in M25 and M30. */
+    public double trust() {
+        return doubtful ? Priors.DOUBTFUL_MOTION_FACTOR : 1;
+    }
+
+    /** What a doubtful motion adds to a path's variance. */
+    public double doubtM2() {
+        return doubtM * doubtM;
+    }
+
+    void clear() {
         count = 0;
         originM = 0;
+        doubtful = false;
+        doubtM = 0;
     }
 
     /** Times must rise. */
-    public void add(double atS, double pathM) {
+    void add(double atS, double pathM) {
         timeS[count] = atS;
         changeM[count++] = pathM;
     }
 
     /** Counts the change from time 0, which is the instant that the position is for. */
-    public void finish() {
+    void countFromTimeZero() {
         originM = pathChangeM(0);
     }
 
-    public void setSteady(double rateMPerS) {
+    void setSteady(double rateMPerS) {
         clear();
         add(0, 0);
         add(1, rateMPerS);
     }
 
-    public boolean isStill() {
+    /** Says that taking it out may leave a path off by this much. */
+    void doubt(double excursionM) {
+        doubtful = true;
+        doubtM = excursionM;
+    }
+
+    boolean isStill() {
         return count < 2;
     }
 
     /** From the shortest that the path was to the longest. */
-    public double excursionM() {
+    double excursionM() {
         double low = 0;
         double high = 0;
         for (int i = 0; i < count; i++) {
@@ -51,7 +72,7 @@ public final class Motion {
         return high - low;
     }
 
-    public double pathChangeM(double atS) {
+    double pathChangeM(double atS) {
         if (isStill() || Double.isNaN(atS)) {
             return 0;
         }

@@ -1,0 +1,62 @@
+package org.rfind.estimate.internal.ambiguity;
+
+import java.util.Arrays;
+import org.rfind.estimate.internal.position.FittedPosition;
+import org.rfind.estimate.internal.position.GaussianMixture;
+import org.rfind.estimate.internal.position.Geometry;
+import org.rfind.internal.Verdict;
+
+/** The places that a tag could be, each in a slot with its probability (M20) and the cycle that it takes at every antenna. */
+public final class Hypotheses {
+    /** In place of a cycle, for an antenna that a hypothesis does not use. */
+    public static final int LEFT_OUT = -1;
+
+    private static final int MOST = 32;
+
+    /** Fits of the same cycles that end this close are one place. Those further apart are mirror images. */
+    private static final double SAME_PLACE_M = 0.05;
+
+    private final GaussianMixture places = new GaussianMixture(MOST);
+    private final int[][] cycles;
+
+    public Hypotheses(int antennas) {
+        cycles = new int[MOST][antennas];
+    }
+
+    public GaussianMixture places() {
+        return places;
+    }
+
+    public int cycle(int slot, int antenna) {
+        return cycles[slot][antenna];
+    }
+
+    /** Whether two are the same answer, but for which antennas they leave out. */
+    public boolean agree(int slot, int other) {
+        boolean agree = distanceM(places.place(slot), places.place(other)) < Verdict.GROSS_M / 2;
+        for (int a = 0; a < cycles[slot].length; a++) {
+            agree &= cycles[slot][a] == cycles[other][a] || cycles[slot][a] == LEFT_OUT || cycles[other][a] == LEFT_OUT;
+        }
+        return agree;
+    }
+
+    boolean contains(int[] chosen, FittedPosition place) {
+        for (int slot = 0; slot < places.count(); slot++) {
+            if (Arrays.equals(cycles[slot], chosen) && distanceM(places.place(slot), place) < SAME_PLACE_M) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    void add(int[] chosen, FittedPosition place, double logWeight) {
+        int slot = places.add(place, logWeight);
+        if (slot >= 0) {
+            System.arraycopy(chosen, 0, cycles[slot], 0, chosen.length);
+        }
+    }
+
+    private static double distanceM(FittedPosition a, FittedPosition b) {
+        return Geometry.distance(a.positionM, b.positionM);
+    }
+}

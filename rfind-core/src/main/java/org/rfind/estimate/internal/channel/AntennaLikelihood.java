@@ -1,0 +1,109 @@
+package org.rfind.estimate.internal.channel;
+
+import java.util.stream.Stream;
+import org.rfind.PhaseMode;
+import org.rfind.estimate.internal.Priors;
+import org.rfind.estimate.internal.position.Geometry;
+import org.rfind.estimate.internal.profile.Band;
+import org.rfind.internal.math.HermitianMatrix;
+import org.rfind.internal.math.LogWeights;
+
+/** M14: the likelihood of a trial path at one antenna on its own, over all guesses at its near echoes. */
+public final class AntennaLikelihood {
+    /** What a trial path's ray says of the true path. */
+    public static final class Refinement {
+        private double shiftM;
+        private double varianceM2;
+        private double amplitude;
+
+        /** What to add to the trial path. */
+        public double shiftM() {
+            return shiftM;
+        }
+
+        /** Of the shifted path, if its cycle is the right one. */
+        public double varianceM2() {
+            return varianceM2;
+        }
+
+        /** The ray's, where the sweep's power is 1. */
+        public double amplitude() {
+            return amplitude;
+        }
+    }
+
+    private final PhaseMode mode;
+    private final LateEchoes late = new LateEchoes();
+    private final EchoPower power = new EchoPower();
+    private final WhiteningFilter[] filter = {new WhiteningFilter()};
+    private final Match[] match = {new Match()};
+    /** Which antenna it is matters only between antennas. */
+    private final int[] anyAntenna = {0};
+
+    private final HermitianMatrix scratch = new HermitianMatrix(RayLikelihood.mostUnknowns(1));
+    private final RayLikelihood[] guesses;
+    private final Rays[] rays;
+    private final double[][][] rayVariance;
+    private final double[] logLikelihood;
+    private final double[] probability;
+
+    public AntennaLikelihood(Geometry geometry) {
+        mode = geometry.phaseMode;
+        guesses = NearEchoes.guesses(NearEchoes.Kind.SCATTERED, geometry)
+                .map(guess -> new RayLikelihood(guess, 1))
+                .toArray(RayLikelihood[]::new);
+        rays = Stream.generate(() -> new Rays(1)).limit(guesses.length).toArray(Rays[]::new);
+        rayVariance = new double[guesses.length][1][1];
+        logLikelihood = new double[guesses.length];
+        probability = new double[guesses.length];
+    }
+
+    /** Prepares it for trial paths near one peak of the band's profile. */
+    public void build(Band band, double peakM, double calibrationEchoPower) {
+        power.setTo(band, peakM, calibrationEchoPower);
+        filter[0].build(band, late.covariance(band), power);
+        for (int g = 0; g < guesses.length; g++) {
+            guesses[g].build(filter, anyAntenna, 1, scratch, rayVariance[g]);
+        }
+    }
+
+    /** Returns the log of Λ(d), for the band that it was built for. */
+    public double evaluate(Band band, double pathM, Refinement into) {
+        filter[0].match(band, pathM, match[0]);
+        for (int g = 0; g < guesses.length; g++) {
+            logLikelihood[g] = guesses[g].evaluate(match, rays[g]);
+        }
+        double logMean = LogWeights.normalize(logLikelihood, guesses.length, probability) - Math.log(guesses.length);
+        double re = 0;
+        double im = 0;
+        double meanSquare = 0;
+        for (int g = 0; g < guesses.length; g++) {
+            Rays ray = rays[g];
+            re += probability[g] * ray.real[0];
+            im += probability[g] * ray.imag[0];
+            meanSquare += probability[g]
+                    * (ray.scale * rayVariance[g][0][0] + ray.real[0] * ray.real[0] + ray.imag[0] * ray.imag[0]);
+        }
+        double wavenumber = band.meanWavenumber();
+        double rayPower = DirectRay.power(re, im);
+        double hidden = Priors.HIDDEN_ECHO_SHARE * filter[0].echoPower();
+        into.amplitude = Math.sqrt(rayPower);
+        into.shiftM = DirectRay.shiftM(mode, re, im, wavenumber);
+        into.varianceM2 = (Math.max(0, meanSquare - rayPower) + hidden) / (2 * rayPower * wavenumber * wavenumber);
+        return logMean + DirectRay.logPrior(rayPower);
+    }
+
+    /** The log of Λ₀ of M16: the tones as independent noise. Signs that were chosen to fit a ray have to be paid for. */
+    public double evaluateNoRay(Band band) {
+        double meanNoise = band.meanVariance();
+        double share = Math.min(Priors.NO_RAY_NOISE_SHARE, meanNoise);
+        double sum = mode == PhaseMode.MODULO_PI ? band.count() * Math.log(2) : 0;
+        double product = 1;
+        for (int k = 0; k < band.count(); k++) {
+            double variance = 1 - share + share * band.variance[k] / meanNoise;
+            sum -= (band.real[k] * band.real[k] + band.imag[k] * band.imag[k]) / variance;
+            product *= variance;
+        }
+        return sum - Math.log(product);
+    }
+}

@@ -1,0 +1,203 @@
+package org.rfind.estimate.internal.channel;
+
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.rfind.estimate.SweepBuffer;
+import org.rfind.estimate.Tones;
+import org.rfind.estimate.internal.Priors;
+import org.rfind.estimate.internal.position.Geometry;
+import org.rfind.estimate.internal.position.Paths;
+import org.rfind.estimate.internal.profile.Band;
+import org.rfind.internal.math.HermitianMatrix;
+import org.rfind.internal.math.LogWeights;
+
+/**
+ * The likelihood of a trial path at each of several antennas at once, over all guesses at the near echoes (Λ of M22), and the
+ * refined paths with their covariance (M23). The late echoes' delays are learnt from the sweep.
+ */
+public final class JointLikelihood {
+    /** A guess that is less likely is left out of the covariance. */
+    private static final double NEGLIGIBLE_GUESS_PROBABILITY = 0.005;
+
+    /** Keeps a tag that touches an antenna from having no spreading at all. */
+    private static final double LEAST_SPREADING_M2 = 0.01;
+
+    /** One guess at the near echoes, and what it makes of the rays. */
+    private static final class Guess {
+        final RayLikelihood likelihood;
+        final AmplitudeLikelihood amplitudes;
+        final Rays rays;
+        final double[][] rayCovariance;
+
+        Guess(NearEchoes near, int antennas) {
+            likelihood = new RayLikelihood(near, antennas);
+            amplitudes = new AmplitudeLikelihood(antennas);
+            rays = new Rays(antennas);
+            rayCovariance = new double[antennas][antennas];
+        }
+    }
+
+    private final Geometry geometry;
+    private final LateEchoes late = new LateEchoes();
+    private final FloorAndCeiling mirrors;
+    private final HermitianMatrix scratch;
+    private final Guess[] guesses;
+    private final double[] logLikelihood;
+    private final double[] probability;
+
+    /** The antennas that it was built for. The arrays below are in their order. */
+    private final int[] antennas;
+
+    private final Band[] bands;
+    private final EchoPower[] powers;
+    private final WhiteningFilter[] filters;
+    private final double[] ownVarianceM2;
+    private final Match[] matches;
+    private final double[] gains;
+    private final Rays mean;
+    private final double[][] imagCovariance;
+    private final double[] metresPerImag;
+    private int count;
+    private boolean comparesAmplitudes;
+    private double calibrationEchoPower;
+
+    public JointLikelihood(Geometry geometry) {
+        this.geometry = geometry;
+        int n = geometry.antennas;
+        mirrors = new FloorAndCeiling(geometry);
+        scratch = new HermitianMatrix(RayLikelihood.mostUnknowns(n));
+        guesses = Stream.of(NearEchoes.Kind.values())
+                .filter(kind -> switch (kind) {
+                    case SCATTERED -> true;
+                    case LEVEL -> n > 1;
+                    case MIRRORED -> mirrors.arePossible();
+                })
+                .flatMap(kind -> NearEchoes.guesses(kind, geometry))
+                .map(near -> new Guess(near, n))
+                .toArray(Guess[]::new);
+        logLikelihood = new double[guesses.length];
+        probability = new double[guesses.length];
+        antennas = new int[n];
+        bands = new Band[n];
+        powers = Stream.generate(EchoPower::new).limit(n).toArray(EchoPower[]::new);
+        filters = Stream.generate(WhiteningFilter::new).limit(n).toArray(WhiteningFilter[]::new);
+        ownVarianceM2 = new double[n];
+        matches = Stream.generate(Match::new).limit(n).toArray(Match[]::new);
+        gains = new double[n];
+        mean = new Rays(n);
+        imagCovariance = new double[n][n];
+        metresPerImag = new double[n];
+    }
+
+    /**
+     * Prepares it for trial paths near these. Both arrays are by antenna, and a path of NaN leaves its antenna out. The bands must
+     * stay as they are while it is used.
+     */
+    public void build(SweepBuffer sweep, Band[] allBands, double[] pathsM) {
+        count = 0;
+        for (int a = 0; a < geometry.antennas; a++) {
+            if (!Double.isNaN(pathsM[a])) {
+                bands[count] = allBands[a];
+                antennas[count++] = a;
+            }
+        }
+        late.restart(bands[0]);
+        boolean calibrated = true;
+        for (int i = 0; i < count; i++) {
+            Tones tones = sweep.antenna(antennas[i]);
+            calibrated &= tones.isCalibrated();
+            ownVarianceM2[i] = Priors.ANTENNA_SIGMA_M * Priors.ANTENNA_SIGMA_M + tones.pathVarianceM2();
+            powers[i].setTo(bands[i], pathsM[antennas[i]], tones.calibrationEchoPower());
+            late.learn(bands[i], pathsM[antennas[i]], powers[i].signedRayAmplitude());
+        }
+        for (int i = 0; i < count; i++) {
+            filters[i].build(bands[i], late.covariance(bands[i]), powers[i]);
+        }
+        // Without a calibration the antennas' gains are unknown.
+        comparesAmplitudes = calibrated && count > 1;
+        calibrationEchoPower = sweep.antenna(antennas[0]).calibrationEchoPower();
+        buildGuesses(false);
+    }
+
+    /**
+     * Returns the log of Λ for trial paths, by antenna, that meet near a place.
+     *
+     * @param into has the refined paths and their covariance added
+     */
+    public double evaluate(double[] pathsM, double[] positionM, Paths into) {
+        for (int i = 0; i < count; i++) {
+            int a = antennas[i];
+            filters[i].aimMirrors(bands[i], mirrors, a, positionM);
+            filters[i].match(bands[i], pathsM[a], matches[i]);
+            matches[i].makeRayPositive();
+            double spreadingM2 = Geometry.distance(positionM, geometry.transmit[a])
+                    * Geometry.distance(positionM, geometry.receive[a]);
+            gains[i] = bands[i].rms() * Math.max(LEAST_SPREADING_M2, spreadingM2);
+        }
+        buildGuesses(true);
+        for (int g = 0; g < guesses.length; g++) {
+            Guess guess = guesses[g];
+            logLikelihood[g] = guess.likelihood.evaluate(matches, guess.rays)
+                    + (guess.likelihood.hasMirrors() ? Priors.MIRROR_LOG_WEIGHT : 0)
+                    + (comparesAmplitudes ? guess.amplitudes.evaluate(guess.rays, gains) : 0);
+        }
+        double logSum = LogWeights.normalize(logLikelihood, guesses.length, probability);
+        averageRays(guesses, probability, mean, imagCovariance);
+        addPaths(pathsM, mean, imagCovariance, into);
+        for (int i = 0; i < count; i++) {
+            logSum += DirectRay.logPrior(DirectRay.power(mean.real[i], mean.imag[i]));
+        }
+        return logSum;
+    }
+
+    /** Those with mirrors depend on the place, and so are built anew for each. */
+    private void buildGuesses(boolean withMirrors) {
+        for (Guess guess : guesses) {
+            if (guess.likelihood.hasMirrors() == withMirrors) {
+                guess.likelihood.build(filters, antennas, count, scratch, guess.rayCovariance);
+                if (comparesAmplitudes) {
+                    guess.amplitudes.build(filters, count, guess.rayCovariance, calibrationEchoPower);
+                }
+            }
+        }
+    }
+
+    /** The rays' mean over the guesses, and the covariance of their imaginary parts, which is what moves a path. */
+    private void averageRays(Guess[] all, double[] weights, Rays meanInto, double[][] covarianceInto) {
+        for (int i = 0; i < count; i++) {
+            meanInto.real[i] = 0;
+            meanInto.imag[i] = 0;
+            Arrays.fill(covarianceInto[i], 0);
+            for (int g = 0; g < all.length; g++) {
+                meanInto.real[i] += weights[g] * all[g].rays.real[i];
+                meanInto.imag[i] += weights[g] * all[g].rays.imag[i];
+            }
+        }
+        for (int g = 0; g < all.length; g++) {
+            Rays rays = all[g].rays;
+            for (int i = 0; i < count && !(weights[g] < NEGLIGIBLE_GUESS_PROBABILITY); i++) {
+                for (int j = 0; j < count; j++) {
+                    double apart = (rays.imag[i] - meanInto.imag[i]) * (rays.imag[j] - meanInto.imag[j]);
+                    covarianceInto[i][j] += weights[g] * (rays.scale * all[g].rayCovariance[i][j] / 2 + apart);
+                }
+            }
+        }
+    }
+
+    /** M23. */
+    private void addPaths(double[] trialM, Rays rays, double[][] covariance, Paths into) {
+        for (int i = 0; i < count; i++) {
+            double wavenumber = bands[i].meanWavenumber();
+            metresPerImag[i] = 1 / (Math.sqrt(DirectRay.power(rays.real[i], rays.imag[i])) * wavenumber);
+            double shiftM = DirectRay.shiftM(geometry.phaseMode, rays.real[i], rays.imag[i], wavenumber);
+            double own = covariance[i][i] + Priors.HIDDEN_ECHO_SHARE * filters[i].echoPower() / 2;
+            into.add(
+                    antennas[i],
+                    trialM[antennas[i]] + shiftM,
+                    own * metresPerImag[i] * metresPerImag[i] + ownVarianceM2[i]);
+            for (int j = 0; j < i; j++) {
+                into.setCovariance(antennas[i], antennas[j], covariance[i][j] * metresPerImag[i] * metresPerImag[j]);
+            }
+        }
+    }
+}

@@ -1,0 +1,19 @@
+package org.rfind.estimate.internal.channel;
+
+/** All that the likelihood needs of one antenna's tones z at a trial path: BᴴC⁻¹z and zᴴC⁻¹z of M12. */
+final class Match {
+    /** By column of B. */
+    final double[] real = new double[WhiteningFilter.ALL_COLUMNS];
+
+    final double[] imag = new double[WhiteningFilter.ALL_COLUMNS];
+    double energy;
+
+    /** Where phase is known only modulo π, a ray may come out negative, and the echoes that it shares with it. */
+    void makeRayPositive() {
+        double sign = real[WhiteningFilter.RAY] < 0 ? -1 : 1;
+        for (int column = 0; column < real.length; column++) {
+            real[column] *= sign;
+            imag[column] *= sign;
+        }
+    }
+}
