@@ -2,8 +2,11 @@ package org.rfind;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.rfind.estimate.FixEstimate;
 
 /** Where a tag was during one sweep, and how sure that is. Check {@link #status} before acting on it. Immutable. */
@@ -63,6 +66,21 @@ public final class Fix {
         return estimate.status();
     }
 
+    /**
+     * The other places that the tag could be, the likeliest first. What they and the {@link #confidence} leave of 1 is the chance
+     * that it is somewhere else again.
+     *
+     * <p>It is empty where the doubt is one wide blur, as with a narrow band or a rig that moves, and for an estimator that lists no
+     * places, such as the paper's. So an empty list vouches for nothing: {@link #status} does that.
+     */
+    public List<Rival> rivals() {
+        return IntStream.range(0, estimate.hypothesisCount())
+                .filter(estimate::isRival)
+                .mapToObj(this::rival)
+                .sorted(Comparator.comparingDouble(rival -> -rival.probability()))
+                .toList();
+    }
+
     /** The ids of the antennas that were not used, and why. */
     public Map<String, LeftOut> leftOut() {
         return Collections.unmodifiableMap(leftOut);
@@ -75,5 +93,15 @@ public final class Fix {
     @Override
     public String toString() {
         return epc() + " " + position() + " " + status();
+    }
+
+    private Rival rival(int hypothesis) {
+        double[] covarianceM2 = new double[9];
+        Arrays.setAll(covarianceM2, i -> estimate.hypothesisCovarianceM2(hypothesis, i / 3, i % 3));
+        Vec3 position = new Vec3(
+                estimate.hypothesisPositionM(hypothesis, 0),
+                estimate.hypothesisPositionM(hypothesis, 1),
+                estimate.hypothesisPositionM(hypothesis, 2));
+        return new Rival(position, new Covariance(covarianceM2), estimate.hypothesisProbability(hypothesis));
     }
 }

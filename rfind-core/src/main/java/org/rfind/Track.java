@@ -17,7 +17,7 @@ public final class Track {
     Track(TagTracks tag) {
         TrackState state = tag.snapshot();
         epc = tag.epc;
-        timeS = tag.timeS;
+        timeS = tag.timeS();
         position = state.position();
         velocity = state.velocity();
         covariance = new Covariance(state.covarianceM2());

@@ -58,7 +58,7 @@ public final class Tracker {
         if (tag == null) {
             tag = admit(epc);
         }
-        if (timeS >= tag.timeS) {
+        if (timeS >= tag.timeS()) {
             tag.update(timeS, fix, agility);
         }
     }
@@ -83,12 +83,12 @@ public final class Tracker {
     }
 
     private boolean hasLeft(TagTracks tag) {
-        return nowS - tag.timeS > forgetS;
+        return nowS - tag.timeS() > forgetS;
     }
 
     private TagTracks admit(String epc) {
         if (tags.size() == maxTags) {
-            forget(tags.indexOf(Collections.min(tags, Comparator.comparingDouble(tag -> tag.timeS))));
+            forget(tags.indexOf(Collections.min(tags, Comparator.comparingDouble(tag -> tag.timeS()))));
         }
         TagTracks tag = new TagTracks(epc);
         tags.add(tag);

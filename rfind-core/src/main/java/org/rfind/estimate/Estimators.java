@@ -8,6 +8,7 @@ import org.rfind.BadInputException;
 import org.rfind.Limits;
 import org.rfind.Site;
 import org.rfind.estimate.internal.best.BestEstimator;
+import org.rfind.estimate.internal.best.CandidateEstimator;
 import org.rfind.estimate.internal.paper.PaperRanger;
 import org.rfind.estimate.internal.paper.Trilateration;
 import org.rfind.internal.Checks;
@@ -60,6 +61,16 @@ public final class Estimators {
     /** Ranges each antenna on its own, and intersects the ellipsoids by least squares within the site's bounds. */
     public static Estimator trilaterating(Site site, RangeEstimator ranger) {
         return new Trilateration(site, ranger);
+    }
+
+    /**
+     * Ranges each antenna on its own, and then chooses among their {@linkplain PathEstimate#addCandidate candidate paths} together,
+     * as the default estimator does: by which of them meet at a place within the site's bounds. An antenna that fits no place is
+     * left out. The confidence, the rival places and the allowance for a narrow band are also the default's. A ranger that offers no
+     * candidates has its answer taken as its only one.
+     */
+    public static Estimator resolvingJointly(Site site, RangeEstimator ranger) {
+        return new CandidateEstimator(site, ranger);
     }
 
     private record BuiltIn(String name, BiFunction<Site, Integer, Estimator> factory) implements EstimatorProvider {

@@ -22,6 +22,7 @@ public final class FixEstimate {
 
     private final double[] values = new double[STRIDE * (1 + MAX_HYPOTHESES)];
     private final @Nullable LeftOut[] leftOut = new LeftOut[Limits.MAX_ANTENNAS];
+    private final boolean[] agrees = new boolean[MAX_HYPOTHESES];
     private Status status = Status.NO_FIX;
     private int hypotheses;
 
@@ -49,9 +50,15 @@ public final class FixEstimate {
      * Those past {@link #MAX_HYPOTHESES} are dropped.
      */
     public void addHypothesis(double[] positionM, double[] covarianceM2, double probability) {
-        if (hypotheses < MAX_HYPOTHESES) {
-            store(++hypotheses, positionM, covarianceM2, probability);
-        }
+        append(positionM, covarianceM2, probability, false);
+    }
+
+    /**
+     * As {@link #addHypothesis}, for one that is the answer in all but detail, such as the same cycles with an antenna fewer. The
+     * confidence already counts it, so it is no {@linkplain #isRival rival}.
+     */
+    public void addAgreeingHypothesis(double[] positionM, double[] covarianceM2, double probability) {
+        append(positionM, covarianceM2, probability, true);
     }
 
     public void leaveOut(int antenna, LeftOut reason) {
@@ -97,10 +104,17 @@ public final class FixEstimate {
         return values[start(hypothesis) + STRIDE - 1];
     }
 
+    /** Whether a hypothesis is another answer: neither at the answer's own position, nor added as agreeing with it. */
+    public boolean isRival(int hypothesis) {
+        int start = start(hypothesis);
+        return !agrees[hypothesis] && !Arrays.equals(values, 0, 3, values, start, start + 3);
+    }
+
     public FixEstimate copy() {
         FixEstimate copy = new FixEstimate();
         System.arraycopy(values, 0, copy.values, 0, values.length);
         System.arraycopy(leftOut, 0, copy.leftOut, 0, leftOut.length);
+        System.arraycopy(agrees, 0, copy.agrees, 0, agrees.length);
         copy.status = status;
         copy.hypotheses = hypotheses;
         return copy;
@@ -109,6 +123,13 @@ public final class FixEstimate {
     @Override
     public String toString() {
         return new Vec3(values[0], values[1], values[2]) + " " + status;
+    }
+
+    private void append(double[] positionM, double[] covarianceM2, double probability, boolean agreeing) {
+        if (hypotheses < MAX_HYPOTHESES) {
+            store(hypotheses + 1, positionM, covarianceM2, probability);
+            agrees[hypotheses++] = agreeing;
+        }
     }
 
     private void store(int slot, double[] positionM, double[] covarianceM2, double probability) {

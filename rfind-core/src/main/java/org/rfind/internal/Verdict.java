@@ -2,13 +2,15 @@ package org.rfind.internal;
 
 import org.rfind.Status;
 
-/** When the library vouches for a position. */
+/** When the library vouches for a position: M31 of docs/method.md. */
 public final class Verdict {
+    /** The least confidence of an {@code OK} result. */
     public static final double OK_CONFIDENCE = 0.95;
 
     /** An error past this is gross. A fix with the right cycles is still not {@code OK} if it could be off so far. */
     public static final double GROSS_M = 0.30;
 
+    /** So many of its 3D sigmas must fit within that. */
     private static final double SIGMAS_INSIDE_GROSS = 2;
 
     private Verdict() {}

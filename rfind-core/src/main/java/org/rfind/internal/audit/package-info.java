@@ -1,4 +1,7 @@
-/** The signs, in a run of sweeps, of mistakes that would otherwise give wrong fixes in silence. Not API. */
+/**
+ * The mistakes that a {@code SweepAudit} looks for, one {@link Symptom} to a class. Each watches sweeps go by in
+ * bounded memory, and words its own warning. Not API.
+ */
 @NullMarked
 package org.rfind.internal.audit;
 

@@ -1,4 +1,7 @@
-/** Fits a rig's response to sweeps of reference tags, and measures how far they disagree. Not API. */
+/**
+ * Fits a calibration to reference tags. {@link RigFit} runs the whole fit, which gives each antenna an {@link
+ * AntennaResponse}, leaves out references that disagree, and refuses cables that are swapped. Not API.
+ */
 @NullMarked
 package org.rfind.internal.calibration;
 

@@ -6,9 +6,10 @@ import org.ejml.data.DMatrix3x3;
 import org.ejml.dense.fixed.CommonOps_DDF3;
 import org.rfind.Vec3;
 
-/** A Kalman filter for position and velocity under random acceleration. Only its getters allocate. */
+/** M32 of docs/method.md: a Kalman filter for position and velocity under random acceleration. Only its getters allocate. */
 final class MotionFilter {
-    private static final double FIRST_SPEED_M_PER_S = 1;
+    /** The sigma of a new track's velocity, on each axis. Hand-set, to walking pace. */
+    static final double FIRST_SPEED_M_PER_S = 1;
 
     final DMatrix3 position = new DMatrix3();
     final DMatrix3x3 positionCovariance = new DMatrix3x3();
@@ -58,15 +59,13 @@ final class MotionFilter {
 
     /** The squared distance to a measurement, in sigmas. */
     double distance(DMatrix3 place, DMatrix3x3 covariance) {
-        CommonOps_DDF3.subtract(place, position, innovation);
-        CommonOps_DDF3.add(positionCovariance, covariance, sum);
-        CommonOps_DDF3.invert(sum, inverse);
+        innovate(place, covariance, innovation, inverse);
         CommonOps_DDF3.mult(inverse, innovation, weighted);
         return CommonOps_DDF3.dot(innovation, weighted);
     }
 
     void correct(DMatrix3 place, DMatrix3x3 covariance) {
-        distance(place, covariance);
+        innovate(place, covariance, innovation, inverse);
         CommonOps_DDF3.mult(positionCovariance, inverse, positionGain);
         CommonOps_DDF3.multTransA(cross, inverse, velocityGain);
         CommonOps_DDF3.mult(positionGain, innovation, weighted);
@@ -92,6 +91,13 @@ final class MotionFilter {
         return IntStream.range(0, 9)
                 .mapToDouble(i -> velocityCovariance.get(i / 3, i % 3))
                 .toArray();
+    }
+
+    /** Writes how far a measurement is from the prediction, and the inverse of that difference's covariance. */
+    private void innovate(DMatrix3 place, DMatrix3x3 covariance, DMatrix3 differenceInto, DMatrix3x3 precisionInto) {
+        CommonOps_DDF3.subtract(place, position, differenceInto);
+        CommonOps_DDF3.add(positionCovariance, covariance, sum);
+        CommonOps_DDF3.invert(sum, precisionInto);
     }
 
     private void shrink(DMatrix3x3 target, DMatrix3x3 gain, DMatrix3x3 by) {

@@ -35,8 +35,14 @@ public final class TagTracks {
     /** A track that is predicted no better than this can no longer tell its cycles from the next. */
     private static final double LOST_M = 0.15;
 
+    /** A tag has not moved unless it has gone this many of its fix's 3D sigmas. */
+    private static final double MOVED_SIGMAS = 4;
+
+    /** Keeps a known axis from making a covariance singular. */
+    private static final double LEAST_VARIANCE_M2 = 1e-12;
+
     public final String epc;
-    public double timeS = Double.NEGATIVE_INFINITY;
+    private double timeS = Double.NEGATIVE_INFINITY;
 
     private final CycleTrack[] tracks =
             Stream.generate(CycleTrack::new).limit(RIVALS).toArray(CycleTrack[]::new);
@@ -52,6 +58,11 @@ public final class TagTracks {
 
     public TagTracks(String epc) {
         this.epc = epc;
+    }
+
+    /** That of its last fix. */
+    public double timeS() {
+        return timeS;
     }
 
     public void update(double atS, FixEstimate fix, double agility) {
@@ -174,7 +185,9 @@ public final class TagTracks {
         int best = bestIndex();
         CommonOps_DDF3.subtract(tracks[best].filter.position, anchor, place);
         // Far enough, and further than its own noise could have taken it.
-        double neededM2 = Math.max(NEW_PLACE_M * NEW_PLACE_M, 16 * CommonOps_DDF3.trace(tracks[best].fixCovariance));
+        double neededM2 = Math.max(
+                NEW_PLACE_M * NEW_PLACE_M,
+                MOVED_SIGMAS * MOVED_SIGMAS * CommonOps_DDF3.trace(tracks[best].fixCovariance));
         boolean moved = anchored == best && CommonOps_DDF3.dot(place, place) > neededM2;
         if (moved) {
             double lead = tracks[best].settled + PLACE_WORTH * tracks[best].present;
@@ -204,11 +217,11 @@ public final class TagTracks {
         for (int i = 0; i < 3; i++) {
             place.unsafe_set(i, 0, listed ? fix.hypothesisPositionM(h, i) : fix.positionM(i));
             for (int j = 0; j < 3; j++) {
-                // The floor keeps a known axis from making it singular.
                 covariance.unsafe_set(
                         i,
                         j,
-                        (listed ? fix.hypothesisCovarianceM2(h, i, j) : fix.covarianceM2(i, j)) + (i == j ? 1e-12 : 0));
+                        (listed ? fix.hypothesisCovarianceM2(h, i, j) : fix.covarianceM2(i, j))
+                                + (i == j ? LEAST_VARIANCE_M2 : 0));
             }
         }
     }

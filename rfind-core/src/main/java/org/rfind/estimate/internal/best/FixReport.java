@@ -133,8 +133,12 @@ final class FixReport {
             int slot = places.ranked(i);
             if (places.probability(slot) > Confidence.NEGLIGIBLE_PROBABILITY) {
                 FittedPosition place = places.place(slot);
-                into.addHypothesis(
-                        place.positionM, place.covarianceM2, Math.min(1, places.probability(slot) * modelled));
+                double probability = Math.min(1, places.probability(slot) * modelled);
+                if (hypotheses.agree(places.best(), slot)) {
+                    into.addAgreeingHypothesis(place.positionM, place.covarianceM2, probability);
+                } else {
+                    into.addHypothesis(place.positionM, place.covarianceM2, probability);
+                }
             }
         }
     }

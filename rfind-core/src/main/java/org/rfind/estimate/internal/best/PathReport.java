@@ -44,5 +44,13 @@ final class PathReport {
                         + unseenM2;
         into.set(
                 pathM, Math.sqrt(varianceM2 + sweep.commonVarianceM2()), confidence, ok ? Status.OK : Status.AMBIGUOUS);
+        // A narrow band's cycles are not what they seem (M28), so it has just its answer.
+        for (int i = 0; hasCycles && unseenM2 == 0 && i < Math.min(PathEstimate.MAX_CANDIDATES, cycles.count()); i++) {
+            int cycle = cycles.ranked(i);
+            double probability = cycles.probability(cycle) * cycles.rayProbability() * motion.trust();
+            if (probability > 0) {
+                into.addCandidate(cycles.pathM(cycle), Math.sqrt(cycles.varianceM2(cycle)), probability);
+            }
+        }
     }
 }
