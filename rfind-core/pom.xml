@@ -13,13 +13,14 @@
 
   <properties>
     <rfind.module>org.rfind.core</rfind.module>
+    <ejml.version>0.46.1</ejml.version>
   </properties>
 
   <dependencies>
     <dependency>
       <groupId>org.ejml</groupId>
       <artifactId>ejml-ddense</artifactId>
-      <version>0.46.1</version>
+      <version>${ejml.version}</version>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
@@ -33,6 +34,12 @@
       <groupId>de.siegmar</groupId>
       <artifactId>fastcsv</artifactId>
       <version>4.1.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-simple</artifactId>
+      <version>${ejml.version}</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,7 +19,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rfind.estimate.DelayProfile;
 import org.rfind.estimate.ErrorModel;
+import org.rfind.estimate.Estimators;
 import org.rfind.estimate.FixEstimate;
+import org.rfind.estimate.SweepBuffer;
 import org.rfind.estimate.Tones;
 import org.rfind.radio.HopPlan;
 
@@ -222,6 +225,86 @@ class LocatorTest {
         Fix fix = locate(open, channel.sweep(open, Synthetic.TAG));
         assertEquals(Status.AMBIGUOUS, fix.status());
         assertEquals(0.5, fix.confidence(), 0.05);
+        Rival mirror = fix.rivals().get(0);
+        assertEquals(3 - fix.position().x(), mirror.position().x(), 1e-3);
+        assertEquals(0.5, mirror.probability(), 0.05);
+        assertTrue(mirror.covariance().sigma().length() < 0.05 && fix.sigma().x() > 1);
+    }
+
+    @Test
+    void aTagBehindAFlatRigIsOkAtItsMirrorImage() {
+        Vec3 behind = new Vec3(3 - Synthetic.TAG.x(), Synthetic.TAG.y(), Synthetic.TAG.z());
+        assertLocated(Synthetic.TAG, 0.02, locate(office, channel.sweep(office, behind)));
+    }
+
+    @Test
+    void theTruthIsAmongTheRivalsOfMostWrongFixes() {
+        channel.noise = 0.9;
+        channel.echo = 0.3;
+        Locator locator = Locator.builder(office).build();
+        int wrong = 0;
+        int listed = 0;
+        for (int i = 0; i < 100; i++) {
+            Vec3 place = channel.place();
+            Fix fix = locator.locate(channel.sweep(office, place));
+            if (fix.position().distanceTo(place) > 0.3) {
+                wrong++;
+                listed +=
+                        fix.rivals().stream().anyMatch(rival -> rival.position().distanceTo(place) < 0.3) ? 1 : 0;
+            }
+        }
+        assertTrue(wrong >= 10 && listed > wrong / 2, listed + " of " + wrong);
+    }
+
+    /** With a spare antenna the answer is also listed with one antenna fewer, which is no rival. */
+    @Test
+    void rivalsHaveNoMoreThanTheConfidenceLeaves() {
+        Site four = Synthetic.office().receive("d", new Vec3(1.5, 4.2, 2)).build();
+        channel.noise = 0.7;
+        Locator locator = Locator.builder(four).build();
+        for (int i = 0; i < 50; i++) {
+            Fix fix = locator.locate(channel.sweep(four, channel.place()));
+            double rivals =
+                    fix.rivals().stream().mapToDouble(Rival::probability).sum();
+            assertTrue(fix.confidence() + rivals <= 1 + 1e-9, () -> fix + " " + fix.rivals());
+        }
+    }
+
+    /** One antenna hears only a weak echo. That it has to be left out is no surprise once its amplitude can be judged. */
+    @Test
+    void amplitudesAreComparedWhereTonesAreCalibratedWhateverTheirEchoPower() {
+        Site five = Synthetic.office()
+                .receive("d", new Vec3(1.5, 4.2, 2))
+                .receive("weak", new Vec3(1.5, 5.9, 2))
+                .build();
+        channel.hardwareRad = (antenna, hz) -> antenna == 4 ? -2 * Math.PI * hz * 1.1 / Synthetic.C : 0;
+        Sweep sweep = Synthetic.map(
+                channel.sweep(five, Synthetic.TAG),
+                read -> read.antenna().equals("weak")
+                        ? TagRead.ofRssi("TAG", "weak", read.frequencyHz(), read.powerDb() - 20, read.phaseRad())
+                        : read);
+        SweepBuffer buffer = Locator.builder(five).build().calibrated(sweep);
+        ToDoubleBiFunction<Boolean, Double> confidence = (calibrated, echoPower) -> {
+            for (int a = 0; a < 5; a++) {
+                buffer.antenna(a).setCalibrated(calibrated);
+                buffer.antenna(a).setCalibrationEchoPower(echoPower);
+            }
+            FixEstimate fix = new FixEstimate();
+            Estimators.best().create(five, 23).locate(buffer, fix);
+            return fix.confidence();
+        };
+        assertEquals(confidence.applyAsDouble(true, 0.0), confidence.applyAsDouble(true, 1e-12), 1e-9);
+        assertEquals(confidence.applyAsDouble(false, 0.0), confidence.applyAsDouble(false, 1e-12), 1e-9);
+        assertTrue(confidence.applyAsDouble(true, 0.0) > confidence.applyAsDouble(false, 0.0) + 0.02);
+    }
+
+    @Test
+    void tonesThatWereOnlyGivenACalibrationsEchoesCountAsCalibrated() {
+        Tones tones = new Tones(1);
+        tones.setCalibrationEchoPower(0.02);
+        assertTrue(tones.isCalibrated());
+        tones.clear();
+        assertFalse(tones.isCalibrated());
     }
 
     @Test
