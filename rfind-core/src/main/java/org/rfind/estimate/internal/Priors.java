@@ -34,7 +34,7 @@ public final class Priors {
     /** A rate is believed if it leaves at most this share of what standing still leaves unexplained. Hand-set. */
     public static final double CONVINCING_RATE_SHARE = 0.6;
 
-    /** Added to what each rate leaves, so that a clean sweep's rounding cannot pass for motion. Hand-set. */
+    /** Added to what each rate leaves, so that the delay grid's own error cannot pass for motion. Hand-set. */
     public static final double RATE_FLOOR_POWER = 0.005;
 
     /** Hops count as rising or falling if those of one direction lead the others by this share of the tones. Hand-set. */
@@ -187,9 +187,6 @@ public final class Priors {
 
     /** Where there is no ray, the noise is at most this share of the power, and diffuse echoes are the rest. Hand-set. */
     public static final double NO_RAY_NOISE_SHARE = 0.9;
-
-    /** With a ray that is less likely than this, an antenna is left out as having no signal. Hand-set. */
-    public static final double LEAST_RAY_PROBABILITY = 0.02;
 
     /** A ray is weak if it has less than this multiple of the amplitude at most of the other antennas. Hand-set. */
     public static final double WEAK_RAY_RATIO = 0.5;

@@ -110,7 +110,7 @@ public final class CycleFinder {
         }
         double logRay = into.normalize() - (mode == PhaseMode.SLOPE_ONLY ? Math.log(SLOPE_STEPS_PER_CYCLE) : 0);
         into.setRayProbability(1 / (1 + Math.exp(Priors.NO_RAY_LOG_ODDS + likelihood.evaluateNoRay(band) - logRay)));
-        return into.rayProbability() < Priors.LEAST_RAY_PROBABILITY ? LeftOut.NO_SIGNAL : null;
+        return null;
     }
 
     /** Gives the band the level of noise under which its strongest peak is likeliest. */

@@ -146,7 +146,7 @@ public final class MotionFinder {
         for (Tones tones : antennas) {
             if (band.load(tones, mode, trial)) {
                 grid.compute(band, profile);
-                band.project(profile.peakM(profile.strongestAnywhere()), peak);
+                band.project(profile.peakM(profile.strongest()), peak);
                 sum += 1 + Priors.RATE_FLOOR_POWER - peak.power() / (band.count() * band.count());
             }
         }

@@ -36,12 +36,11 @@ public final class Profile {
 
     /** The strongest point before the profile repeats, as it does every c/Δf for tones on a raster of Δf. */
     public int strongest() {
-        return strongestBefore(unambiguousPoints);
-    }
-
-    /** The strongest point of all, which may be any repeat of a peak. */
-    int strongestAnywhere() {
-        return strongestBefore(points);
+        int best = 0;
+        for (int i = 1; i < unambiguousPoints; i++) {
+            best = power[i] > power[best] ? i : best;
+        }
+        return best;
     }
 
     public boolean isPeak(int point) {
@@ -61,13 +60,5 @@ public final class Profile {
     /** How many steps from the middle one of three values their parabola turns, but at most half a step. */
     static double vertex(double rise, double curvature) {
         return curvature > 0 ? Math.max(-0.5, Math.min(0.5, 0.5 * rise / curvature)) : 0;
-    }
-
-    private int strongestBefore(int end) {
-        int best = 0;
-        for (int i = 1; i < end; i++) {
-            best = power[i] > power[best] ? i : best;
-        }
-        return best;
     }
 }
