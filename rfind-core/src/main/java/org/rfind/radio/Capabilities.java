@@ -1,14 +1,11 @@
 package org.rfind.radio;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.rfind.BadInputException;
 import org.rfind.Limits;
 import org.rfind.internal.Checks;
-import org.rfind.internal.Json;
 
 /** What a radio can do. The reader plans from it, and refuses at build time what cannot work. Immutable. */
 public final class Capabilities {
@@ -149,80 +146,17 @@ public final class Capabilities {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Capabilities that && toJson().equals(that.toJson());
+        return other instanceof Capabilities that && CapabilitiesJson.of(this).equals(CapabilitiesJson.of(that));
     }
 
     @Override
     public int hashCode() {
-        return toJson().hashCode();
+        return CapabilitiesJson.of(this).hashCode();
     }
 
     @Override
     public String toString() {
-        return toJson().toString();
-    }
-
-    Map<String, Object> toJson() {
-        return Json.object(
-                "sample_rate_hz",
-                b.sampleRateHz,
-                "antennas",
-                b.antennas,
-                "radiates",
-                b.radiates,
-                "frequency_hz",
-                List.of(b.minFrequencyHz, b.maxFrequencyHz),
-                "carrier_eirp_dbm",
-                List.of(b.minCarrierEirpDbm, b.maxCarrierEirpDbm),
-                "sensing_eirp_dbm",
-                List.of(b.minSensingEirpDbm, b.maxSensingEirpDbm),
-                "retune_s",
-                b.retuneS,
-                "timed_retune",
-                b.timedRetune,
-                "max_queued_hops",
-                b.maxQueuedHops,
-                "turnaround_s",
-                b.turnaroundS,
-                "max_tones_per_hop",
-                b.maxTonesPerHop,
-                "max_hop_span_hz",
-                b.maxHopSpanHz,
-                "tone_offset_hz",
-                List.of(b.minToneOffsetHz, b.maxToneOffsetHz),
-                "senses_carrier",
-                b.sensesCarrier,
-                "phase_reference",
-                Json.name(b.phaseReference));
-    }
-
-    static Capabilities fromJson(Json json) {
-        return json.checked(() -> {
-            Builder builder = builder(
-                    json.get("sample_rate_hz").number(),
-                    json.get("antennas").list().stream().map(Json::text).toList());
-            readRange(json.get("frequency_hz"), builder::frequencyRangeHz);
-            readRange(json.get("carrier_eirp_dbm"), builder::carrierEirpRangeDbm);
-            readRange(json.get("sensing_eirp_dbm"), builder::sensingEirpRangeDbm);
-            readRange(json.get("tone_offset_hz"), builder::toneOffsetRangeHz);
-            return builder.radiates(json.get("radiates").bool())
-                    .retuneS(json.get("retune_s").number())
-                    .timedRetune(json.get("timed_retune").bool())
-                    .maxQueuedHops(json.get("max_queued_hops").integer())
-                    .turnaroundS(json.get("turnaround_s").number())
-                    .tonesPerHop(
-                            json.get("max_tones_per_hop").integer(),
-                            json.get("max_hop_span_hz").number())
-                    .sensesCarrier(json.get("senses_carrier").bool())
-                    .phaseReference(json.get("phase_reference").choice(PhaseReference.class))
-                    .build();
-        });
-    }
-
-    private static void readRange(Json range, BiConsumer<Double, Double> set) {
-        double[] ends = range.numbers();
-        Checks.require(ends.length == 2, "a range has two numbers");
-        set.accept(ends[0], ends[1]);
+        return CapabilitiesJson.of(this).toString();
     }
 
     /** Collects the settings that {@link Capabilities} explains. It serves one thread. */

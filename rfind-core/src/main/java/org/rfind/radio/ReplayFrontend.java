@@ -40,7 +40,7 @@ final class ReplayFrontend implements RadioFrontend, MarkSource {
             if (global.get("rfind:version").integer() > Journal.VERSION) {
                 throw global.error("the recording's format is newer than this rfind reads");
             }
-            capabilities = Capabilities.fromJson(global.get("rfind:capabilities")).toBuilder()
+            capabilities = CapabilitiesJson.read(global.get("rfind:capabilities")).toBuilder()
                     .radiates(false)
                     .build();
             int lanes = new SampleBuffer(capabilities, 1, 0).streams() - 1;

@@ -35,7 +35,7 @@ final class SigMfMeta {
                 "rfind:version",
                 Journal.VERSION,
                 "rfind:capabilities",
-                radio.toJson());
+                CapabilitiesJson.of(radio));
         Path journal = SigMfFile.sibling(recording, Journal.SUFFIX);
         TextFiles.write(SigMfFile.sibling(recording, ".sigmf-meta"), out -> {
             out.write("{\"global\": " + Json.line(global) + ",\n\"captures\": [");
