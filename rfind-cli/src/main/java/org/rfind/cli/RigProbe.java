@@ -9,13 +9,13 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rfind.internal.Checks;
-import org.rfind.internal.EmissionSchedule;
 import org.rfind.radio.Capabilities;
 import org.rfind.radio.HopPlan;
 import org.rfind.radio.RadioFrontend;
 import org.rfind.radio.RadioResult;
 import org.rfind.radio.RadioRules;
 import org.rfind.radio.SampleBuffer;
+import org.rfind.radio.internal.rules.EmissionSchedule;
 
 /** Sends a few short bursts, within the radio rules, and measures what each receiver hears of them. */
 final class RigProbe {

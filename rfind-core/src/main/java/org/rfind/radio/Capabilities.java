@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.rfind.BadInputException;
 import org.rfind.Limits;
 import org.rfind.internal.Checks;
+import org.rfind.radio.internal.record.CapabilitiesJson;
 
 /** What a radio can do. The reader plans from it, and refuses at build time what cannot work. Immutable. */
 public final class Capabilities {

@@ -3,6 +3,8 @@ package org.rfind.radio;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.rfind.BadInputException;
+import org.rfind.radio.internal.record.RecordingFrontend;
+import org.rfind.radio.internal.record.ReplayFrontend;
 
 /**
  * Records any radio to SigMF, and replays it. A recording is three files: {@code .sigmf-data} with one {@code cf32_le}

@@ -7,9 +7,9 @@ import org.rfind.gen2.internal.LinkTiming;
 import org.rfind.gen2.internal.PieEncoder;
 import org.rfind.gen2.internal.SampleSource;
 import org.rfind.internal.Checks;
-import org.rfind.internal.EmissionSchedule;
 import org.rfind.internal.Text;
 import org.rfind.radio.SampleBuffer;
+import org.rfind.radio.internal.rules.EmissionSchedule;
 
 /**
  * The two transmitters and the receivers on one timeline, within the radio rules.

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
-import org.rfind.internal.MarkSink;
 import org.rfind.internal.Text;
 import org.rfind.radio.RadioFrontend;
+import org.rfind.radio.internal.record.MarkSink;
 
 /**
  * Tells a recorder which replies were measured, and whose they were. {@link Playback} follows these lines, so a stored

@@ -2,10 +2,10 @@ package org.rfind.gen2;
 
 import org.jspecify.annotations.Nullable;
 import org.rfind.BadInputException;
-import org.rfind.internal.MarkSource;
 import org.rfind.internal.Text;
 import org.rfind.radio.Capabilities;
 import org.rfind.radio.RadioException;
+import org.rfind.radio.internal.record.MarkSource;
 
 /** Gets sweeps out of a recording by following its {@link Marks}. It outlasts a job, as the live tone meter does. */
 final class Playback {

@@ -28,13 +28,13 @@ import org.rfind.estimate.EstimatorProvider;
 import org.rfind.estimate.Estimators;
 import org.rfind.gen2.internal.EpcReply;
 import org.rfind.internal.Checks;
-import org.rfind.internal.MarkSource;
 import org.rfind.internal.Text;
 import org.rfind.internal.math.Physics;
 import org.rfind.radio.HopPlan;
 import org.rfind.radio.RadioException;
 import org.rfind.radio.RadioFrontend;
 import org.rfind.radio.RadioRules;
+import org.rfind.radio.internal.record.MarkSource;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

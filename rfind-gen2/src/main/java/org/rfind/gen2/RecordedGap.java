@@ -3,8 +3,8 @@ package org.rfind.gen2;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import org.rfind.gen2.internal.SampleSource;
-import org.rfind.internal.SigMfFile;
 import org.rfind.internal.math.FastTrig;
+import org.rfind.radio.internal.record.SigMfFile;
 
 /** The samples between a recorded command and the carrier's next dip, averaged down to a few a chip. */
 final class RecordedGap implements SampleSource {

@@ -12,8 +12,8 @@ import org.rfind.gen2.internal.LinkTiming;
 import org.rfind.gen2.internal.PieDecoder;
 import org.rfind.gen2.internal.ReplyReceiver;
 import org.rfind.gen2.internal.ReplyWindow;
-import org.rfind.internal.SigMfFile;
 import org.rfind.internal.math.Physics;
+import org.rfind.radio.internal.record.SigMfFile;
 
 /** Decodes the reply to each recorded command, on the link that the last Query named or that fits best. */
 final class RecordedReplies {

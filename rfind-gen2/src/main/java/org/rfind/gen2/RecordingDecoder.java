@@ -7,7 +7,7 @@ import java.util.function.Consumer;
 import org.rfind.gen2.internal.Command;
 import org.rfind.gen2.internal.PieDecoder;
 import org.rfind.internal.Checks;
-import org.rfind.internal.SigMfFile;
+import org.rfind.radio.internal.record.SigMfFile;
 
 /**
  * Lists the Gen2 commands and replies in anyone's SigMF recording, in constant memory. The reader's carrier must be within

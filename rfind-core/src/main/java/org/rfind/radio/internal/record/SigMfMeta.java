@@ -1,4 +1,4 @@
-package org.rfind.radio;
+package org.rfind.radio.internal.record;
 
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -9,8 +9,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.rfind.internal.Json;
-import org.rfind.internal.SigMfFile;
 import org.rfind.internal.TextFiles;
+import org.rfind.radio.Capabilities;
 
 /** Writes a recording's metadata from its journal, so that no list of hops has to be kept in memory. */
 final class SigMfMeta {

@@ -1,4 +1,4 @@
-package org.rfind.radio;
+package org.rfind.radio.internal.record;
 
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -8,13 +8,16 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.rfind.internal.Json;
-import org.rfind.internal.MarkSource;
-import org.rfind.internal.SigMfFile;
 import org.rfind.internal.Text;
 import org.rfind.internal.TextFiles;
+import org.rfind.radio.Capabilities;
+import org.rfind.radio.RadioException;
+import org.rfind.radio.RadioFrontend;
+import org.rfind.radio.RadioResult;
+import org.rfind.radio.SampleBuffer;
 
 /** Hands out a recording's marks, and the samples that they point to. */
-final class ReplayFrontend implements RadioFrontend, MarkSource {
+public final class ReplayFrontend implements RadioFrontend, MarkSource {
     private static final int LONGEST_LINE = 1 << 14;
     private static final Pattern SEGMENT = Pattern.compile(Journal.SEGMENT + "(\\d{1,17}) (\\d{1,17})");
 
@@ -28,7 +31,7 @@ final class ReplayFrontend implements RadioFrontend, MarkSource {
     private long segmentIndex;
     private long segmentSample = Long.MAX_VALUE;
 
-    ReplayFrontend(Path recording) throws IOException {
+    public ReplayFrontend(Path recording) throws IOException {
         journalFile = SigMfFile.sibling(recording, Journal.SUFFIX);
         samples = new SigMfFile(recording);
         try {

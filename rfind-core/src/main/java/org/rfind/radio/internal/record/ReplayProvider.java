@@ -1,7 +1,8 @@
-package org.rfind.internal;
+package org.rfind.radio.internal.record;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import org.rfind.internal.Checks;
 import org.rfind.radio.FrontendProvider;
 import org.rfind.radio.RadioFrontend;
 import org.rfind.radio.Recordings;

@@ -1,16 +1,18 @@
-package org.rfind.radio;
+package org.rfind.radio.internal.record;
 
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import org.rfind.internal.Checks;
 import org.rfind.internal.Json;
+import org.rfind.radio.Capabilities;
+import org.rfind.radio.PhaseReference;
 
 /** A radio's capabilities as a recording's metadata holds them. */
-final class CapabilitiesJson {
+public final class CapabilitiesJson {
     private CapabilitiesJson() {}
 
-    static Map<String, Object> of(Capabilities radio) {
+    public static Map<String, Object> of(Capabilities radio) {
         return Json.object(
                 "sample_rate_hz",
                 radio.sampleRateHz(),

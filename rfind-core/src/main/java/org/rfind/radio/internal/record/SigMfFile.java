@@ -1,4 +1,4 @@
-package org.rfind.internal;
+package org.rfind.radio.internal.record;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -10,6 +10,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.rfind.internal.Checks;
+import org.rfind.internal.Json;
 import org.rfind.radio.SampleBuffer;
 
 /** Reads samples from anywhere in a SigMF recording, in constant memory. A cut-off file ends at its last whole sample. */

@@ -1,4 +1,4 @@
-package org.rfind.internal;
+package org.rfind.radio.internal.rules;
 
 import org.rfind.radio.RadioRules;
 

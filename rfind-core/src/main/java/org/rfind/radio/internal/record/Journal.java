@@ -1,4 +1,4 @@
-package org.rfind.radio;
+package org.rfind.radio.internal.record;
 
 import java.util.Arrays;
 import java.util.stream.Collectors;

@@ -1,4 +1,4 @@
-package org.rfind.internal;
+package org.rfind.radio.internal.record;
 
 import org.jspecify.annotations.Nullable;
 import org.rfind.radio.RadioException;

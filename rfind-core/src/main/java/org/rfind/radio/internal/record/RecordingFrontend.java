@@ -1,4 +1,4 @@
-package org.rfind.radio;
+package org.rfind.radio.internal.record;
 
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -9,12 +9,14 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.rfind.internal.Checks;
-import org.rfind.internal.MarkSink;
-import org.rfind.internal.MarkSource;
-import org.rfind.internal.SigMfFile;
+import org.rfind.radio.Capabilities;
+import org.rfind.radio.RadioException;
+import org.rfind.radio.RadioFrontend;
+import org.rfind.radio.RadioResult;
+import org.rfind.radio.SampleBuffer;
 
 /** Passes every call on to a radio, and writes the hops, the samples and the reader's marks as they go by. */
-final class RecordingFrontend implements RadioFrontend, MarkSink {
+public final class RecordingFrontend implements RadioFrontend, MarkSink {
     /** Shorter stretches that the reader skips are recorded too, since its own commands are in them. */
     private static final double LONGEST_FILLED_GAP_S = 0.05;
 
@@ -35,7 +37,7 @@ final class RecordingFrontend implements RadioFrontend, MarkSink {
 
     private boolean closed;
 
-    RecordingFrontend(RadioFrontend radio, Path recording) throws IOException {
+    public RecordingFrontend(RadioFrontend radio, Path recording) throws IOException {
         Checks.require(!(radio instanceof MarkSource), "a replay cannot be recorded again; copy its three files");
         this.radio = radio;
         this.recording = recording;
