@@ -86,7 +86,8 @@ public final class RFindReader implements AutoCloseable {
         site = builder.site;
         method = builder.method;
         watchdog = builder.watchdog;
-        plan = new ReaderPlan(builder);
+        plan = new ReaderPlan(builder.settings(), frontend.capabilities());
+        plan.radio.antennas().forEach(site::indexOf);
         counters = new Counters(plan.radio.antennas());
         radio = new CheckedRadio(frontend, counters);
         slots = new Slots(plan, radio, counters, new Marks(frontend));
@@ -341,25 +342,20 @@ public final class RFindReader implements AutoCloseable {
 
     /** Collects a reader's settings. It serves one thread. */
     public static final class Builder {
-        final RadioFrontend frontend;
-        final Site site;
-
-        @Nullable
-        RadioRules rules;
-
-        @Nullable
-        HopPlan hopPlan;
-
-        LinkProfile link = LinkProfile.of(Encoding.FM0, 40e3);
-        SensingMode mode = SensingMode.AUTO;
-        Session session = Session.S2;
-        double carrierEirpDbm = Double.NaN;
-        double sensingEirpDbm = Double.NaN;
-        int tonesPerHop;
-        boolean senseDuringEpc;
-        boolean identifyByTid;
-        List<String> prefixes = List.of();
-        List<String> knownEpcs = List.of();
+        private final RadioFrontend frontend;
+        private final Site site;
+        private @Nullable RadioRules rules;
+        private @Nullable HopPlan hopPlan;
+        private LinkProfile link = LinkProfile.of(Encoding.FM0, 40e3);
+        private SensingMode mode = SensingMode.AUTO;
+        private Session session = Session.S2;
+        private @Nullable Double carrierEirpDbm;
+        private @Nullable Double sensingEirpDbm;
+        private @Nullable Integer tonesPerHop;
+        private boolean senseDuringEpc;
+        private boolean identifyByTid;
+        private List<String> prefixes = List.of();
+        private List<String> knownEpcs = List.of();
         private @Nullable Calibration calibration;
         private EstimatorProvider method = Estimators.best();
         private Duration watchdog = Duration.ofMillis(1700);
@@ -474,6 +470,21 @@ public final class RFindReader implements AutoCloseable {
          */
         public RFindReader build() {
             return new RFindReader(this);
+        }
+
+        private ReaderSettings settings() {
+            return new ReaderSettings(
+                    rules,
+                    hopPlan,
+                    link,
+                    mode,
+                    session,
+                    carrierEirpDbm,
+                    sensingEirpDbm,
+                    tonesPerHop,
+                    senseDuringEpc,
+                    identifyByTid,
+                    new TagFilter(prefixes, knownEpcs));
         }
     }
 }

@@ -1,6 +1,7 @@
 package org.rfind.gen2;
 
 import java.util.List;
+import java.util.Objects;
 import org.rfind.gen2.internal.Bits;
 import org.rfind.gen2.internal.EpcReply;
 import org.rfind.gen2.internal.LinkTiming;
@@ -40,56 +41,65 @@ final class ReaderPlan {
     final TagFilter filter;
     final HopTable hops;
 
-    ReaderPlan(RFindReader.Builder b) {
-        radio = b.frontend.capabilities();
+    /** Refuses settings that break the rules or cannot work on this radio, with the numbers. */
+    ReaderPlan(ReaderSettings settings, Capabilities radio) {
+        this.radio = radio;
         Checks.require(
-                b.rules != null || !radio.radiates(),
+                settings.rules() != null || !radio.radiates(),
                 "this radio radiates, and there is no default region: give rules, such as RadioRules.inBand(Region.US)");
-        rules = b.rules != null ? b.rules : RadioRules.simulation();
-        link = b.link;
+        rules = Objects.requireNonNullElseGet(settings.rules(), RadioRules::simulation);
+        link = settings.link();
         window = ReplyWindow.of(link, radio.sampleRateHz());
         checkSamplesPerChip(link.toString(), window, radio);
         Checks.require(
                 link.pulseWidthS() * radio.sampleRateHz() >= 2,
                 "the sample rate is too low for the pulses of " + link + ", which need two samples");
-        carrierEirpDbm = Double.isNaN(b.carrierEirpDbm)
-                ? Math.min(rules.maxCarrierEirpDbm(), radio.maxCarrierEirpDbm())
-                : b.carrierEirpDbm;
-        double allowedDbm = rules.allowsSensingTone()
-                ? Math.min(DEFAULT_SENSING_EIRP_DBM, rules.maxSensingEirpDbm())
-                : radio.minSensingEirpDbm();
-        sensingEirpDbm =
-                Double.isNaN(b.sensingEirpDbm) ? Math.min(allowedDbm, radio.maxSensingEirpDbm()) : b.sensingEirpDbm;
-        HopPlan plan = b.hopPlan != null
-                ? b.hopPlan
-                : rules.allowsSensingTone() ? rules.defaultPlan().shuffled(1) : rules.defaultPlan();
+        carrierEirpDbm = Objects.requireNonNullElse(
+                settings.carrierEirpDbm(), Math.min(rules.maxCarrierEirpDbm(), radio.maxCarrierEirpDbm()));
+        sensingEirpDbm = Objects.requireNonNullElse(settings.sensingEirpDbm(), defaultSensingEirpDbm(rules, radio));
+        HopPlan plan = Objects.requireNonNullElse(
+                settings.hopPlan(),
+                rules.allowsSensingTone() ? rules.defaultPlan().shuffled(1) : rules.defaultPlan());
         List<String> warnings = rules.check(radio, plan, carrierEirpDbm, sensingEirpDbm);
         if (radio.radiates()) {
             warnings.forEach(warning -> LOG.warn("{}: {}", rules, warning));
         }
         rules.carrierChannelsHz().forEach(channelHz -> radio.checkCarrier(channelHz, carrierEirpDbm));
-        hops = new HopTable(
-                plan, rules, radio, b.tonesPerHop == 0 ? radio.maxTonesPerHop() : b.tonesPerHop, sensingEirpDbm);
+        int tonesPerHop = Objects.requireNonNullElse(settings.tonesPerHop(), radio.maxTonesPerHop());
+        hops = new HopTable(plan, rules, radio, tonesPerHop, sensingEirpDbm);
+        scheduled = choosesScheduled(settings.mode(), link, window, radio);
+        senseDuringEpc = settings.senseDuringEpc();
+        identifyByTid = settings.identifyByTid();
+        Checks.require(
+                !(scheduled && identifyByTid), "reading the TID needs inventory mode, and a radio that meets T2");
+        Checks.require(
+                scheduled
+                        || settings.session() != Session.S0
+                        || rules.carrierChannelsHz().size() == 1,
+                "S0 is lost at each hop of the carrier, so under " + rules + " use S2 or S3");
+        session = settings.session().number();
+        filter = settings.filter();
+    }
+
+    private static double defaultSensingEirpDbm(RadioRules rules, Capabilities radio) {
+        double allowedDbm = rules.allowsSensingTone()
+                ? Math.min(DEFAULT_SENSING_EIRP_DBM, rules.maxSensingEirpDbm())
+                : radio.minSensingEirpDbm();
+        return Math.min(allowedDbm, radio.maxSensingEirpDbm());
+    }
+
+    /** Refuses inventory on a radio that cannot acknowledge an RN16 within T2. */
+    private static boolean choosesScheduled(
+            SensingMode mode, LinkProfile link, ReplyWindow window, Capabilities radio) {
         double t2S = (LinkTiming.T2_MAX_CYCLES - OVERSHOOT_CYCLES) / (link.blfHz() * (1 + window.tolerance()));
         boolean quickEnough = radio.turnaroundS() <= t2S;
-        scheduled = b.mode == SensingMode.SCHEDULED || (b.mode == SensingMode.AUTO && !quickEnough);
+        boolean scheduled = mode == SensingMode.SCHEDULED || (mode == SensingMode.AUTO && !quickEnough);
         Checks.require(
                 scheduled || quickEnough,
                 "inventory on " + link + " needs a turnaround of " + Text.fixed(t2S * 1e6, 0)
                         + " µs to meet T2, and this radio takes " + Text.fixed(radio.turnaroundS() * 1e6, 0)
                         + " µs; use a slower link or scheduled mode");
-        senseDuringEpc = b.senseDuringEpc;
-        identifyByTid = b.identifyByTid;
-        Checks.require(
-                !(scheduled && identifyByTid), "reading the TID needs inventory mode, and a radio that meets T2");
-        Checks.require(
-                scheduled
-                        || b.session != Session.S0
-                        || rules.carrierChannelsHz().size() == 1,
-                "S0 is lost at each hop of the carrier, so under " + rules + " use S2 or S3");
-        session = b.session.number();
-        filter = new TagFilter(b.prefixes, b.knownEpcs);
-        radio.antennas().forEach(b.site::indexOf);
+        return scheduled;
     }
 
     /** Refuses a link that the radio's sample rate does not suit. */
