@@ -30,10 +30,10 @@ final class Air implements SampleSource {
 
     private static final double[] NO_TONES = {};
 
-    final SampleBuffer samples;
-
     private final ReaderPlan plan;
     private final CheckedRadio radio;
+    private final Counters counters;
+    private final SampleBuffer samples;
     private final EmissionSchedule schedule;
     private final PieEncoder pie;
     private final float[] steady = new float[CARRIER_CHUNK];
@@ -58,8 +58,9 @@ final class Air implements SampleSource {
     private int filled;
     private long receivedUntil;
 
-    Air(ReaderPlan plan, CheckedRadio radio) {
+    Air(ReaderPlan plan, CheckedRadio radio, Counters counters) {
         this.plan = plan;
+        this.counters = counters;
         this.radio = radio;
         schedule = new EmissionSchedule(plan.rules, plan.radio.sampleRateHz(), plan.sensingEirpDbm);
         pie = new PieEncoder(plan.link, plan.radio.sampleRateHz());
@@ -94,6 +95,11 @@ final class Air implements SampleSource {
                 + Math.max(t4, replyBits == 0 ? 0 : plan.window.latestEnd(replyBits) + t2Min() + turnaround);
     }
 
+    /** The open window's samples, in every stream. */
+    SampleBuffer samples() {
+        return samples;
+    }
+
     long turnaround() {
         return turnaround;
     }
@@ -118,6 +124,15 @@ final class Air implements SampleSource {
     /** The tones that are tuned. */
     double[] tones() {
         return tones;
+    }
+
+    /** Whether the carrier sits too near all of the tuned hop's tones, which is counted. */
+    boolean hopIsGuarded() {
+        boolean guarded = tones.length == 0 && !plan.hops.onCarrier();
+        if (guarded) {
+            counters.add(Health.Counter.GUARDED_HOPS);
+        }
+        return guarded;
     }
 
     /** At the start, and after a fault: nothing that was queued can be relied on. */
@@ -153,8 +168,9 @@ final class Air implements SampleSource {
         notBefore = startOfSlot(true);
     }
 
-    /** Where the rules ask for silence, takes it now rather than in the middle of a sweep of this length. */
-    void awaitTransmission(long length) {
+    /** Where the rules ask for silence, takes it now rather than in the middle of a sweep of about so many samples a hop. */
+    void beginSweep(long samplesPerHop) {
+        long length = plan.hops.count() * Math.max(samplesPerHop, retune + exchange(Command.QUERY_BITS, Bits.WORD));
         notBefore = Math.max(notBefore, schedule.earliestRun(nextCommand(), length));
     }
 

@@ -1,5 +1,6 @@
 package org.rfind.gen2;
 
+import java.util.List;
 import org.rfind.gen2.Health.Counter;
 import org.rfind.radio.RadioException;
 import org.rfind.radio.RadioFrontend;
@@ -20,6 +21,7 @@ final class CheckedRadio {
     private final RadioFrontend frontend;
     private final Counters counters;
     private final double sampleRateHz;
+    private final List<String> antennas;
     private int timeoutsInARow;
     private int faultsInARow;
     private long deadline;
@@ -30,6 +32,11 @@ final class CheckedRadio {
         this.frontend = frontend;
         this.counters = counters;
         sampleRateHz = frontend.capabilities().sampleRateHz();
+        antennas = frontend.capabilities().antennas();
+    }
+
+    List<String> antennas() {
+        return antennas;
     }
 
     /** Called before the radio's thread starts, so that a stop cannot be missed. */

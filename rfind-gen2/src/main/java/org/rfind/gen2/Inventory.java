@@ -1,13 +1,9 @@
 package org.rfind.gen2;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.rfind.gen2.Health.Counter;
 import org.rfind.gen2.internal.Bits;
 import org.rfind.gen2.internal.Command;
 import org.rfind.gen2.internal.EpcReply;
-import org.rfind.gen2.internal.LinkTiming;
-import org.rfind.gen2.internal.ReplyReceiver;
 import org.rfind.gen2.internal.ReplyReceiver.Verdict;
 
 /** Sensing by inventory: one round at each hop, with the target flipped from round to round so that every tag answers again. */
@@ -18,20 +14,20 @@ final class Inventory implements Sensing {
     /** A round is given up after this many slots with replies but no read: some tag can hear but not be heard. */
     private static final int MOST_FRUITLESS_SLOTS = 24;
 
-    /** The tones cover an EPC reply up to this length, which the rules have to allow for in advance. */
-    private static final int SENSED_EPC_BITS = 160;
-
     /** Past this many masks, Selects would cost more air time than they save. */
     private static final int MOST_MASKS = 32;
 
     private static final Bits EVERY_TAG = new Bits(0);
 
-    private final Slots slots;
-    private final Air air;
     private final ReaderPlan plan;
-    private final ReplyReceiver receiver;
+    private final Air air;
+    private final SlotLengths lengths;
+    private final TagSelector selector;
+    private final Slots slots;
+    private final TagIdentifier identifier;
     private final MeasurementQueue queue;
     private final List<Bits> masks;
+    private final Command command = new Command();
     /** A hash of each tag that was read, salted with the round's number, so that the table never needs clearing. */
     private final int[] readInRound = new int[1 << 14];
 
@@ -49,26 +45,34 @@ final class Inventory implements Sensing {
     private int read;
     private int fruitless;
     private int repeats;
-    /** The fault that would now show a late ACK: from the call that sends it, or from the receive after that. */
-    private @Nullable Interruption lateAck;
 
-    Inventory(Slots slots, MeasurementQueue queue, TagFilter filter) {
+    Inventory(
+            ReaderPlan plan,
+            Air air,
+            SlotLengths lengths,
+            TagSelector selector,
+            Slots slots,
+            TagIdentifier identifier,
+            MeasurementQueue queue,
+            TagFilter filter) {
+        this.plan = plan;
+        this.air = air;
+        this.lengths = lengths;
+        this.selector = selector;
         this.slots = slots;
+        this.identifier = identifier;
         this.queue = queue;
-        air = slots.air;
-        plan = slots.plan;
-        receiver = slots.receiver;
         List<Bits> wanted = filter.masks();
         masks = wanted.size() > MOST_MASKS ? List.of() : wanted;
     }
 
     @Override
     public void sweepAll() {
-        slots.beginSweep(lastRoundSamples);
+        air.beginSweep(lastRoundSamples);
         for (int hop = 0; hop < plan.hops.count(); hop++) {
             long start = air.queuedUntil();
             round(hop);
-            lastRoundSamples = Math.min(air.queuedUntil() - start, 2L * (population + 1) * slots.inventorySpan());
+            lastRoundSamples = Math.min(air.queuedUntil() - start, 2L * (population + 1) * lengths.inventory());
             if (plan.hops.onCarrier() && plan.hops.count() > 1) {
                 air.leaveChannel();
             }
@@ -90,18 +94,15 @@ final class Inventory implements Sensing {
                     select();
                 }
                 selected = true;
-                air.prepare(slots.inventorySpan(), hop);
-                if (slots.hopIsGuarded()) {
+                air.prepare(lengths.inventory(), hop);
+                if (air.hopIsGuarded()) {
                     selectedAt = read > 0 ? Long.MIN_VALUE / 2 : selectedAt;
                     return;
                 }
                 more = slot();
             } catch (Interruption interruption) {
                 interruption.rethrowIfEnd();
-                if (interruption.equals(lateAck)) {
-                    slots.counters.add(Counter.LATE_ACKS);
-                }
-                lateAck = null;
+                identifier.noteFault(interruption);
                 air.reset();
                 more = ++fruitless < MOST_FRUITLESS_SLOTS;
             }
@@ -113,9 +114,9 @@ final class Inventory implements Sensing {
     private void select() {
         for (int i = 0; i < masks.size(); i++) {
             int action = i == 0 ? Command.SET_ELSE_CLEAR : Command.SET_ELSE_KEEP;
-            slots.select(Command.TARGET_SL, action, EpcReply.EPC_ADDRESS, masks.get(i));
+            selector.select(Command.TARGET_SL, action, EpcReply.EPC_ADDRESS, masks.get(i));
         }
-        slots.select(plan.session, Command.SET_ELSE_CLEAR, EpcReply.EPC_ADDRESS, EVERY_TAG);
+        selector.select(plan.session, Command.SET_ELSE_CLEAR, EpcReply.EPC_ADDRESS, EVERY_TAG);
         target = 0;
         selectedAt = air.queuedUntil();
     }
@@ -133,9 +134,8 @@ final class Inventory implements Sensing {
             backlog.collision();
             fruitless += q >= backlog.q() ? 1 : 0;
         } else {
-            boolean identified = identify(sensedUntil);
+            boolean identified = readTag(sensedUntil);
             backlog.single(identified);
-
             fruitless = identified ? 0 : fruitless + 1;
         }
         return (--slotsLeft > 0 || !frameWasEmpty)
@@ -148,7 +148,7 @@ final class Inventory implements Sensing {
         boolean inRound = roundCarrierHop == air.carrierHop();
         int step = Integer.signum(backlog.q() - q);
         if (inRound && step == 0 && slotsLeft > 0) {
-            return slots.command.queryRep(plan.session);
+            return command.queryRep(plan.session);
         }
         q = inRound ? q + step : backlog.q();
         slotsLeft = 1 << q;
@@ -156,40 +156,16 @@ final class Inventory implements Sensing {
         roundCarrierHop = air.carrierHop();
         backlog.drawn(q);
         return inRound
-                ? slots.command.queryAdjust(plan.session, step)
-                : slots.command.query(
+                ? command.queryAdjust(plan.session, step)
+                : command.query(
                         plan.link, masks.isEmpty() ? Command.SEL_ALL : Command.SEL_SET, plan.session, target, q);
     }
 
-    /** The RN16's channels belong to a tag only once the ACK has brought back an EPC with a good CRC. */
-    private boolean identify(int sensedUntil) {
-        int rn16 = receiver.bits().get(0, Bits.WORD);
-        lateAck = Interruption.LATE;
-        boolean inTime = answerInTime(slots.command.ack(rn16));
-        lateAck = inTime ? Interruption.WAS_LATE : null;
-        if (!inTime) {
-            slots.counters.add(Counter.LATE_ACKS);
-            return false;
-        }
+    /** Hands the slot's measurement on if its tag can be identified. */
+    private boolean readTag(int sensedUntil) {
         Measurement measurement = queue.current();
-        // Only now, with the ACK on its way, is there time for the sensing streams.
-        slots.measureRn16(measurement, air.tones(), sensedUntil);
-        int epcSensedUntil = air.listen(EpcReply.MOST_BITS, plan.senseDuringEpc ? SENSED_EPC_BITS : 0);
-        boolean answered = receiver.acquireSameTag(plan.window);
-        lateAck = null;
-        if (!answered) {
-            slots.counters.add(Counter.UNANSWERED_ACKS);
-            return refuse();
-        }
-        if (!crcHolds(receiver.decodeEpc())) {
-            return refuse();
-        }
-        measurement.identity.clear().add(receiver.bits(), 0, receiver.bits().length());
-        if (epcSensedUntil > 0) {
-            slots.addEpc(measurement, epcSensedUntil);
-        }
-        if (plan.identifyByTid && !readTid(rn16, measurement.tid)) {
-            return refuse();
+        if (!identifier.identify(measurement, sensedUntil)) {
+            return false;
         }
         countRead(31 * measurement.identity.contentHash() + measurement.tid.contentHash());
         queue.publish();
@@ -209,54 +185,5 @@ final class Inventory implements Sensing {
             read++;
         }
         readInRound[slot] = salted;
-    }
-
-    private boolean readTid(int rn16, Bits tid) {
-        if (!answerInTime(slots.command.reqRn(rn16)) || !receiveChecked(2 * Bits.WORD)) {
-            return false;
-        }
-        int handle = receiver.bits().get(0, Bits.WORD);
-        air.send(slots.command.read(Command.BANK_TID, 0, ReaderPlan.TID_WORDS, handle), false);
-        air.listen(ReaderPlan.TID_REPLY_BITS, 0);
-        if (!receiver.acquireSameTag(plan.window) || !receiver.decode(Bits.WORD)) {
-            return false;
-        }
-        // A tag with a shorter TID answers with an error code, and is then known by its EPC alone.
-        boolean refused = receiver.bits().get(0) == 1;
-        if (!crcHolds(receiver.decode(refused ? 1 + 8 + 2 * Bits.WORD : ReaderPlan.TID_REPLY_BITS))) {
-            return false;
-        }
-        tid.add(receiver.bits(), 1, refused ? 0 : tid.capacity());
-        return true;
-    }
-
-    private boolean receiveChecked(int bits) {
-        air.listen(bits, 0);
-        return receiver.acquireSameTag(plan.window) && crcHolds(receiver.decode(bits));
-    }
-
-    private boolean crcHolds(boolean decoded) {
-        air.replyEnded(decoded ? receiver.end() : air.filled());
-        boolean holds = decoded && receiver.bits().crc16Holds();
-        if (!holds) {
-            slots.counters.add(Counter.BAD_CRCS);
-        }
-        return holds;
-    }
-
-    private boolean answerInTime(Command command) {
-        air.replyEnded(receiver.end());
-        boolean inTime = air.nextCommandInWindow() - receiver.end()
-                <= 2 * LinkTiming.T2_MAX_CYCLES * Math.min(receiver.chip(), plan.window.chip());
-        if (inTime) {
-            air.send(command, false);
-        }
-        return inTime;
-    }
-
-    /** Without a NAK the tag would count itself as read. */
-    private boolean refuse() {
-        air.send(slots.command.nak(), false);
-        return false;
     }
 }

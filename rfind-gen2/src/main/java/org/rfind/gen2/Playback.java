@@ -8,7 +8,7 @@ import org.rfind.radio.RadioException;
 import org.rfind.radio.internal.record.MarkSource;
 
 /** Gets sweeps out of a recording by following its {@link Marks}. It outlasts a job, as the live tone meter does. */
-final class Playback {
+final class Playback implements MeasurementSource {
     private final MarkSource source;
     private final Capabilities recorded;
     private final CheckedRadio radio;
@@ -28,12 +28,14 @@ final class Playback {
         this.counters = counters;
     }
 
-    int tonesPerHop() {
+    @Override
+    public int tonesPerHop() {
         return source.tonesPerHop();
     }
 
     /** Plays the next recorded job of this one's kind for as long as this one asks, or all of them if it is endless. */
-    void play(Job job, MeasurementQueue queue) {
+    @Override
+    public void run(Job job, TagFilter filter, MeasurementQueue queue) {
         try {
             if (!skipToNext(job)) {
                 throw new RadioException(

@@ -66,8 +66,8 @@ public final class RFindReader implements AutoCloseable {
     private final ReaderPlan plan;
     private final Counters counters;
     private final CheckedRadio radio;
-    private final Slots slots;
-    private final @Nullable Playback playback;
+    private final Marks marks;
+    private final MeasurementSource source;
     private final Listeners<Fix> fixListeners;
     private final Listeners<TagRead> readListeners;
     private final Listeners<RuntimeException> errorListeners;
@@ -75,6 +75,7 @@ public final class RFindReader implements AutoCloseable {
     /** A replay has the recording's tones instead. */
     private final List<Double> plannedTonesHz;
 
+    private final Object jobLock = new Object();
     private volatile Consumer<Sweep> onSweep = sweep -> {};
     private volatile Locator locator;
     private volatile boolean calibrated;
@@ -90,14 +91,16 @@ public final class RFindReader implements AutoCloseable {
         plan.radio.antennas().forEach(site::indexOf);
         counters = new Counters(plan.radio.antennas());
         radio = new CheckedRadio(frontend, counters);
-        slots = new Slots(plan, radio, counters, new Marks(frontend));
-        playback = frontend instanceof MarkSource source ? new Playback(source, plan.radio, radio, counters) : null;
+        marks = new Marks(frontend);
+        source = frontend instanceof MarkSource recording
+                ? new Playback(recording, plan.radio, radio, counters)
+                : new Interrogator(plan, radio, counters, marks);
         fixListeners = new Listeners<>(counters);
         readListeners = new Listeners<>(counters);
         errorListeners = new Listeners<>(counters);
         assembler = new SweepAssembler(sweep -> onSweep.accept(sweep));
         calibrated = builder.calibration != null;
-        plannedTonesHz = playback == null ? plan.hops.allTonesHz().boxed().toList() : List.of();
+        plannedTonesHz = replays() ? List.of() : plan.hops.allTonesHz().boxed().toList();
         locator = locatorFor(builder.calibration);
     }
 
@@ -215,7 +218,7 @@ public final class RFindReader implements AutoCloseable {
     @Override
     public void close() {
         boolean again;
-        synchronized (slots) {
+        synchronized (jobLock) {
             again = closed;
             closed = true;
         }
@@ -276,16 +279,16 @@ public final class RFindReader implements AutoCloseable {
     }
 
     private Run begin(TagFilter filter, Job job, Consumer<TagRead> reads, Consumer<Sweep> sweeps) {
-        synchronized (slots) {
+        synchronized (jobLock) {
             Run last = run;
             if (closed || (last != null && (last.isRunning() || last.holdsRadio()))) {
                 throw new IllegalStateException(closed ? "the reader is closed" : "the reader is busy; stop it first");
             }
             onSweep = sweeps;
             Run next = new Run(
-                    slots,
-                    playback,
+                    source,
                     radio,
+                    new MeasurementQueue(plan.radio, source.tonesPerHop(), counters, marks),
                     filter,
                     job,
                     new Run.Sink(reads.andThen(readListeners::post), assembler, this::reportFailure),
@@ -322,11 +325,15 @@ public final class RFindReader implements AutoCloseable {
     }
 
     private void requireCalibrated() {
-        boolean givesPaths = playback != null || !plan.hops.onCarrier() || plan.radio.sensesCarrier();
+        boolean givesPaths = replays() || !plan.hops.onCarrier() || plan.radio.sensesCarrier();
         if (!calibrated && givesPaths) {
             throw new IllegalStateException(
                     "the reader is not calibrated, and cables alone would put its fixes metres off: give the builder a calibration, or call calibrate");
         }
+    }
+
+    private boolean replays() {
+        return frontend instanceof MarkSource;
     }
 
     private Locator locatorFor(@Nullable Calibration calibration) {

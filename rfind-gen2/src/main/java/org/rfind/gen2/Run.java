@@ -20,8 +20,7 @@ final class Run {
     /** Where a run's results go, on its second thread. */
     record Sink(Consumer<TagRead> reads, SweepAssembler sweeps, Consumer<RuntimeException> failure) {}
 
-    private final Slots slots;
-    private final @Nullable Playback playback;
+    private final MeasurementSource source;
     private final CheckedRadio radio;
     private final TagFilter filter;
     private final Job job;
@@ -33,22 +32,20 @@ final class Run {
     private final AtomicReference<@Nullable RuntimeException> failure = new AtomicReference<>();
 
     Run(
-            Slots slots,
-            @Nullable Playback playback,
+            MeasurementSource source,
             CheckedRadio radio,
+            MeasurementQueue queue,
             TagFilter filter,
             Job job,
             Sink sink,
             Duration watchdog) {
-        this.slots = slots;
-        this.playback = playback;
+        this.source = source;
         this.radio = radio;
         this.filter = filter;
         this.job = job;
         this.sink = sink;
         this.watchdog = watchdog;
-        int tonesPerHop = playback != null ? playback.tonesPerHop() : slots.plan.hops.tonesPerHop();
-        queue = new MeasurementQueue(slots.plan.radio, tonesPerHop, slots.counters, slots.marks);
+        this.queue = queue;
     }
 
     void start() {
@@ -98,12 +95,8 @@ final class Run {
 
     private void runRadio() {
         try {
-            radio.start(slots.plan.hops.tonesPerHop());
-            if (playback != null) {
-                playback.play(job, queue);
-            } else {
-                sweepUntilDone();
-            }
+            radio.start(source.tonesPerHop());
+            source.run(job, filter, queue);
         } catch (Interruption e) {
             // Asked to stop, or the recording has ended.
         } catch (RuntimeException | Error e) {
@@ -115,19 +108,6 @@ final class Run {
                 fail(e);
             }
             queue.endRun();
-        }
-    }
-
-    private void sweepUntilDone() {
-        slots.air.reset();
-        long start = radio.earliestSample();
-        slots.marks.job(start, job, slots.plan);
-        long end = radio.begin(job, start);
-        Sensing sensing =
-                slots.plan.scheduled ? new ScheduledSensing(slots, queue, filter) : new Inventory(slots, queue, filter);
-        for (long passes = 0; passes < job.leastPasses() || slots.air.queuedUntil() < end; passes++) {
-            sensing.sweepAll();
-            slots.marks.pass(slots.air.queuedUntil());
         }
     }
 
@@ -169,7 +149,7 @@ final class Run {
         } else if (measurement.kind == Measurement.Kind.REPLY) {
             String name = measurement.name();
             for (TagRead read : filter.accepts(Measurement.epcOf(name))
-                    ? measurement.reads(name, slots.plan.radio.antennas())
+                    ? measurement.reads(name, radio.antennas())
                     : List.<TagRead>of()) {
                 sink.reads().accept(read);
                 sink.sweeps().add(read);

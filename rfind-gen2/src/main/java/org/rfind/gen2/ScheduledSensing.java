@@ -17,9 +17,11 @@ final class ScheduledSensing implements Sensing {
 
     private static final int MOST_FAULTS_PER_SWEEP = 50;
 
-    private final Slots slots;
-    private final Air air;
     private final ReaderPlan plan;
+    private final Air air;
+    private final SlotLengths lengths;
+    private final TagSelector selector;
+    private final Slots slots;
     private final MeasurementQueue queue;
     private final List<Bits> given;
     private final @Nullable SelectWalk walk;
@@ -35,14 +37,23 @@ final class ScheduledSensing implements Sensing {
     private int answers;
     private long selectedCarrierHop;
 
-    ScheduledSensing(Slots slots, MeasurementQueue queue, TagFilter filter) {
+    ScheduledSensing(
+            ReaderPlan plan,
+            Air air,
+            SlotLengths lengths,
+            TagSelector selector,
+            Slots slots,
+            MeasurementQueue queue,
+            TagFilter filter) {
+        this.plan = plan;
+        this.air = air;
+        this.lengths = lengths;
+        this.selector = selector;
         this.slots = slots;
         this.queue = queue;
-        air = slots.air;
-        plan = slots.plan;
         given = filter.epcs().stream().map(EpcReply::of).toList();
         tags = given;
-        walk = given.isEmpty() || !filter.prefixes().isEmpty() ? new SelectWalk(slots, filter.masks()) : null;
+        walk = given.isEmpty() || !filter.prefixes().isEmpty() ? new SelectWalk(selector, filter.masks()) : null;
         windowStart = new long[plan.hops.count()];
         tones = new double[plan.hops.count()][];
     }
@@ -60,7 +71,7 @@ final class ScheduledSensing implements Sensing {
     }
 
     private void sweep(Bits tag) {
-        slots.beginSweep(slots.querySpan() + slots.selectSpan() / plan.hops.count());
+        air.beginSweep(lengths.query() + lengths.select() / plan.hops.count());
         queued = 0;
         collected = 0;
         answers = 0;
@@ -83,7 +94,7 @@ final class ScheduledSensing implements Sensing {
             }
         }
         // An RN16 names no tag. If one still answers with this EPC deselected, it is another, which missed the Select.
-        if (answers > 0 && slots.anyAnswers(Command.CLEAR_ELSE_KEEP, EpcReply.EPC_ADDRESS, epcOf(tag))) {
+        if (answers > 0 && selector.anyAnswers(Command.CLEAR_ELSE_KEEP, EpcReply.EPC_ADDRESS, epcOf(tag))) {
             queue.dropSweep();
         } else {
             queue.endSweep();
@@ -105,25 +116,25 @@ final class ScheduledSensing implements Sensing {
                 && air.queuedUntil() < oldestEnd + air.turnaround()
                 && (answers > 0 || collected < MOST_SILENT_HOPS)
                 && !plan.hops.onCarrier()
-                && air.canQueueAhead(slots.querySpan());
+                && air.canQueueAhead(lengths.query());
     }
 
     private void queueHop(Bits tag) {
-        air.prepare(slots.querySpan() + (selectedCarrierHop == air.carrierHop() ? 0 : slots.selectSpan()), queued);
+        air.prepare(lengths.query() + (selectedCarrierHop == air.carrierHop() ? 0 : lengths.select()), queued);
         while (selectedCarrierHop != air.carrierHop()) {
             selectedCarrierHop = air.carrierHop();
             select(tag);
-            air.prepare(slots.querySpan(), queued);
+            air.prepare(lengths.query(), queued);
         }
         tones[queued] = air.tones();
-        air.send(slots.querySelected(), true);
-        windowStart[queued++] = air.queueReply(!slots.hopIsGuarded());
+        air.send(selector.querySelected(), true);
+        windowStart[queued++] = air.queueReply(!air.hopIsGuarded());
     }
 
     /** By the EPC, and then by its length, or a longer EPC that starts the same would answer too. */
     private void select(Bits tag) {
-        slots.select(Command.TARGET_SL, Command.SET_ELSE_CLEAR, EpcReply.EPC_ADDRESS, epcOf(tag));
-        slots.select(
+        selector.select(Command.TARGET_SL, Command.SET_ELSE_CLEAR, EpcReply.EPC_ADDRESS, epcOf(tag));
+        selector.select(
                 Command.TARGET_SL,
                 Command.KEEP_ELSE_CLEAR,
                 EpcReply.PC_ADDRESS,

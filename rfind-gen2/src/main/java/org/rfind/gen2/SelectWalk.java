@@ -15,7 +15,7 @@ final class SelectWalk {
     private static final int MOST_PROBES = 1 << 20;
     private static final int EXTENDED_PC_BIT = 6;
 
-    private final Slots slots;
+    private final TagSelector selector;
     private final List<Bits> wanted;
     /** The PC word and the EPC, as far as they are known. */
     private final Bits path = new Bits(EpcReply.MOST_BITS);
@@ -23,8 +23,8 @@ final class SelectWalk {
     private final Bits stored = new Bits(EpcReply.MOST_BITS);
     private int probes;
 
-    SelectWalk(Slots slots, List<Bits> wantedPrefixes) {
-        this.slots = slots;
+    SelectWalk(TagSelector selector, List<Bits> wantedPrefixes) {
+        this.selector = selector;
         wanted = wantedPrefixes;
     }
 
@@ -82,6 +82,6 @@ final class SelectWalk {
 
     private boolean answers(int bitAddress, Bits mask) {
         probes++;
-        return slots.anyAnswers(Command.SET_ELSE_CLEAR, bitAddress, mask);
+        return selector.anyAnswers(Command.SET_ELSE_CLEAR, bitAddress, mask);
     }
 }

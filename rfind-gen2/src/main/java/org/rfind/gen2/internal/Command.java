@@ -29,10 +29,11 @@ public final class Command {
     public static final int REQ_RN_BITS = 40;
     public static final int READ_BITS = 58;
     public static final int SELECT_BITS = 53;
+    /** No command is longer. */
+    public static final int MOST_BITS = 352;
 
     private static final int QUERY_REP_BITS = 4;
     private static final int QUERY_ADJUST_BITS = 9;
-    private static final int MOST_BITS = 352;
     private static final int MOST_EBV_BLOCKS = 4;
     private static final int Q_UP = 0b110;
     private static final int Q_DOWN = 0b011;

@@ -1,0 +1,59 @@
+package org.rfind.gen2;
+
+import org.rfind.gen2.internal.ReplyReceiver;
+
+/**
+ * Gen2's reader on a live radio: it puts the MAC's parts together, and sweeps until a job is done. The timers of the radio
+ * rules, and what the receiver has learnt of the noise, last from job to job.
+ */
+final class Interrogator implements MeasurementSource {
+    private final ReaderPlan plan;
+    private final CheckedRadio radio;
+    private final Counters counters;
+    private final Marks marks;
+    private final Air air;
+    private final SlotLengths lengths;
+    private final ReplyReceiver receiver;
+    private final Slots slots;
+    private final TagSelector selector;
+
+    /** Refuses a plan whose slots the radio rules could never allow. */
+    Interrogator(ReaderPlan plan, CheckedRadio radio, Counters counters, Marks marks) {
+        this.plan = plan;
+        this.radio = radio;
+        this.counters = counters;
+        this.marks = marks;
+        air = new Air(plan, radio, counters);
+        lengths = SlotLengths.of(air, plan.identifyByTid);
+        air.checkFits(Math.max(lengths.select() + lengths.query(), plan.scheduled ? 0 : lengths.inventory()));
+        receiver = new ReplyReceiver(air, plan.mostReplyBits(), air.samples().capacity());
+        slots = new Slots(plan, air, receiver, counters, marks);
+        selector = new TagSelector(plan.link, air, lengths, slots);
+    }
+
+    @Override
+    public int tonesPerHop() {
+        return plan.hops.tonesPerHop();
+    }
+
+    @Override
+    public void run(Job job, TagFilter filter, MeasurementQueue queue) {
+        air.reset();
+        long start = radio.earliestSample();
+        marks.job(start, job, plan);
+        long end = radio.begin(job, start);
+        Sensing sensing = sensing(filter, queue);
+        for (long passes = 0; passes < job.leastPasses() || air.queuedUntil() < end; passes++) {
+            sensing.sweepAll();
+            marks.pass(air.queuedUntil());
+        }
+    }
+
+    private Sensing sensing(TagFilter filter, MeasurementQueue queue) {
+        if (plan.scheduled) {
+            return new ScheduledSensing(plan, air, lengths, selector, slots, queue, filter);
+        }
+        TagIdentifier identifier = new TagIdentifier(plan, air, receiver, slots, counters);
+        return new Inventory(plan, air, lengths, selector, slots, identifier, queue, filter);
+    }
+}

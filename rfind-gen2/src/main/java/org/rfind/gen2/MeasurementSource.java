@@ -1,0 +1,15 @@
+package org.rfind.gen2;
+
+/** Where a job's measurements come from: tags on the air, or a recording of them. It outlasts a job. */
+interface MeasurementSource {
+    /** The most tones that a measurement will have. */
+    int tonesPerHop();
+
+    /**
+     * Does a job on the radio's thread, with the radio started. It returns when the job is done, or throws {@link
+     * Interruption#END} when it is cut short.
+     *
+     * @param filter the tags that are wanted; a source may measure others too
+     */
+    void run(Job job, TagFilter filter, MeasurementQueue queue);
+}
