@@ -87,7 +87,7 @@ public class ReceiverBenchmark {
                     window.samples().i(stream),
                     window.samples().q(stream),
                     window.length());
-            sum += state.meter.real + state.meter.variance;
+            sum += state.meter.real() + state.meter.variance();
         }
         return sum;
     }

@@ -62,37 +62,38 @@ final class Air implements SampleSource {
         this.plan = plan;
         this.counters = counters;
         this.radio = radio;
-        schedule = new EmissionSchedule(plan.rules, plan.radio.sampleRateHz(), plan.sensingEirpDbm);
-        pie = new PieEncoder(plan.link, plan.radio.sampleRateHz());
-        samples =
-                new SampleBuffer(plan.radio, plan.hops.tonesPerHop(), plan.window.latestEnd(plan.mostReplyBits()) + 2);
+        schedule = new EmissionSchedule(plan.rules(), plan.radio().sampleRateHz(), plan.sensingEirpDbm());
+        pie = new PieEncoder(plan.link(), plan.radio().sampleRateHz());
+        samples = new SampleBuffer(
+                plan.radio(), plan.hops().tonesPerHop(), plan.window().latestEnd(plan.mostReplyBits()) + 2);
         Arrays.fill(steady, 1);
-        turnaround = plan.radio.samples(plan.radio.turnaroundS());
-        retune = plan.radio.samples(plan.radio.retuneS());
-        settling = plan.radio.samples(LinkTiming.SETTLING_S);
-        t4 = plan.radio.samples(2 * plan.link.rtcalS()) + 1;
+        turnaround = plan.radio().samples(plan.radio().turnaroundS());
+        retune = plan.radio().samples(plan.radio().retuneS());
+        settling = plan.radio().samples(LinkTiming.SETTLING_S);
+        t4 = plan.radio().samples(2 * plan.link().rtcalS()) + 1;
     }
 
     /** Refuses, at build time, a slot that the rules could never allow. */
     void checkFits(long slotSamples) {
-        double rateHz = plan.radio.sampleRateHz();
+        double rateHz = plan.radio().sampleRateHz();
         long needed = slotSamples + 2 * retune + settling + 2 * turnaround;
         Checks.require(
                 needed < schedule.dwellSamples(),
-                plan.rules + " leaves the carrier " + Text.number(plan.rules.carrierDwellS())
-                        + " s on a channel, but a slot on " + plan.link + " can take " + Text.fixed(needed / rateHz, 3)
+                plan.rules() + " leaves the carrier " + Text.number(plan.rules().carrierDwellS())
+                        + " s on a channel, but a slot on " + plan.link() + " can take "
+                        + Text.fixed(needed / rateHz, 3)
                         + " s on this radio");
         Checks.require(
-                plan.hops.onCarrier() || sensingSpan() <= schedule.longestGate(),
-                plan.rules + " allows " + Text.fixed(1e3 * schedule.longestGate() / rateHz, 1)
-                        + " ms of sensing in 100 ms at this power, but an RN16 on " + plan.link + " needs "
+                plan.hops().onCarrier() || sensingSpan() <= schedule.longestGate(),
+                plan.rules() + " allows " + Text.fixed(1e3 * schedule.longestGate() / rateHz, 1)
+                        + " ms of sensing in 100 ms at this power, but an RN16 on " + plan.link() + " needs "
                         + Text.fixed(1e3 * sensingSpan() / rateHz, 1) + " ms");
     }
 
     /** The most samples from a command's start until the next may start, given its bits and its reply's. */
     long exchange(int commandBits, int replyBits) {
         return pie.longest(commandBits)
-                + Math.max(t4, replyBits == 0 ? 0 : plan.window.latestEnd(replyBits) + t2Min() + turnaround);
+                + Math.max(t4, replyBits == 0 ? 0 : plan.window().latestEnd(replyBits) + t2Min() + turnaround);
     }
 
     /** The open window's samples, in every stream. */
@@ -118,7 +119,7 @@ final class Air implements SampleSource {
     }
 
     double carrierHz() {
-        return plan.rules.carrierChannelsHz().get(channel);
+        return plan.rules().carrierChannelsHz().get(channel);
     }
 
     /** The tones that are tuned. */
@@ -128,7 +129,7 @@ final class Air implements SampleSource {
 
     /** Whether the carrier sits too near all of the tuned hop's tones, which is counted. */
     boolean hopIsGuarded() {
-        boolean guarded = tones.length == 0 && !plan.hops.onCarrier();
+        boolean guarded = tones.length == 0 && !plan.hops().onCarrier();
         if (guarded) {
             counters.add(Health.Counter.GUARDED_HOPS);
         }
@@ -144,7 +145,7 @@ final class Air implements SampleSource {
 
     /** Whether {@link #prepare} would get by without turning the carrier off or waiting for the radio. */
     boolean canQueueAhead(long span) {
-        return plan.radio.timedRetune() && carrierLasts(startOfSlot(true) + retune, span);
+        return plan.radio().timedRetune() && carrierLasts(startOfSlot(true) + retune, span);
     }
 
     /** Readies the carrier for a slot of at most {@code span} samples, with no sensing. */
@@ -159,18 +160,18 @@ final class Air implements SampleSource {
         do {
             while (!carrierLasts(startOfSlot(true), span)) {
                 restartCarrier(startOfSlot(true), span);
-                if (plan.radio.timedRetune()) {
-                    tune(plan.hops.tones(hop, channel), queuedUntil - retune);
+                if (plan.radio().timedRetune()) {
+                    tune(plan.hops().tones(hop, channel), queuedUntil - retune);
                 }
             }
-            tune(plan.hops.tones(hop, channel), queuedUntil);
+            tune(plan.hops().tones(hop, channel), queuedUntil);
         } while (!carrierLasts(startOfSlot(true), span));
         notBefore = startOfSlot(true);
     }
 
     /** Where the rules ask for silence, takes it now rather than in the middle of a sweep of about so many samples a hop. */
     void beginSweep(long samplesPerHop) {
-        long length = plan.hops.count() * Math.max(samplesPerHop, retune + exchange(Command.QUERY_BITS, Bits.WORD));
+        long length = plan.hops().count() * Math.max(samplesPerHop, retune + exchange(Command.QUERY_BITS, Bits.WORD));
         notBefore = Math.max(notBefore, schedule.earliestRun(nextCommand(), length));
     }
 
@@ -201,12 +202,12 @@ final class Air implements SampleSource {
      * {@code sensedBits} and if the rules allow. Returns the window's last sample that they can cover, or 0.
      */
     int listen(int replyBits, int sensedBits) {
-        open(commandEnd, plan.window.latestEnd(replyBits));
-        if (plan.hops.onCarrier()) {
+        open(commandEnd, plan.window().latestEnd(replyBits));
+        if (plan.hops().onCarrier()) {
             return sensedBits == 0 ? 0 : windowLength;
         }
         long from = Math.max(queuedUntil, commandEnd + gateOffset());
-        long until = commandEnd + plan.window.latestEnd(sensedBits);
+        long until = commandEnd + plan.window().latestEnd(sensedBits);
         if (sensedBits == 0 || tones.length == 0 || schedule.earliestGate(from, until - from) != from) {
             return 0;
         }
@@ -218,7 +219,7 @@ final class Air implements SampleSource {
     /** Queues the carrier and the tones for a whole RN16 after the last command, opens its window, and returns that window's start. */
     long queueReply(boolean sensed) {
         long start = commandEnd;
-        int length = plan.window.latestEnd(Bits.WORD);
+        int length = plan.window().latestEnd(Bits.WORD);
         listen(Bits.WORD, sensed ? Bits.WORD : 0);
         keepUp(start + length);
         replyEnded(length);
@@ -273,21 +274,21 @@ final class Air implements SampleSource {
     }
 
     private long t2Min() {
-        return (long) Math.ceil(2 * LinkTiming.T2_MIN_CYCLES * plan.window.longestChip()) + 1;
+        return (long) Math.ceil(2 * LinkTiming.T2_MIN_CYCLES * plan.window().longestChip()) + 1;
     }
 
     private long gateOffset() {
-        return (long) (GATE_OPENS_AT * plan.window.earliest());
+        return (long) (GATE_OPENS_AT * plan.window().earliest());
     }
 
     /** From the earliest that a slot's gate can open to the latest that it can shut. */
     private long sensingSpan() {
-        return (long) pie.longest(Command.QUERY_BITS) + plan.window.latestEnd(Bits.WORD);
+        return (long) pie.longest(Command.QUERY_BITS) + plan.window().latestEnd(Bits.WORD);
     }
 
     private long startOfSlot(boolean sensed) {
         long start = nextCommand();
-        if (!sensed || plan.hops.onCarrier()) {
+        if (!sensed || plan.hops().onCarrier()) {
             return start;
         }
         return schedule.earliestGate(
@@ -297,7 +298,7 @@ final class Air implements SampleSource {
     private boolean carrierLasts(long start, long span) {
         return carrierOn
                 && start + span + retune <= channelEnd
-                && start - queuedUntil <= plan.radio.samples(LONGEST_HOLD_S);
+                && start - queuedUntil <= plan.radio().samples(LONGEST_HOLD_S);
     }
 
     private void restartCarrier(long slotStart, long span) {
@@ -311,21 +312,23 @@ final class Air implements SampleSource {
         if (Math.max(slotStart, at + retune + settling) + span + retune > schedule.channelEnd(at)) {
             at = schedule.channelEnd(at) + 1;
         }
-        idleUntil(at - 2 * turnaround - plan.radio.samples(IDLE_STEP_S));
+        idleUntil(at - 2 * turnaround - plan.radio().samples(IDLE_STEP_S));
         channel = schedule.channelAt(at);
         channelEnd = schedule.channelEnd(at);
         carrierHop++;
         queuedUntil = at + retune;
         notBefore = Math.max(slotStart, queuedUntil + settling);
-        radio.tuneCarrier(at, carrierHz(), plan.carrierEirpDbm);
+        radio.tuneCarrier(at, carrierHz(), plan.carrierEirpDbm());
         carrierOn = true;
     }
 
     /** Lets the clock run in short steps, so that a stop is noticed and nothing is queued far ahead. */
     private void idleUntil(long sample) {
         while (receivedUntil < sample) {
-            long from =
-                    Math.min(sample, Math.max(receivedUntil, radio.earliestSample()) + plan.radio.samples(IDLE_STEP_S));
+            long from = Math.min(
+                    sample,
+                    Math.max(receivedUntil, radio.earliestSample())
+                            + plan.radio().samples(IDLE_STEP_S));
             if (from < radio.earliestSample()) {
                 return;
             }
@@ -344,15 +347,15 @@ final class Air implements SampleSource {
             return;
         }
         long at = Math.max(Math.max(gateEnd, tonesReady), radio.earliestSample());
-        if (plan.radio.timedRetune()) {
+        if (plan.radio().timedRetune()) {
             at = Math.max(at, dueAt);
             tonesReady = at + retune;
-            radio.tuneSensing(at, wanted, plan.sensingEirpDbm);
+            radio.tuneSensing(at, wanted, plan.sensingEirpDbm());
             return;
         }
         holdCarrier(Math.min(channelEnd, at + retune + 2 * turnaround));
         idleUntil(gateEnd);
-        radio.tuneSensing(radio.earliestSample(), wanted, plan.sensingEirpDbm);
+        radio.tuneSensing(radio.earliestSample(), wanted, plan.sensingEirpDbm());
         tonesReady = radio.earliestSample();
         carrierOn = tonesReady <= queuedUntil;
     }

@@ -51,11 +51,23 @@ final class Counters {
         noteClipping(antennas.size() - 1, clipped);
     }
 
-    Health snapshot() {
+    Map<Counter, Long> nonZeroCounts() {
         Map<Counter, Long> nonZero = new EnumMap<>(Counter.class);
         counts.forEach((counter, count) -> nonZero.put(counter, count.get()));
         nonZero.values().removeIf(count -> count == 0);
-        return new Health(nonZero, named(sinceSignal, MEMORY), named(clippingFor, 1), airTimeS);
+        return nonZero;
+    }
+
+    List<String> silentAntennas() {
+        return named(sinceSignal, MEMORY);
+    }
+
+    List<String> clippingAntennas() {
+        return named(clippingFor, 1);
+    }
+
+    double airTimeS() {
+        return airTimeS;
     }
 
     private List<String> named(AtomicLongArray values, int least) {

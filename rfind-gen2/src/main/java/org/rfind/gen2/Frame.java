@@ -20,30 +20,19 @@ public final class Frame {
         BAD_CRC
     }
 
-    /** What was measured of a reply. */
-    record Signal(double real, double imag, double snrDb, double blfHz) {
-        static final Signal NONE = new Signal(Double.NaN, Double.NaN, Double.NaN, Double.NaN);
-    }
+    private final DecodedFrame decoded;
 
-    private final long sample;
-    private final Kind kind;
-    private final String data;
-    private final Signal signal;
-
-    Frame(long sample, Kind kind, String data, Signal signal) {
-        this.sample = sample;
-        this.kind = kind;
-        this.data = data;
-        this.signal = signal;
+    Frame(DecodedFrame decoded) {
+        this.decoded = decoded;
     }
 
     /** The index of a command's delimiter, or of a reply's first chip. */
     public long sample() {
-        return sample;
+        return decoded.sample();
     }
 
     public Kind kind() {
-        return kind;
+        return decoded.kind();
     }
 
     /**
@@ -51,30 +40,30 @@ public final class Frame {
      * empty for a collision, a bad CRC, and a Read that the tag refused.
      */
     public String data() {
-        return data;
+        return decoded.data();
     }
 
     /** The channel is half the step from chip 0 to chip 1. This and the figures below are NaN but for a good reply. */
     public double real() {
-        return signal.real();
+        return decoded.real();
     }
 
     public double imag() {
-        return signal.imag();
+        return decoded.imag();
     }
 
     /** The SNR of the channel, measured over the whole reply. */
     public double snrDb() {
-        return signal.snrDb();
+        return decoded.snrDb();
     }
 
     /** The reply's mean link frequency. */
     public double blfHz() {
-        return signal.blfHz();
+        return decoded.blfHz();
     }
 
     @Override
     public String toString() {
-        return sample + " " + kind + " " + data;
+        return sample() + " " + kind() + " " + data();
     }
 }

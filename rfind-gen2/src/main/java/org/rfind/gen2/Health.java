@@ -49,11 +49,11 @@ public final class Health {
     private final List<String> clipping;
     private final double airTimeS;
 
-    Health(Map<Counter, Long> counts, List<String> silent, List<String> clipping, double airTimeS) {
-        this.counts = counts;
-        this.silent = silent;
-        this.clipping = clipping;
-        this.airTimeS = airTimeS;
+    Health(Counters live) {
+        counts = live.nonZeroCounts();
+        silent = live.silentAntennas();
+        clipping = live.clippingAntennas();
+        airTimeS = live.airTimeS();
     }
 
     public long count(Counter counter) {

@@ -24,36 +24,36 @@ final class Interrogator implements MeasurementSource {
         this.counters = counters;
         this.marks = marks;
         air = new Air(plan, radio, counters);
-        lengths = SlotLengths.of(air, plan.identifyByTid);
-        air.checkFits(Math.max(lengths.select() + lengths.query(), plan.scheduled ? 0 : lengths.inventory()));
+        lengths = SlotLengths.of(air, plan.identifyByTid());
+        air.checkFits(Math.max(lengths.select() + lengths.query(), plan.scheduled() ? 0 : lengths.inventory()));
         receiver = new ReplyReceiver(air, plan.mostReplyBits(), air.samples().capacity());
         slots = new Slots(plan, air, receiver, counters, marks);
-        selector = new TagSelector(plan.link, air, lengths, slots);
+        selector = new TagSelector(plan.link(), air, lengths, slots);
     }
 
     @Override
     public int tonesPerHop() {
-        return plan.hops.tonesPerHop();
+        return plan.hops().tonesPerHop();
     }
 
     @Override
-    public void run(Job job, TagFilter filter, MeasurementQueue queue) {
+    public void run(Job job, TagFilter filter, MeasurementSink sink) {
         air.reset();
         long start = radio.earliestSample();
         marks.job(start, job, plan);
         long end = radio.begin(job, start);
-        Sensing sensing = sensing(filter, queue);
+        Sensing sensing = sensing(filter, sink);
         for (long passes = 0; passes < job.leastPasses() || air.queuedUntil() < end; passes++) {
             sensing.sweepAll();
             marks.pass(air.queuedUntil());
         }
     }
 
-    private Sensing sensing(TagFilter filter, MeasurementQueue queue) {
-        if (plan.scheduled) {
-            return new ScheduledSensing(plan, air, lengths, selector, slots, queue, filter);
+    private Sensing sensing(TagFilter filter, MeasurementSink sink) {
+        if (plan.scheduled()) {
+            return new ScheduledSensing(plan, air, lengths, selector, slots, sink, filter);
         }
         TagIdentifier identifier = new TagIdentifier(plan, air, receiver, slots, counters);
-        return new Inventory(plan, air, lengths, selector, slots, identifier, queue, filter);
+        return new Inventory(plan, air, lengths, selector, slots, identifier, sink, filter);
     }
 }

@@ -25,7 +25,7 @@ final class Inventory implements Sensing {
     private final TagSelector selector;
     private final Slots slots;
     private final TagIdentifier identifier;
-    private final MeasurementQueue queue;
+    private final MeasurementSink sink;
     private final List<Bits> masks;
     private final Command command = new Command();
     /** A hash of each tag that was read, salted with the round's number, so that the table never needs clearing. */
@@ -53,7 +53,7 @@ final class Inventory implements Sensing {
             TagSelector selector,
             Slots slots,
             TagIdentifier identifier,
-            MeasurementQueue queue,
+            MeasurementSink sink,
             TagFilter filter) {
         this.plan = plan;
         this.air = air;
@@ -61,7 +61,7 @@ final class Inventory implements Sensing {
         this.selector = selector;
         this.slots = slots;
         this.identifier = identifier;
-        this.queue = queue;
+        this.sink = sink;
         List<Bits> wanted = filter.masks();
         masks = wanted.size() > MOST_MASKS ? List.of() : wanted;
     }
@@ -69,15 +69,15 @@ final class Inventory implements Sensing {
     @Override
     public void sweepAll() {
         air.beginSweep(lastRoundSamples);
-        for (int hop = 0; hop < plan.hops.count(); hop++) {
+        for (int hop = 0; hop < plan.hops().count(); hop++) {
             long start = air.queuedUntil();
             round(hop);
             lastRoundSamples = Math.min(air.queuedUntil() - start, 2L * (population + 1) * lengths.inventory());
-            if (plan.hops.onCarrier() && plan.hops.count() > 1) {
+            if (plan.hops().onCarrier() && plan.hops().count() > 1) {
                 air.leaveChannel();
             }
         }
-        queue.endSweep();
+        sink.endSweep();
     }
 
     private void round(int hop) {
@@ -90,7 +90,7 @@ final class Inventory implements Sensing {
         boolean selected = false;
         for (boolean more = true; more; ) {
             try {
-                if (!selected && air.queuedUntil() - selectedAt > plan.radio.samples(RESELECT_S)) {
+                if (!selected && air.queuedUntil() - selectedAt > plan.radio().samples(RESELECT_S)) {
                     select();
                 }
                 selected = true;
@@ -116,7 +116,7 @@ final class Inventory implements Sensing {
             int action = i == 0 ? Command.SET_ELSE_CLEAR : Command.SET_ELSE_KEEP;
             selector.select(Command.TARGET_SL, action, EpcReply.EPC_ADDRESS, masks.get(i));
         }
-        selector.select(plan.session, Command.SET_ELSE_CLEAR, EpcReply.EPC_ADDRESS, EVERY_TAG);
+        selector.select(plan.session(), Command.SET_ELSE_CLEAR, EpcReply.EPC_ADDRESS, EVERY_TAG);
         target = 0;
         selectedAt = air.queuedUntil();
     }
@@ -130,7 +130,7 @@ final class Inventory implements Sensing {
         if (verdict == Verdict.EMPTY) {
             backlog.empty();
         } else if (verdict == Verdict.COLLISION) {
-            air.replyEnded(plan.window.latestEnd(Bits.WORD));
+            air.replyEnded(plan.window().latestEnd(Bits.WORD));
             backlog.collision();
             fruitless += q >= backlog.q() ? 1 : 0;
         } else {
@@ -148,7 +148,7 @@ final class Inventory implements Sensing {
         boolean inRound = roundCarrierHop == air.carrierHop();
         int step = Integer.signum(backlog.q() - q);
         if (inRound && step == 0 && slotsLeft > 0) {
-            return command.queryRep(plan.session);
+            return command.queryRep(plan.session());
         }
         q = inRound ? q + step : backlog.q();
         slotsLeft = 1 << q;
@@ -156,21 +156,21 @@ final class Inventory implements Sensing {
         roundCarrierHop = air.carrierHop();
         backlog.drawn(q);
         return inRound
-                ? command.queryAdjust(plan.session, step)
+                ? command.queryAdjust(plan.session(), step)
                 : command.query(
-                        plan.link, masks.isEmpty() ? Command.SEL_ALL : Command.SEL_SET, plan.session, target, q);
+                        plan.link(), masks.isEmpty() ? Command.SEL_ALL : Command.SEL_SET, plan.session(), target, q);
     }
 
     /** Hands the slot's measurement on if its tag can be identified. */
     private boolean readTag(int sensedUntil) {
-        Measurement measurement = queue.current();
+        Measurement measurement = sink.current();
         if (!identifier.identify(measurement, sensedUntil)) {
             return false;
         }
-        countRead(31 * measurement.identity.contentHash() + measurement.tid.contentHash());
-        queue.publish();
-        if (plan.hops.count() == 1) {
-            queue.endSweep();
+        countRead(measurement.tagHash());
+        sink.publish();
+        if (plan.hops().count() == 1) {
+            sink.endSweep();
         }
         return true;
     }

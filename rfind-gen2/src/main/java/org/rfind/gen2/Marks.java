@@ -31,7 +31,7 @@ final class Marks {
 
     void job(long startSample, Job job, ReaderPlan plan) {
         if (sink != null) {
-            LinkProfile link = plan.link;
+            LinkProfile link = plan.link();
             sweepOpen = false;
             write(JOB, startSample, job.calibrates() ? 1 : 0);
             write(
@@ -47,10 +47,11 @@ final class Marks {
 
     void rn16(long windowStart, int samples, int sensedSamples, Measurement begun) {
         if (sink != null) {
-            String frequenciesHz = DoubleStream.concat(DoubleStream.of(begun.carrierHz), Arrays.stream(begun.tonesHz))
+            String frequenciesHz = DoubleStream.concat(
+                            DoubleStream.of(begun.carrierHz()), Arrays.stream(begun.tonesHz()))
                     .mapToObj(Text::exact)
                     .collect(Collectors.joining(" "));
-            write(RN16, windowStart, samples, sensedSamples, begun.carrierHop, frequenciesHz);
+            write(RN16, windowStart, samples, sensedSamples, begun.carrierHop(), frequenciesHz);
         }
     }
 

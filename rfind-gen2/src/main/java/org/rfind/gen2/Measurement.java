@@ -10,7 +10,7 @@ import org.rfind.gen2.internal.EpcReply;
 import org.rfind.internal.Checks;
 import org.rfind.internal.Text;
 
-/** One reply's channels, or a mark between sweeps, on its way from the radio loop. They are pooled, not allocated. */
+/** One reply's channels, or a boundary between sweeps, on its way from the radio loop. They are pooled, not allocated. */
 final class Measurement {
     enum Kind {
         REPLY,
@@ -19,12 +19,12 @@ final class Measurement {
         END_OF_RUN
     }
 
-    Kind kind = Kind.REPLY;
+    private final Kind kind;
     /** The reply to an ACK, or the like of it. */
-    final Bits identity = new Bits(EpcReply.MOST_BITS);
+    private final Bits identity = new Bits(EpcReply.MOST_BITS);
 
-    final Bits tid = new Bits(ReaderPlan.TID_WORDS * Bits.WORD);
-    double[] tonesHz = {};
+    private final Bits tid = new Bits(ReaderPlan.TID_WORDS * Bits.WORD);
+    private double[] tonesHz = {};
     /** By tone and then antenna. A variance of NaN marks a dropped tone. */
     final double[] real;
 
@@ -34,15 +34,43 @@ final class Measurement {
     /** How many samples went into it. */
     double length;
 
-    long carrierHop;
-    double carrierHz;
+    private long carrierHop;
+    private double carrierHz;
     double carrierReal;
     double carrierImag;
 
-    Measurement(int streams) {
+    private Measurement(Kind kind, int streams) {
+        this.kind = kind;
         real = new double[streams];
         imag = new double[streams];
         variance = new double[streams];
+    }
+
+    /** Makes room for one reply's channels, one for each tone and antenna. */
+    static Measurement ofReply(int streams) {
+        return new Measurement(Kind.REPLY, streams);
+    }
+
+    /** One that holds no channels, and only says that something has ended. */
+    static Measurement ofBoundary(Kind kind) {
+        return new Measurement(kind, 0);
+    }
+
+    Kind kind() {
+        return kind;
+    }
+
+    /** The caller must not change them. */
+    double[] tonesHz() {
+        return tonesHz;
+    }
+
+    long carrierHop() {
+        return carrierHop;
+    }
+
+    double carrierHz() {
+        return carrierHz;
     }
 
     /** Empties it for a reply at these tones. */
@@ -58,15 +86,28 @@ final class Measurement {
         Arrays.fill(variance, Double.NaN);
     }
 
+    /** Says whose it is, by that tag's reply to an ACK. */
+    void setEpcReply(Bits reply) {
+        identity.clear().add(reply, 0, reply.length());
+    }
+
+    void setTid(Bits source, int from, int count) {
+        tid.clear().add(source, from, count);
+    }
+
+    /** The same for every measurement of one tag. Unlike {@link #name}, it allocates nothing. */
+    int tagHash() {
+        return 31 * identity.contentHash() + tid.contentHash();
+    }
+
     /** The reverse of {@link #name}. */
     void setName(String name) {
-        Bits reply = EpcReply.of(EpcReply.checkEpc(epcOf(name)));
-        identity.clear().add(reply, 0, reply.length());
+        setEpcReply(EpcReply.of(EpcReply.checkEpc(epcOf(name))));
         String tidHex = name.contains("/") ? name.substring(name.indexOf('/') + 1) : "";
         Checks.require(
                 tidHex.matches("\\p{XDigit}*") && 4 * tidHex.length() <= tid.capacity(),
                 "not a TID: " + Text.quote(tidHex));
-        tid.clear().add(Bits.ofHex(tidHex), 0, 4 * tidHex.length());
+        setTid(Bits.ofHex(tidHex), 0, 4 * tidHex.length());
     }
 
     /** What its reads call the tag: the EPC, and after a slash any TID. */

@@ -8,14 +8,14 @@ import org.jspecify.annotations.Nullable;
 import org.rfind.radio.Capabilities;
 
 /** Carries measurements from the radio loop to the thread that locates, through a fixed pool. */
-final class MeasurementQueue {
+final class MeasurementQueue implements MeasurementSink {
     private static final int POOL = 512;
 
     private final BlockingQueue<Measurement> free = new ArrayBlockingQueue<>(POOL);
     private final BlockingQueue<Measurement> full = new ArrayBlockingQueue<>(2 * POOL + 2);
-    private final Measurement endOfSweep = new Measurement(0);
-    private final Measurement voidSweep = new Measurement(0);
-    private final Measurement endOfRun = new Measurement(0);
+    private final Measurement endOfSweep = Measurement.ofBoundary(Measurement.Kind.END_OF_SWEEP);
+    private final Measurement voidSweep = Measurement.ofBoundary(Measurement.Kind.VOID_SWEEP);
+    private final Measurement endOfRun = Measurement.ofBoundary(Measurement.Kind.END_OF_RUN);
     private final Counters counters;
     private final Marks marks;
     private final boolean clockWaits;
@@ -29,19 +29,17 @@ final class MeasurementQueue {
         // A simulator or a recording waits for us, so nothing need be dropped and a run repeats exactly.
         clockWaits = !radio.radiates();
         int streams = tonesPerHop * radio.antennas().size();
-        current = new Measurement(streams);
-        Stream.generate(() -> new Measurement(streams)).limit(POOL).forEach(free::add);
-        endOfSweep.kind = Measurement.Kind.END_OF_SWEEP;
-        voidSweep.kind = Measurement.Kind.VOID_SWEEP;
-        endOfRun.kind = Measurement.Kind.END_OF_RUN;
+        current = Measurement.ofReply(streams);
+        Stream.generate(() -> Measurement.ofReply(streams)).limit(POOL).forEach(free::add);
     }
 
-    /** The one for the radio loop to fill. */
-    Measurement current() {
+    @Override
+    public Measurement current() {
         return current;
     }
 
-    void publish() {
+    @Override
+    public void publish() {
         counters.add(Health.Counter.TAG_READS);
         marks.read(current);
         Measurement next = free.poll();
@@ -61,17 +59,19 @@ final class MeasurementQueue {
         sweepOpen = true;
     }
 
-    void endSweep() {
+    @Override
+    public void endSweep() {
         close(true);
     }
 
-    void dropSweep() {
+    @Override
+    public void dropSweep() {
         counters.add(Health.Counter.DOUBTFUL_SWEEPS);
         close(false);
     }
 
-    /** For a sweep that its job left half done. */
-    void forgetSweep() {
+    @Override
+    public void forgetSweep() {
         close(false);
     }
 

@@ -11,5 +11,5 @@ interface MeasurementSource {
      *
      * @param filter the tags that are wanted; a source may measure others too
      */
-    void run(Job job, TagFilter filter, MeasurementQueue queue);
+    void run(Job job, TagFilter filter, MeasurementSink sink);
 }

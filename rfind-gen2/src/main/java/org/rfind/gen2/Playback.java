@@ -35,15 +35,15 @@ final class Playback implements MeasurementSource {
 
     /** Plays the next recorded job of this one's kind for as long as this one asks, or all of them if it is endless. */
     @Override
-    public void run(Job job, TagFilter filter, MeasurementQueue queue) {
+    public void run(Job job, TagFilter filter, MeasurementSink sink) {
         try {
             if (!skipToNext(job)) {
                 throw new RadioException(
                         "the recording has no " + (job.calibrates() ? "calibration" : "job") + " left to replay");
             }
             do {
-                playJob(job, queue);
-                queue.forgetSweep();
+                playJob(job, sink);
+                sink.forgetSweep();
             } while (job.isEndless() && skipToNext(job));
         } catch (BadInputException e) {
             throw source.damaged(String.valueOf(e.getMessage()));
@@ -63,7 +63,7 @@ final class Playback implements MeasurementSource {
         return false;
     }
 
-    private void playJob(Job job, MeasurementQueue queue) {
+    private void playJob(Job job, MeasurementSink sink) {
         long endSample = radio.begin(job, startSample);
         measured = false;
         for (String text; (text = nextMark()) != null; ) {
@@ -75,15 +75,15 @@ final class Playback implements MeasurementSource {
                     return;
                 }
                 case Marks.LINK -> useLink(text, mark);
-                case Marks.RN16 -> measured = replies().measureRn16(mark, queue.current());
+                case Marks.RN16 -> measured = replies().measureRn16(mark, sink.current());
                 case Marks.EPC -> {
                     if (measured) {
-                        replies().addEpc(mark, queue.current());
+                        replies().addEpc(mark, sink.current());
                     }
                 }
-                case Marks.READ -> publish(mark.wordsLeft() == 0 ? "" : mark.word(), queue);
-                case Marks.END_OF_SWEEP -> queue.endSweep();
-                case Marks.VOID_SWEEP -> queue.dropSweep();
+                case Marks.READ -> publish(mark.wordsLeft() == 0 ? "" : mark.word(), sink);
+                case Marks.END_OF_SWEEP -> sink.endSweep();
+                case Marks.VOID_SWEEP -> sink.dropSweep();
                 case Marks.PASS -> {
                     if (mark.whole("the end of the pass") >= endSample && !job.calibrates()) {
                         return;
@@ -116,10 +116,10 @@ final class Playback implements MeasurementSource {
         return replies;
     }
 
-    private void publish(String name, MeasurementQueue queue) {
+    private void publish(String name, MeasurementSink sink) {
         if (measured) {
-            queue.current().setName(name);
-            queue.publish();
+            sink.current().setName(name);
+            sink.publish();
         }
         measured = false;
     }

@@ -54,8 +54,6 @@ import org.slf4j.LoggerFactory;
  * never stalls the radio; what it misses is counted in {@link #health}. The transmitters are off between jobs.
  */
 public final class RFindReader implements AutoCloseable {
-    static final long STOP_MILLIS = 2000;
-
     private static final Logger LOG = LoggerFactory.getLogger(RFindReader.class);
     private static final long DRAIN_NANOS = 1_000_000_000;
 
@@ -88,19 +86,20 @@ public final class RFindReader implements AutoCloseable {
         method = builder.method;
         watchdog = builder.watchdog;
         plan = new ReaderPlan(builder.settings(), frontend.capabilities());
-        plan.radio.antennas().forEach(site::indexOf);
-        counters = new Counters(plan.radio.antennas());
+        plan.radio().antennas().forEach(site::indexOf);
+        counters = new Counters(plan.radio().antennas());
         radio = new CheckedRadio(frontend, counters);
         marks = new Marks(frontend);
         source = frontend instanceof MarkSource recording
-                ? new Playback(recording, plan.radio, radio, counters)
+                ? new Playback(recording, plan.radio(), radio, counters)
                 : new Interrogator(plan, radio, counters, marks);
         fixListeners = new Listeners<>(counters);
         readListeners = new Listeners<>(counters);
         errorListeners = new Listeners<>(counters);
         assembler = new SweepAssembler(sweep -> onSweep.accept(sweep));
         calibrated = builder.calibration != null;
-        plannedTonesHz = replays() ? List.of() : plan.hops.allTonesHz().boxed().toList();
+        plannedTonesHz =
+                replays() ? List.of() : plan.hops().allTonesHz().boxed().toList();
         locator = locatorFor(builder.calibration);
     }
 
@@ -119,13 +118,13 @@ public final class RFindReader implements AutoCloseable {
     public List<Fix> locate(Duration airTime) {
         requireCalibrated();
         List<Fix> fixes = Collections.synchronizedList(new ArrayList<>());
-        finish(begin(plan.filter, Job.sweeping(seconds(airTime)), read -> {}, sweep -> fixes.add(report(sweep))));
+        finish(begin(plan.filter(), Job.sweeping(seconds(airTime)), read -> {}, sweep -> fixes.add(report(sweep))));
         return List.copyOf(fixes);
     }
 
     /** As {@link #locate}, but returns the raw sweeps and needs no calibration. They are what {@link Calibration.Builder} takes. */
     public List<Sweep> sweep(Duration airTime) {
-        return sweep(plan.filter, Job.sweeping(seconds(airTime)));
+        return sweep(plan.filter(), Job.sweeping(seconds(airTime)));
     }
 
     /**
@@ -178,13 +177,13 @@ public final class RFindReader implements AutoCloseable {
     /** Starts sweeping in the background, until {@link #stop}, a failure, or the end of a recording. Results go to the listeners. */
     public void start() {
         requireCalibrated();
-        begin(plan.filter, Job.ENDLESS, read -> {}, this::report);
+        begin(plan.filter(), Job.ENDLESS, read -> {}, this::report);
     }
 
     /** As {@link #start}, but it also ends after this long, as {@link #locate} does. */
     public void start(Duration airTime) {
         requireCalibrated();
-        begin(plan.filter, Job.sweeping(seconds(airTime)), read -> {}, this::report);
+        begin(plan.filter(), Job.sweeping(seconds(airTime)), read -> {}, this::report);
     }
 
     /**
@@ -208,8 +207,7 @@ public final class RFindReader implements AutoCloseable {
     public void stop() {
         Run current = run;
         if (current != null) {
-            current.requestStop();
-            current.await(STOP_MILLIS);
+            current.stop();
             drainListeners();
         }
     }
@@ -245,7 +243,7 @@ public final class RFindReader implements AutoCloseable {
     }
 
     public Health health() {
-        return counters.snapshot();
+        return new Health(counters);
     }
 
     /** Hears every fix. */
@@ -288,7 +286,7 @@ public final class RFindReader implements AutoCloseable {
             Run next = new Run(
                     source,
                     radio,
-                    new MeasurementQueue(plan.radio, source.tonesPerHop(), counters, marks),
+                    new MeasurementQueue(plan.radio(), source.tonesPerHop(), counters, marks),
                     filter,
                     job,
                     new Run.Sink(reads.andThen(readListeners::post), assembler, this::reportFailure),
@@ -300,7 +298,7 @@ public final class RFindReader implements AutoCloseable {
     }
 
     private void finish(Run blocking) {
-        blocking.await(0);
+        blocking.await();
         drainListeners();
         blocking.throwIfFailed();
     }
@@ -325,7 +323,8 @@ public final class RFindReader implements AutoCloseable {
     }
 
     private void requireCalibrated() {
-        boolean givesPaths = replays() || !plan.hops.onCarrier() || plan.radio.sensesCarrier();
+        boolean givesPaths =
+                replays() || !plan.hops().onCarrier() || plan.radio().sensesCarrier();
         if (!calibrated && givesPaths) {
             throw new IllegalStateException(
                     "the reader is not calibrated, and cables alone would put its fixes metres off: give the builder a calibration, or call calibrate");
@@ -339,7 +338,7 @@ public final class RFindReader implements AutoCloseable {
     private Locator locatorFor(@Nullable Calibration calibration) {
         Locator.Builder builder = Locator.builder(site).method(method);
         Locator built = (calibration == null ? builder : builder.calibration(calibration)).build();
-        plannedTonesHz.forEach(toneHz -> plan.radio.antennas().forEach(antenna -> built.check(antenna, toneHz)));
+        plannedTonesHz.forEach(toneHz -> plan.radio().antennas().forEach(antenna -> built.check(antenna, toneHz)));
         return built;
     }
 

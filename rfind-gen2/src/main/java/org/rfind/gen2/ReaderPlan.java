@@ -28,18 +28,18 @@ final class ReaderPlan {
 
     private static final double DEFAULT_SENSING_EIRP_DBM = -3;
 
-    final Capabilities radio;
-    final RadioRules rules;
-    final LinkProfile link;
-    final ReplyWindow window;
-    final double carrierEirpDbm;
-    final double sensingEirpDbm;
-    final boolean scheduled;
-    final boolean senseDuringEpc;
-    final boolean identifyByTid;
-    final int session;
-    final TagFilter filter;
-    final HopTable hops;
+    private final Capabilities radio;
+    private final RadioRules rules;
+    private final LinkProfile link;
+    private final ReplyWindow window;
+    private final double carrierEirpDbm;
+    private final double sensingEirpDbm;
+    private final boolean scheduled;
+    private final boolean senseDuringEpc;
+    private final boolean identifyByTid;
+    private final int session;
+    private final TagFilter filter;
+    private final HopTable hops;
 
     /** Refuses settings that break the rules or cannot work on this radio, with the numbers. */
     ReaderPlan(ReaderSettings settings, Capabilities radio) {
@@ -77,7 +77,12 @@ final class ReaderPlan {
                         || settings.session() != Session.S0
                         || rules.carrierChannelsHz().size() == 1,
                 "S0 is lost at each hop of the carrier, so under " + rules + " use S2 or S3");
-        session = settings.session().number();
+        session = switch (settings.session()) {
+            case S0 -> 0;
+            case S1 -> 1;
+            case S2 -> 2;
+            case S3 -> 3;
+        };
         filter = settings.filter();
     }
 
@@ -109,6 +114,57 @@ final class ReaderPlan {
                 window.chip(),
                 FEWEST_SAMPLES_PER_CHIP,
                 MOST_SAMPLES_PER_CHIP);
+    }
+
+    Capabilities radio() {
+        return radio;
+    }
+
+    RadioRules rules() {
+        return rules;
+    }
+
+    LinkProfile link() {
+        return link;
+    }
+
+    /** When a reply can come, after any command. */
+    ReplyWindow window() {
+        return window;
+    }
+
+    double carrierEirpDbm() {
+        return carrierEirpDbm;
+    }
+
+    double sensingEirpDbm() {
+        return sensingEirpDbm;
+    }
+
+    /** Whether it senses in scheduled mode, rather than by inventory. */
+    boolean scheduled() {
+        return scheduled;
+    }
+
+    boolean senseDuringEpc() {
+        return senseDuringEpc;
+    }
+
+    boolean identifyByTid() {
+        return identifyByTid;
+    }
+
+    /** The session's number, as commands carry it. */
+    int session() {
+        return session;
+    }
+
+    TagFilter filter() {
+        return filter;
+    }
+
+    HopTable hops() {
+        return hops;
     }
 
     /** The longest reply, in bits. */

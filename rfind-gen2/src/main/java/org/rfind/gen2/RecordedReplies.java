@@ -46,7 +46,7 @@ final class RecordedReplies {
     }
 
     /** The reply, if any, between the command that just ended and a sample. */
-    Optional<Frame> after(PieDecoder pie, long untilSample, double carrierRadPerSample) {
+    Optional<DecodedFrame> after(PieDecoder pie, long untilSample, double carrierRadPerSample) {
         gap.turnBack(carrierRadPerSample);
         Command command = pie.command();
         if (pie.kind() == Command.Kind.QUERY) {
@@ -60,13 +60,13 @@ final class RecordedReplies {
     }
 
     /** A good CRC settles the link; otherwise the reading that explains the most energy wins. */
-    private Optional<Frame> search(PieDecoder pie, long untilSample) {
-        Optional<Frame> best = Optional.empty();
+    private Optional<DecodedFrame> search(PieDecoder pie, long untilSample) {
+        Optional<DecodedFrame> best = Optional.empty();
         double mostEnergy = 0;
         for (double blfHz : TRIAL_BLFS_HZ) {
             for (LineCode code : likelyCodes) {
-                Optional<Frame> frame = decode(pie, untilSample, new Link(code, blfHz));
-                Frame.Kind kind = frame.map(Frame::kind).orElse(Frame.Kind.COLLISION);
+                Optional<DecodedFrame> frame = decode(pie, untilSample, new Link(code, blfHz));
+                Frame.Kind kind = frame.map(DecodedFrame::kind).orElse(Frame.Kind.COLLISION);
                 if (kind == Frame.Kind.EPC || kind == Frame.Kind.HANDLE || kind == Frame.Kind.WORDS) {
                     likelyCodes = List.of(code.withPilot(false), code.withPilot(true));
                 }
@@ -83,7 +83,7 @@ final class RecordedReplies {
         return best;
     }
 
-    private Optional<Frame> decode(PieDecoder pie, long untilSample, Link link) {
+    private Optional<DecodedFrame> decode(PieDecoder pie, long untilSample, Link link) {
         double recordedChip = file.sampleRateHz() / (2 * link.blfHz());
         if (recordedChip < FEWEST_SAMPLES_PER_CHIP) {
             return Optional.empty();
@@ -115,7 +115,7 @@ final class RecordedReplies {
         };
     }
 
-    private Optional<Frame> rn16() {
+    private Optional<DecodedFrame> rn16() {
         if (!receiver.decode(Bits.WORD)) {
             return Optional.empty();
         }
@@ -148,7 +148,7 @@ final class RecordedReplies {
         return false;
     }
 
-    private Optional<Frame> checked(boolean whole, Frame.Kind kind, Function<Bits, String> data) {
+    private Optional<DecodedFrame> checked(boolean whole, Frame.Kind kind, Function<Bits, String> data) {
         if (whole && receiver.bits().crc16Holds()) {
             receiver.finish();
             return Optional.of(good(kind, data.apply(receiver.bits())));
@@ -158,19 +158,21 @@ final class RecordedReplies {
         return present ? Optional.of(bad(Frame.Kind.BAD_CRC)) : Optional.empty();
     }
 
-    private Frame good(Frame.Kind kind, String data) {
+    private DecodedFrame good(Frame.Kind kind, String data) {
         receiver.refit();
         double cos = Math.cos(gap.turnRad(receiver.middle()));
         double sin = Math.sin(gap.turnRad(receiver.middle()));
-        Frame.Signal signal = new Frame.Signal(
+        return new DecodedFrame(
+                gap.recordedSample(receiver.start()),
+                kind,
+                data,
                 receiver.real() * cos - receiver.imag() * sin,
                 receiver.real() * sin + receiver.imag() * cos,
                 Physics.decibels(receiver.snr()),
                 gap.sampleRateHz() / (2 * receiver.chip()));
-        return new Frame(gap.recordedSample(receiver.start()), kind, data, signal);
     }
 
-    private Frame bad(Frame.Kind kind) {
-        return new Frame(gap.recordedSample(receiver.onset()), kind, "", Frame.Signal.NONE);
+    private DecodedFrame bad(Frame.Kind kind) {
+        return DecodedFrame.unmeasured(gap.recordedSample(receiver.onset()), kind, "");
     }
 }

@@ -15,6 +15,7 @@ import org.rfind.radio.RadioException;
  * hands them on, and watches for a radio that has stopped answering.
  */
 final class Run {
+    private static final long STOP_MILLIS = 2000;
     private static final long POLL_MILLIS = 50;
 
     /** Where a run's results go, on its second thread. */
@@ -72,13 +73,22 @@ final class Run {
         return radioThread.isAlive();
     }
 
-    /** Waits for the end; 0 waits for as long as it takes. An interrupt stops the run, and stays set. */
-    void await(long millis) {
+    /** Ends the job, and waits a bounded time for that. */
+    void stop() {
+        requestStop();
+        await(STOP_MILLIS);
+    }
+
+    /** Waits for the end, for as long as it takes. An interrupt stops the job, and stays set. */
+    void await() {
+        await(0);
+    }
+
+    private void await(long millis) {
         try {
             locatorThread.join(millis);
         } catch (InterruptedException e) {
-            requestStop();
-            await(RFindReader.STOP_MILLIS);
+            stop();
             Thread.currentThread().interrupt();
         }
     }
@@ -132,7 +142,7 @@ final class Run {
 
     private void awaitRadioUnlessBlocked() {
         try {
-            radioThread.join(radio.blockedNanos() > watchdog.toNanos() ? 1 : RFindReader.STOP_MILLIS);
+            radioThread.join(radio.blockedNanos() > watchdog.toNanos() ? 1 : STOP_MILLIS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
@@ -142,11 +152,11 @@ final class Run {
         if (measurement == null) {
             return true;
         }
-        if (measurement.kind == Measurement.Kind.END_OF_SWEEP) {
+        if (measurement.kind() == Measurement.Kind.END_OF_SWEEP) {
             sink.sweeps().endAll();
-        } else if (measurement.kind == Measurement.Kind.VOID_SWEEP) {
+        } else if (measurement.kind() == Measurement.Kind.VOID_SWEEP) {
             sink.sweeps().clear();
-        } else if (measurement.kind == Measurement.Kind.REPLY) {
+        } else if (measurement.kind() == Measurement.Kind.REPLY) {
             String name = measurement.name();
             for (TagRead read : filter.accepts(Measurement.epcOf(name))
                     ? measurement.reads(name, radio.antennas())
@@ -156,7 +166,7 @@ final class Run {
             }
             queue.recycle(measurement);
         }
-        return measurement.kind != Measurement.Kind.END_OF_RUN;
+        return measurement.kind() != Measurement.Kind.END_OF_RUN;
     }
 
     private void fail(Throwable cause) {

@@ -22,7 +22,7 @@ final class ScheduledSensing implements Sensing {
     private final SlotLengths lengths;
     private final TagSelector selector;
     private final Slots slots;
-    private final MeasurementQueue queue;
+    private final MeasurementSink sink;
     private final List<Bits> given;
     private final @Nullable SelectWalk walk;
     private final Bits mask = new Bits(EpcReply.MOST_BITS);
@@ -43,19 +43,19 @@ final class ScheduledSensing implements Sensing {
             SlotLengths lengths,
             TagSelector selector,
             Slots slots,
-            MeasurementQueue queue,
+            MeasurementSink sink,
             TagFilter filter) {
         this.plan = plan;
         this.air = air;
         this.lengths = lengths;
         this.selector = selector;
         this.slots = slots;
-        this.queue = queue;
+        this.sink = sink;
         given = filter.epcs().stream().map(EpcReply::of).toList();
         tags = given;
         walk = given.isEmpty() || !filter.prefixes().isEmpty() ? new SelectWalk(selector, filter.masks()) : null;
-        windowStart = new long[plan.hops.count()];
-        tones = new double[plan.hops.count()][];
+        windowStart = new long[plan.hops().count()];
+        tones = new double[plan.hops().count()][];
     }
 
     @Override
@@ -63,7 +63,7 @@ final class ScheduledSensing implements Sensing {
         if (walk != null && (tags.isEmpty() || air.queuedUntil() >= nextWalk)) {
             long start = Math.max(air.queuedUntil(), air.receivedUntil());
             tags = walk.findTags();
-            nextWalk = air.queuedUntil() + Math.max(plan.radio.samples(REWALK_S), 5 * (air.queuedUntil() - start));
+            nextWalk = air.queuedUntil() + Math.max(plan.radio().samples(REWALK_S), 5 * (air.queuedUntil() - start));
         }
         for (int i = 0; i < tags.size(); i++) {
             sweep(tags.get(i));
@@ -71,12 +71,12 @@ final class ScheduledSensing implements Sensing {
     }
 
     private void sweep(Bits tag) {
-        air.beginSweep(lengths.query() + lengths.select() / plan.hops.count());
+        air.beginSweep(lengths.query() + lengths.select() / plan.hops().count());
         queued = 0;
         collected = 0;
         answers = 0;
         selectedCarrierHop = -1;
-        for (int faults = 0; collected < plan.hops.count() && faults < MOST_FAULTS_PER_SWEEP; ) {
+        for (int faults = 0; collected < plan.hops().count() && faults < MOST_FAULTS_PER_SWEEP; ) {
             try {
                 if (mayQueue()) {
                     queueHop(tag);
@@ -95,9 +95,9 @@ final class ScheduledSensing implements Sensing {
         }
         // An RN16 names no tag. If one still answers with this EPC deselected, it is another, which missed the Select.
         if (answers > 0 && selector.anyAnswers(Command.CLEAR_ELSE_KEEP, EpcReply.EPC_ADDRESS, epcOf(tag))) {
-            queue.dropSweep();
+            sink.dropSweep();
         } else {
-            queue.endSweep();
+            sink.endSweep();
         }
     }
 
@@ -110,12 +110,12 @@ final class ScheduledSensing implements Sensing {
         if (queued == collected) {
             return true;
         }
-        long oldestEnd = windowStart[collected] + plan.window.latestEnd(Bits.WORD);
-        return queued < plan.hops.count()
-                && queued - collected < plan.radio.maxQueuedHops()
+        long oldestEnd = windowStart[collected] + plan.window().latestEnd(Bits.WORD);
+        return queued < plan.hops().count()
+                && queued - collected < plan.radio().maxQueuedHops()
                 && air.queuedUntil() < oldestEnd + air.turnaround()
                 && (answers > 0 || collected < MOST_SILENT_HOPS)
-                && !plan.hops.onCarrier()
+                && !plan.hops().onCarrier()
                 && air.canQueueAhead(lengths.query());
     }
 
@@ -142,19 +142,19 @@ final class ScheduledSensing implements Sensing {
     }
 
     private void collect(Bits tag) {
-        int length = plan.window.latestEnd(Bits.WORD);
+        int length = plan.window().latestEnd(Bits.WORD);
         air.open(windowStart[collected], length);
         air.fill(length);
         if (slots.receiveRn16() == ReplyReceiver.Verdict.SINGLE) {
             answers++;
-            if (tones[collected].length > 0 || plan.hops.onCarrier()) {
-                Measurement measurement = queue.current();
+            if (tones[collected].length > 0 || plan.hops().onCarrier()) {
+                Measurement measurement = sink.current();
                 slots.measureRn16(measurement, tones[collected], length);
-                measurement.identity.clear().add(tag, 0, tag.length());
-                queue.publish();
+                measurement.setEpcReply(tag);
+                sink.publish();
             }
         }
-        if (++collected < plan.hops.count() && plan.hops.onCarrier()) {
+        if (++collected < plan.hops().count() && plan.hops().onCarrier()) {
             air.leaveChannel();
         }
     }

@@ -27,7 +27,7 @@ public final class Search {
      * @throws RadioException if the radio failed
      */
     public Findings await() {
-        run.join().await(0);
+        run.join().await();
         run.join().throwIfFailed();
         return findings();
     }

@@ -9,9 +9,5 @@ public enum Session {
     /** Holds for 2 s or more without power. */
     S2,
     /** As S2. */
-    S3;
-
-    int number() {
-        return name().charAt(1) - '0';
-    }
+    S3
 }

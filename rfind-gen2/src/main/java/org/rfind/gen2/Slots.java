@@ -21,8 +21,8 @@ final class Slots {
         this.receiver = receiver;
         this.counters = counters;
         this.marks = marks;
-        window = plan.window;
-        meter = new ToneMeter(plan.radio, plan.hops.tonesPerHop(), air.samples(), receiver, counters);
+        window = plan.window();
+        meter = new ToneMeter(plan.radio(), plan.hops().tonesPerHop(), air.samples(), receiver, counters);
     }
 
     /** Receives the open window's RN16, and counts what the slot held. */
@@ -54,6 +54,6 @@ final class Slots {
     }
 
     private int sensedSamples(Measurement measurement, int sensedUntil) {
-        return measurement.tonesHz.length == 0 ? air.filled() : Math.min(air.filled(), sensedUntil);
+        return measurement.tonesHz().length == 0 ? air.filled() : Math.min(air.filled(), sensedUntil);
     }
 }

@@ -45,8 +45,8 @@ final class TagIdentifier {
         }
         // Only now, with the ACK on its way, is there time for the sensing streams.
         slots.measureRn16(measurement, air.tones(), sensedUntil);
-        int epcSensedUntil = air.listen(EpcReply.MOST_BITS, plan.senseDuringEpc ? SENSED_EPC_BITS : 0);
-        boolean answered = receiver.acquireSameTag(plan.window);
+        int epcSensedUntil = air.listen(EpcReply.MOST_BITS, plan.senseDuringEpc() ? SENSED_EPC_BITS : 0);
+        boolean answered = receiver.acquireSameTag(plan.window());
         lateAck = null;
         if (!answered) {
             counters.add(Counter.UNANSWERED_ACKS);
@@ -55,11 +55,11 @@ final class TagIdentifier {
         if (!crcHolds(receiver.decodeEpc())) {
             return refuse();
         }
-        measurement.identity.clear().add(receiver.bits(), 0, receiver.bits().length());
+        measurement.setEpcReply(receiver.bits());
         if (epcSensedUntil > 0) {
             slots.addEpc(measurement, epcSensedUntil);
         }
-        if (plan.identifyByTid && !readTid(rn16, measurement.tid)) {
+        if (plan.identifyByTid() && !readTid(rn16, measurement)) {
             return refuse();
         }
         return true;
@@ -73,14 +73,14 @@ final class TagIdentifier {
         lateAck = null;
     }
 
-    private boolean readTid(int rn16, Bits tid) {
+    private boolean readTid(int rn16, Measurement into) {
         if (!answerInTime(command.reqRn(rn16)) || !receiveChecked(2 * Bits.WORD)) {
             return false;
         }
         int handle = receiver.bits().get(0, Bits.WORD);
         air.send(command.read(Command.BANK_TID, 0, ReaderPlan.TID_WORDS, handle), false);
         air.listen(ReaderPlan.TID_REPLY_BITS, 0);
-        if (!receiver.acquireSameTag(plan.window) || !receiver.decode(Bits.WORD)) {
+        if (!receiver.acquireSameTag(plan.window()) || !receiver.decode(Bits.WORD)) {
             return false;
         }
         // A tag with a shorter TID answers with an error code, and is then known by its EPC alone.
@@ -88,13 +88,13 @@ final class TagIdentifier {
         if (!crcHolds(receiver.decode(refused ? 1 + 8 + 2 * Bits.WORD : ReaderPlan.TID_REPLY_BITS))) {
             return false;
         }
-        tid.add(receiver.bits(), 1, refused ? 0 : tid.capacity());
+        into.setTid(receiver.bits(), 1, refused ? 0 : ReaderPlan.TID_WORDS * Bits.WORD);
         return true;
     }
 
     private boolean receiveChecked(int bits) {
         air.listen(bits, 0);
-        return receiver.acquireSameTag(plan.window) && crcHolds(receiver.decode(bits));
+        return receiver.acquireSameTag(plan.window()) && crcHolds(receiver.decode(bits));
     }
 
     private boolean crcHolds(boolean decoded) {
@@ -109,7 +109,9 @@ final class TagIdentifier {
     private boolean answerInTime(Command answer) {
         air.replyEnded(receiver.end());
         boolean inTime = air.nextCommandInWindow() - receiver.end()
-                <= 2 * LinkTiming.T2_MAX_CYCLES * Math.min(receiver.chip(), plan.window.chip());
+                <= 2
+                        * LinkTiming.T2_MAX_CYCLES
+                        * Math.min(receiver.chip(), plan.window().chip());
         if (inTime) {
             air.send(answer, false);
         }

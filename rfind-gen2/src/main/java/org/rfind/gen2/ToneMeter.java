@@ -54,23 +54,25 @@ final class ToneMeter {
         into.timeS += share * ((windowStart + receiver.start() + length / 2) / sampleRateHz - into.timeS);
         into.carrierReal += share * (receiver.real() - into.carrierReal);
         into.carrierImag += share * (receiver.imag() - into.carrierImag);
-        for (int tone = 0; tone < into.tonesHz.length; tone++) {
+        for (int tone = 0; tone < into.tonesHz().length; tone++) {
             double referenceReal = 1;
             double referenceImag = 0;
             if (reference == PhaseReference.REFERENCE_STREAM) {
                 measure(samples.referenceStream(tone), until);
-                referenceReal = meter.clipped ? 0 : meter.leakageReal;
-                referenceImag = meter.clipped ? 0 : meter.leakageImag;
+                referenceReal = meter.clipped() ? 0 : meter.leakageReal();
+                referenceImag = meter.clipped() ? 0 : meter.leakageImag();
             }
             for (int antenna = 0; antenna < antennas; antenna++) {
                 measure(samples.stream(tone, antenna), until);
                 boolean leakage = reference == PhaseReference.LEAKAGE;
-                if (isClean(tone * antennas + antenna, antenna)) {
+                double variance = believedVariance(tone * antennas + antenna, antenna);
+                if (variance > 0) {
                     merge(
                             into,
                             tone * antennas + antenna,
-                            leakage ? meter.leakageReal : referenceReal,
-                            leakage ? meter.leakageImag : referenceImag);
+                            variance,
+                            leakage ? meter.leakageReal() : referenceReal,
+                            leakage ? meter.leakageImag() : referenceImag);
                 }
             }
         }
@@ -80,43 +82,44 @@ final class ToneMeter {
         meter.measure(receiver, samples.i(stream), samples.q(stream), until);
     }
 
-    private boolean isClean(int k, int antenna) {
-        counters.noteClipping(antenna, meter.clipped);
-        if (meter.clipped) {
+    /** The variance to believe of the channel that was just measured, or NaN if it must be dropped. */
+    private double believedVariance(int k, int antenna) {
+        counters.noteClipping(antenna, meter.clipped());
+        if (meter.clipped()) {
             counters.add(Counter.CLIPPED_TONES);
-            return false;
+            return Double.NaN;
         }
-        counters.noteSignal(antenna, meter.power() > SIGNAL_SNR * meter.variance);
+        counters.noteSignal(antenna, meter.power() > SIGNAL_SNR * meter.variance());
         double usual = usualScatter[k];
         boolean settled = seen[k] >= 4 && usual > 0;
         seen[k] = (int) Math.min(MEMORY, seen[k] + 1);
         usualScatter[k] +=
-                ((settled ? Math.min(meter.pairVariance, SPOILED_RISE * usual) : meter.pairVariance) - usual) / seen[k];
-        double leakage = meter.leakageReal * meter.leakageReal + meter.leakageImag * meter.leakageImag;
+                ((settled ? Math.min(meter.pairVariance(), SPOILED_RISE * usual) : meter.pairVariance()) - usual)
+                        / seen[k];
+        double leakage = meter.leakageReal() * meter.leakageReal() + meter.leakageImag() * meter.leakageImag();
         usualLeakage[k] += (leakage - usualLeakage[k]) / seen[k];
-        boolean disturbed =
-                meter.pairVariance > SPOILED_RISE * usual && meter.pairVariance - usual > SPOILED_SHARE * meter.power();
+        boolean disturbed = meter.pairVariance() > SPOILED_RISE * usual
+                && meter.pairVariance() - usual > SPOILED_SHARE * meter.power();
         if (settled && (disturbed || leakage < LEAST_LEAKAGE * usualLeakage[k])) {
             counters.add(Counter.SPOILED_TONES);
-            return false;
+            return Double.NaN;
         }
-        if (settled && meter.pairVariance > 0) {
-            meter.variance *= Math.max(1, LEAST_OF_USUAL * usual / meter.pairVariance);
-        }
-        return meter.variance > 0;
+        return settled && meter.pairVariance() > 0
+                ? meter.variance() * Math.max(1, LEAST_OF_USUAL * usual / meter.pairVariance())
+                : meter.variance();
     }
 
     /** Turns the channel back by the reference's phase, and averages it with any earlier reply of the slot. */
-    private void merge(Measurement into, int k, double referenceReal, double referenceImag) {
+    private void merge(Measurement into, int k, double variance, double referenceReal, double referenceImag) {
         double scale = 1 / Math.sqrt(referenceReal * referenceReal + referenceImag * referenceImag);
-        double re = (meter.real * referenceReal + meter.imag * referenceImag) * scale;
-        double im = (meter.imag * referenceReal - meter.real * referenceImag) * scale;
-        if (!Double.isFinite(re + im + meter.variance)) {
+        double re = (meter.real() * referenceReal + meter.imag() * referenceImag) * scale;
+        double im = (meter.imag() * referenceReal - meter.real() * referenceImag) * scale;
+        if (!Double.isFinite(re + im + variance)) {
             return;
         }
-        double share = Double.isNaN(into.variance[k]) ? 1 : into.variance[k] / (into.variance[k] + meter.variance);
+        double share = Double.isNaN(into.variance[k]) ? 1 : into.variance[k] / (into.variance[k] + variance);
         into.real[k] = share * re + (1 - share) * into.real[k];
         into.imag[k] = share * im + (1 - share) * into.imag[k];
-        into.variance[k] = share * meter.variance;
+        into.variance[k] = share * variance;
     }
 }

@@ -7,19 +7,14 @@ public final class ChannelMeter {
     /** Smeared edges scatter the pairs along the channel, which moves no phase; that part is believed only so far. */
     private static final double MOST_ALONG = 8;
 
-    public double real;
-    public double imag;
-    /** E|error|², from the scatter of the pairs. */
-    public double variance;
-    /** The variance of one pair. */
-    public double pairVariance;
-    /** The stream with the tag's reflection taken out. */
-    public double leakageReal;
-
-    public double leakageImag;
-    public boolean clipped;
-
     private final Integral sum;
+    private double real;
+    private double imag;
+    private double variance;
+    private double pairVariance;
+    private double leakageReal;
+    private double leakageImag;
+    private boolean clipped;
 
     public ChannelMeter(int capacity) {
         sum = new Integral(capacity);
@@ -61,6 +56,37 @@ public final class ChannelMeter {
         leakageReal = sum.originReal() + sum.real(end) / (end - from) - real;
         leakageImag = sum.originImag() + sum.imag(end) / (end - from) - imag;
         clipped = isClipped(i, from, end) || isClipped(q, from, end);
+    }
+
+    public double real() {
+        return real;
+    }
+
+    public double imag() {
+        return imag;
+    }
+
+    /** E|error|², from the scatter of the pairs. */
+    public double variance() {
+        return variance;
+    }
+
+    /** The variance of one pair. */
+    public double pairVariance() {
+        return pairVariance;
+    }
+
+    /** The stream with the tag's reflection taken out. */
+    public double leakageReal() {
+        return leakageReal;
+    }
+
+    public double leakageImag() {
+        return leakageImag;
+    }
+
+    public boolean clipped() {
+        return clipped;
     }
 
     public double power() {

@@ -119,8 +119,8 @@ class ReplyReceiverTest {
                     0);
             assertEquals(Verdict.SINGLE, receive());
             meter.measure(receiver, air.i(), air.q(), air.i().length);
-            claimed += meter.variance;
-            real += 2 * meter.imag * meter.imag;
+            claimed += meter.variance();
+            real += 2 * meter.imag() * meter.imag();
         }
         assertEquals(1.2, claimed / real, 0.4);
     }
