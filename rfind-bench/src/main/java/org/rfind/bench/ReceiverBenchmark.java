@@ -13,9 +13,9 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import org.rfind.gen2.Encoding;
 import org.rfind.gen2.LinkProfile;
-import org.rfind.gen2.internal.Bits;
-import org.rfind.gen2.internal.ChannelMeter;
-import org.rfind.gen2.internal.Command;
+import org.rfind.gen2.internal.phy.Bits;
+import org.rfind.gen2.internal.phy.ChannelMeter;
+import org.rfind.gen2.internal.phy.Command;
 
 /** The Gen2 receiver on simulated samples at 2 MS/s, from tags whose clocks are off by up to their whole tolerance. */
 @Fork(1)

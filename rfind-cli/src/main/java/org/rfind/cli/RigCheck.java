@@ -10,7 +10,7 @@ import java.util.stream.DoubleStream;
 import org.rfind.cli.RigProbe.Heard;
 import org.rfind.cli.RigProbe.Visit;
 import org.rfind.gen2.LinkProfile;
-import org.rfind.gen2.internal.LinkTiming;
+import org.rfind.gen2.internal.phy.LinkTiming;
 import org.rfind.internal.Json;
 import org.rfind.internal.Text;
 import org.rfind.internal.math.FastTrig;

@@ -1,5 +1,7 @@
 package org.rfind.gen2;
 
+import org.rfind.gen2.internal.decode.DecodedFrame;
+
 /** A command or a reply that {@link RecordingDecoder} found. Immutable. */
 public final class Frame {
     /** What a frame is. Later releases may add constants. */

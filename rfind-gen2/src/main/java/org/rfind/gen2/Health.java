@@ -3,6 +3,7 @@ package org.rfind.gen2;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import org.rfind.gen2.internal.health.HealthCounters;
 import org.rfind.internal.Json;
 import org.rfind.internal.Text;
 
@@ -49,7 +50,7 @@ public final class Health {
     private final List<String> clipping;
     private final double airTimeS;
 
-    Health(Counters live) {
+    Health(HealthCounters live) {
         counts = live.nonZeroCounts();
         silent = live.silentAntennas();
         clipping = live.clippingAntennas();

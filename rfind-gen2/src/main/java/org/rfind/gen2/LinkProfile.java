@@ -1,7 +1,7 @@
 package org.rfind.gen2;
 
 import org.rfind.BadInputException;
-import org.rfind.gen2.internal.LinkTiming;
+import org.rfind.gen2.internal.phy.LinkTiming;
 import org.rfind.internal.Checks;
 import org.rfind.internal.Text;
 

@@ -26,7 +26,21 @@ import org.rfind.TagRead;
 import org.rfind.Vec3;
 import org.rfind.estimate.EstimatorProvider;
 import org.rfind.estimate.Estimators;
-import org.rfind.gen2.internal.EpcReply;
+import org.rfind.gen2.internal.health.CheckedRadio;
+import org.rfind.gen2.internal.health.HealthCounters;
+import org.rfind.gen2.internal.mac.Interrogator;
+import org.rfind.gen2.internal.measure.Measurement;
+import org.rfind.gen2.internal.measure.MeasurementSource;
+import org.rfind.gen2.internal.phy.EpcReply;
+import org.rfind.gen2.internal.plan.Job;
+import org.rfind.gen2.internal.plan.ReaderPlan;
+import org.rfind.gen2.internal.plan.ReaderSettings;
+import org.rfind.gen2.internal.plan.TagFilter;
+import org.rfind.gen2.internal.replay.MarkPlayer;
+import org.rfind.gen2.internal.replay.MarkWriter;
+import org.rfind.gen2.internal.run.Listeners;
+import org.rfind.gen2.internal.run.MeasurementQueue;
+import org.rfind.gen2.internal.run.RunningJob;
 import org.rfind.internal.Checks;
 import org.rfind.internal.Text;
 import org.rfind.internal.math.Physics;
@@ -62,9 +76,9 @@ public final class RFindReader implements AutoCloseable {
     private final EstimatorProvider method;
     private final Duration watchdog;
     private final ReaderPlan plan;
-    private final Counters counters;
+    private final HealthCounters counters;
     private final CheckedRadio radio;
-    private final Marks marks;
+    private final MarkWriter marks;
     private final MeasurementSource source;
     private final Listeners<Fix> fixListeners;
     private final Listeners<TagRead> readListeners;
@@ -77,7 +91,7 @@ public final class RFindReader implements AutoCloseable {
     private volatile Consumer<Sweep> onSweep = sweep -> {};
     private volatile Locator locator;
     private volatile boolean calibrated;
-    private volatile @Nullable Run run;
+    private volatile @Nullable RunningJob run;
     private boolean closed;
 
     private RFindReader(Builder builder) {
@@ -87,11 +101,11 @@ public final class RFindReader implements AutoCloseable {
         watchdog = builder.watchdog;
         plan = new ReaderPlan(builder.settings(), frontend.capabilities());
         plan.radio().antennas().forEach(site::indexOf);
-        counters = new Counters(plan.radio().antennas());
+        counters = new HealthCounters(plan.radio().antennas());
         radio = new CheckedRadio(frontend, counters);
-        marks = new Marks(frontend);
+        marks = new MarkWriter(frontend);
         source = frontend instanceof MarkSource recording
-                ? new Playback(recording, plan.radio(), radio, counters)
+                ? new MarkPlayer(recording, plan.radio(), radio, counters)
                 : new Interrogator(plan, radio, counters, marks);
         fixListeners = new Listeners<>(counters);
         readListeners = new Listeners<>(counters);
@@ -192,20 +206,20 @@ public final class RFindReader implements AutoCloseable {
      * @throws RadioException if it ended because the radio failed
      */
     public void await() {
-        Run current = run;
+        RunningJob current = run;
         if (current != null) {
             finish(current);
         }
     }
 
     public boolean isRunning() {
-        Run current = run;
+        RunningJob current = run;
         return current != null && current.isRunning();
     }
 
     /** Ends the present job, if any, and turns the transmitters off. A half-done sweep is dropped. It returns within 3 s. */
     public void stop() {
-        Run current = run;
+        RunningJob current = run;
         if (current != null) {
             current.stop();
             drainListeners();
@@ -276,20 +290,20 @@ public final class RFindReader implements AutoCloseable {
         return List.copyOf(sweeps);
     }
 
-    private Run begin(TagFilter filter, Job job, Consumer<TagRead> reads, Consumer<Sweep> sweeps) {
+    private RunningJob begin(TagFilter filter, Job job, Consumer<TagRead> reads, Consumer<Sweep> sweeps) {
         synchronized (jobLock) {
-            Run last = run;
+            RunningJob last = run;
             if (closed || (last != null && (last.isRunning() || last.holdsRadio()))) {
                 throw new IllegalStateException(closed ? "the reader is closed" : "the reader is busy; stop it first");
             }
             onSweep = sweeps;
-            Run next = new Run(
+            RunningJob next = new RunningJob(
                     source,
                     radio,
                     new MeasurementQueue(plan.radio(), source.tonesPerHop(), counters, marks),
                     filter,
                     job,
-                    new Run.Sink(reads.andThen(readListeners::post), assembler, this::reportFailure),
+                    new RunningJob.Sink(reads.andThen(readListeners::post), assembler, this::reportFailure),
                     watchdog);
             next.start();
             run = next;
@@ -297,7 +311,7 @@ public final class RFindReader implements AutoCloseable {
         }
     }
 
-    private void finish(Run blocking) {
+    private void finish(RunningJob blocking) {
         blocking.await();
         drainListeners();
         blocking.throwIfFailed();

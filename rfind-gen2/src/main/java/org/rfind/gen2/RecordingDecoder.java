@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.function.Consumer;
+import org.rfind.gen2.internal.decode.FrameScanner;
 import org.rfind.internal.Checks;
 import org.rfind.radio.internal.record.SigMfFile;
 

@@ -8,6 +8,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.rfind.Fix;
 import org.rfind.Status;
 import org.rfind.TagRead;
+import org.rfind.gen2.internal.measure.Measurement;
+import org.rfind.gen2.internal.run.RunningJob;
 import org.rfind.radio.RadioException;
 
 /** A running look for certain tags, from {@link RFindReader#find}. Safe for any thread. */
@@ -15,7 +17,7 @@ public final class Search {
     private final List<String> expected;
     private final Set<String> read = ConcurrentHashMap.newKeySet();
     private final Map<String, Fix> best = new ConcurrentHashMap<>();
-    private final CompletableFuture<Run> run = new CompletableFuture<>();
+    private final CompletableFuture<RunningJob> run = new CompletableFuture<>();
 
     Search(List<String> expected) {
         this.expected = expected;
@@ -46,7 +48,7 @@ public final class Search {
         return !run.join().isRunning();
     }
 
-    void started(Run started) {
+    void started(RunningJob started) {
         run.complete(started);
     }
 

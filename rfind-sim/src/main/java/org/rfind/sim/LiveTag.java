@@ -3,10 +3,10 @@ package org.rfind.sim;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.rfind.gen2.Encoding;
-import org.rfind.gen2.internal.Command;
-import org.rfind.gen2.internal.LineCode;
-import org.rfind.gen2.internal.LinkTiming;
-import org.rfind.gen2.internal.PieDecoder;
+import org.rfind.gen2.internal.phy.Command;
+import org.rfind.gen2.internal.phy.LineCode;
+import org.rfind.gen2.internal.phy.LinkTiming;
+import org.rfind.gen2.internal.phy.PieDecoder;
 
 /** A tag in the field: it needs power, decodes the envelope itself, holds the reader to T2 and T4, and answers on its own clock. */
 final class LiveTag {

@@ -3,7 +3,7 @@ package org.rfind.sim;
 import java.util.HexFormat;
 import java.util.random.RandomGenerator;
 import org.rfind.Vec3;
-import org.rfind.gen2.internal.EpcReply;
+import org.rfind.gen2.internal.phy.EpcReply;
 import org.rfind.internal.Checks;
 
 /** A simulated passive tag: its identity, its place, and the ways in which it differs from others. Immutable. */

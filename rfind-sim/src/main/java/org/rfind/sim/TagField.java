@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
-import org.rfind.gen2.internal.Command;
-import org.rfind.gen2.internal.PieDecoder;
+import org.rfind.gen2.internal.phy.Command;
+import org.rfind.gen2.internal.phy.PieDecoder;
 
 /** All the tags under the carrier. It shows them the envelope's edges, and collects their replies. */
 final class TagField {

@@ -2,9 +2,9 @@ package org.rfind.sim;
 
 import java.util.List;
 import java.util.random.RandomGenerator;
-import org.rfind.gen2.internal.Bits;
-import org.rfind.gen2.internal.Command;
-import org.rfind.gen2.internal.EpcReply;
+import org.rfind.gen2.internal.phy.Bits;
+import org.rfind.gen2.internal.phy.Command;
+import org.rfind.gen2.internal.phy.EpcReply;
 
 /** A tag chip's Gen2 state machine and memory. It knows commands and replies as bits, and nothing of the air. */
 final class TagLogic {

@@ -22,7 +22,7 @@ import org.rfind.gen2.Health;
 import org.rfind.gen2.LinkProfile;
 import org.rfind.gen2.RFindReader;
 import org.rfind.gen2.SensingMode;
-import org.rfind.gen2.internal.Command;
+import org.rfind.gen2.internal.phy.Command;
 import org.rfind.radio.Capabilities;
 import org.rfind.radio.HopPlan;
 import org.rfind.radio.RadioFrontend;

@@ -37,7 +37,7 @@ import org.rfind.gen2.RFindReader;
 import org.rfind.gen2.Search;
 import org.rfind.gen2.SensingMode;
 import org.rfind.gen2.Session;
-import org.rfind.gen2.internal.Command;
+import org.rfind.gen2.internal.phy.Command;
 import org.rfind.io.ErrorSummary;
 import org.rfind.radio.HopPlan;
 import org.rfind.radio.PhaseReference;

@@ -11,9 +11,9 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.rfind.gen2.Encoding;
 import org.rfind.gen2.LinkProfile;
-import org.rfind.gen2.internal.Bits;
-import org.rfind.gen2.internal.Command;
-import org.rfind.gen2.internal.EpcReply;
+import org.rfind.gen2.internal.phy.Bits;
+import org.rfind.gen2.internal.phy.Command;
+import org.rfind.gen2.internal.phy.EpcReply;
 
 class TagLogicProperties {
     private static final LinkProfile LINK = LinkProfile.of(Encoding.FM0, 40e3);

@@ -1,7 +1,0 @@
-package org.rfind.gen2;
-
-/** A way of getting sweeps out of the tags. */
-interface Sensing {
-    /** Sweeps each wanted tag once. A radio fault costs a hop at most. */
-    void sweepAll();
-}

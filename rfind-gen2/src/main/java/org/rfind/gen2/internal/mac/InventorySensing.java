@@ -1,0 +1,194 @@
+package org.rfind.gen2.internal.mac;
+
+import java.util.List;
+import org.rfind.gen2.internal.health.SlotAbort;
+import org.rfind.gen2.internal.measure.Measurement;
+import org.rfind.gen2.internal.measure.MeasurementSink;
+import org.rfind.gen2.internal.phy.Bits;
+import org.rfind.gen2.internal.phy.Command;
+import org.rfind.gen2.internal.phy.EpcReply;
+import org.rfind.gen2.internal.phy.ReplyReceiver.Verdict;
+import org.rfind.gen2.internal.plan.ReaderPlan;
+import org.rfind.gen2.internal.plan.TagFilter;
+
+/** Sensing by inventory: one round at each hop, with the target flipped from round to round so that every tag answers again. */
+final class InventorySensing implements Sensing {
+    /** Tags that arrive, or miss a round, are brought into step by Selects this often. */
+    private static final double RESELECT_S = 0.25;
+
+    /** A round is given up after this many slots with replies but no read: some tag can hear but not be heard. */
+    private static final int MOST_FRUITLESS_SLOTS = 24;
+
+    /** Past this many masks, Selects would cost more air time than they save. */
+    private static final int MOST_MASKS = 32;
+
+    private static final Bits EVERY_TAG = new Bits(0);
+
+    private final ReaderPlan plan;
+    private final AirScheduler air;
+    private final SlotLengths lengths;
+    private final TagSelector selector;
+    private final SlotReceiver slots;
+    private final TagIdentifier identifier;
+    private final MeasurementSink sink;
+    private final List<Bits> masks;
+    private final Command command = new Command();
+    /** A hash of each tag that was read, salted with the round's number, so that the table never needs clearing. */
+    private final int[] readInRound = new int[1 << 14];
+
+    private final QAlgorithm backlog = new QAlgorithm();
+    private long selectedAt = Long.MIN_VALUE / 2;
+    private int rounds;
+    private int target;
+    private int population = 1;
+    private long lastRoundSamples;
+
+    private int q;
+    private int slotsLeft;
+    private boolean frameWasEmpty;
+    private long roundCarrierHop;
+    private int read;
+    private int fruitless;
+    private int repeats;
+
+    InventorySensing(
+            ReaderPlan plan,
+            AirScheduler air,
+            SlotLengths lengths,
+            TagSelector selector,
+            SlotReceiver slots,
+            TagIdentifier identifier,
+            MeasurementSink sink,
+            TagFilter filter) {
+        this.plan = plan;
+        this.air = air;
+        this.lengths = lengths;
+        this.selector = selector;
+        this.slots = slots;
+        this.identifier = identifier;
+        this.sink = sink;
+        List<Bits> wanted = filter.masks();
+        masks = wanted.size() > MOST_MASKS ? List.of() : wanted;
+    }
+
+    @Override
+    public void sweepAll() {
+        air.beginSweep(lastRoundSamples);
+        for (int hop = 0; hop < plan.hops().count(); hop++) {
+            long start = air.queuedUntil();
+            round(hop);
+            lastRoundSamples = Math.min(air.queuedUntil() - start, 2L * (population + 1) * lengths.inventory());
+            if (plan.hops().onCarrier() && plan.hops().count() > 1) {
+                air.leaveChannel();
+            }
+        }
+        sink.endSweep();
+    }
+
+    private void round(int hop) {
+        backlog.restart(population);
+        roundCarrierHop = -1;
+        read = 0;
+        fruitless = 0;
+        repeats = 0;
+        rounds++;
+        boolean selected = false;
+        for (boolean more = true; more; ) {
+            try {
+                if (!selected && air.queuedUntil() - selectedAt > plan.radio().samples(RESELECT_S)) {
+                    select();
+                }
+                selected = true;
+                air.prepare(lengths.inventory(), hop);
+                if (air.hopIsGuarded()) {
+                    selectedAt = read > 0 ? Long.MIN_VALUE / 2 : selectedAt;
+                    return;
+                }
+                more = slot();
+            } catch (SlotAbort interruption) {
+                interruption.rethrowIfEnd();
+                identifier.noteFault(interruption);
+                air.reset();
+                more = ++fruitless < MOST_FRUITLESS_SLOTS;
+            }
+        }
+        population = read;
+        target ^= 1;
+    }
+
+    private void select() {
+        for (int i = 0; i < masks.size(); i++) {
+            int action = i == 0 ? Command.SET_ELSE_CLEAR : Command.SET_ELSE_KEEP;
+            selector.select(Command.TARGET_SL, action, EpcReply.EPC_ADDRESS, masks.get(i));
+        }
+        selector.select(plan.session(), Command.SET_ELSE_CLEAR, EpcReply.EPC_ADDRESS, EVERY_TAG);
+        target = 0;
+        selectedAt = air.queuedUntil();
+    }
+
+    /** Runs one slot, and returns whether the round goes on. It ends with a frame in which no tag answered. */
+    private boolean slot() {
+        air.send(nextCommand(), true);
+        int sensedUntil = air.listen(Bits.WORD, Bits.WORD);
+        Verdict verdict = slots.receiveRn16();
+        frameWasEmpty &= verdict == Verdict.EMPTY;
+        if (verdict == Verdict.EMPTY) {
+            backlog.empty();
+        } else if (verdict == Verdict.COLLISION) {
+            air.replyEnded(plan.window().latestEnd(Bits.WORD));
+            backlog.collision();
+            fruitless += q >= backlog.q() ? 1 : 0;
+        } else {
+            boolean identified = readTag(sensedUntil);
+            backlog.single(identified);
+            fruitless = identified ? 0 : fruitless + 1;
+        }
+        return (--slotsLeft > 0 || !frameWasEmpty)
+                && fruitless < MOST_FRUITLESS_SLOTS + 4 * q
+                && repeats <= 2 * read
+                && read < 1 << 16;
+    }
+
+    private Command nextCommand() {
+        boolean inRound = roundCarrierHop == air.carrierHop();
+        int step = Integer.signum(backlog.q() - q);
+        if (inRound && step == 0 && slotsLeft > 0) {
+            return command.queryRep(plan.session());
+        }
+        q = inRound ? q + step : backlog.q();
+        slotsLeft = 1 << q;
+        frameWasEmpty = true;
+        roundCarrierHop = air.carrierHop();
+        backlog.drawn(q);
+        return inRound
+                ? command.queryAdjust(plan.session(), step)
+                : command.query(
+                        plan.link(), masks.isEmpty() ? Command.SEL_ALL : Command.SEL_SET, plan.session(), target, q);
+    }
+
+    /** Hands the slot's measurement on if its tag can be identified. */
+    private boolean readTag(int sensedUntil) {
+        Measurement measurement = sink.current();
+        if (!identifier.identify(measurement, sensedUntil)) {
+            return false;
+        }
+        countRead(measurement.tagHash());
+        sink.publish();
+        if (plan.hops().count() == 1) {
+            sink.endSweep();
+        }
+        return true;
+    }
+
+    /** Tags that lose their flags while the carrier is off answer again, and would keep a round going for ever. */
+    private void countRead(int hash) {
+        int slot = hash & (readInRound.length - 1);
+        int salted = (hash ^ (rounds << 1)) | 1;
+        if (readInRound[slot] == salted) {
+            repeats++;
+        } else {
+            read++;
+        }
+        readInRound[slot] = salted;
+    }
+}

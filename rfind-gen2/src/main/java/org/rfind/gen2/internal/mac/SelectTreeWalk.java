@@ -1,0 +1,87 @@
+package org.rfind.gen2.internal.mac;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.rfind.gen2.internal.phy.Bits;
+import org.rfind.gen2.internal.phy.Command;
+import org.rfind.gen2.internal.phy.EpcReply;
+
+/**
+ * Finds EPCs with no ACK: it walks the tree of the bits in the tags' memory, asking at each branch by Select and Query
+ * whether any tag is there. A leaf counts only if the tag also holds the CRC that those bits should have.
+ */
+final class SelectTreeWalk {
+    private static final int MOST_TAGS = 4096;
+    private static final int MOST_PROBES = 1 << 20;
+    private static final int EXTENDED_PC_BIT = 6;
+
+    private final TagSelector selector;
+    private final List<Bits> wanted;
+    /** The PC word and the EPC, as far as they are known. */
+    private final Bits path = new Bits(EpcReply.MOST_BITS);
+
+    private final Bits stored = new Bits(EpcReply.MOST_BITS);
+    private int probes;
+
+    SelectTreeWalk(TagSelector selector, List<Bits> wantedPrefixes) {
+        this.selector = selector;
+        wanted = wantedPrefixes;
+    }
+
+    /** Each tag as its reply to an ACK would be. */
+    List<Bits> findTags() {
+        List<Bits> found = new ArrayList<>();
+        probes = 0;
+        if (answers(EpcReply.PC_ADDRESS, path.clear())) {
+            descend(found, 0);
+        }
+        return found;
+    }
+
+    /** Takes it that some tag starts with the path; {@code assumed} of its last bits were inferred rather than heard. */
+    private void descend(List<Bits> found, int assumed) {
+        int depth = path.length();
+        if (found.size() >= MOST_TAGS || probes >= MOST_PROBES) {
+            return;
+        }
+        if (depth >= Bits.WORD && depth == EpcReply.length(path) - Bits.WORD) {
+            confirm(found);
+            return;
+        }
+        path.add(0, 1);
+        boolean zeroWanted = isWanted();
+        boolean zero = zeroWanted && answers(EpcReply.PC_ADDRESS, path);
+        if (zero) {
+            descend(found, 0);
+        }
+        path.setLength(depth).add(1, 1);
+        // With no tag on the 0 branch it must be on the 1 branch, unless it has left; so that is checked now and then.
+        boolean inferred = zeroWanted && !zero && assumed < 8;
+        if (isWanted() && (inferred || answers(EpcReply.PC_ADDRESS, path))) {
+            descend(found, inferred ? assumed + 1 : 0);
+        }
+        path.setLength(depth);
+    }
+
+    private void confirm(List<Bits> found) {
+        int length = path.length();
+        Bits reply = new Bits(EpcReply.MOST_BITS).add(path, 0, length).addCrc16();
+        if (answers(0, stored.clear().add(reply, length, Bits.WORD).add(path, 0, length))) {
+            reply.set(EXTENDED_PC_BIT, 0); // In memory, the XPC words are not between the PC and the EPC.
+            found.add(reply);
+        }
+    }
+
+    private boolean isWanted() {
+        int epcBits = path.length() - Bits.WORD;
+        return epcBits <= 0
+                || wanted.isEmpty()
+                || wanted.stream()
+                        .anyMatch(prefix -> prefix.matches(0, path, Bits.WORD, Math.min(epcBits, prefix.length())));
+    }
+
+    private boolean answers(int bitAddress, Bits mask) {
+        probes++;
+        return selector.anyAnswers(Command.SET_ELSE_CLEAR, bitAddress, mask);
+    }
+}

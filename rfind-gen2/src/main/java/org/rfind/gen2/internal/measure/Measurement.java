@@ -1,0 +1,143 @@
+package org.rfind.gen2.internal.measure;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.rfind.CarrierPhase;
+import org.rfind.TagRead;
+import org.rfind.gen2.internal.phy.Bits;
+import org.rfind.gen2.internal.phy.EpcReply;
+import org.rfind.gen2.internal.plan.ReaderPlan;
+import org.rfind.internal.Checks;
+import org.rfind.internal.Text;
+
+/** One reply's channels, or a boundary between sweeps, on its way from the radio loop. They are pooled, not allocated. */
+public final class Measurement {
+    public enum Kind {
+        REPLY,
+        END_OF_SWEEP,
+        VOID_SWEEP,
+        END_OF_RUN
+    }
+
+    private final Kind kind;
+    /** The reply to an ACK, or the like of it. */
+    private final Bits identity = new Bits(EpcReply.MOST_BITS);
+
+    private final Bits tid = new Bits(ReaderPlan.TID_WORDS * Bits.WORD);
+    private double[] tonesHz = {};
+    /** By tone and then antenna. A variance of NaN marks a dropped tone. */
+    final double[] real;
+
+    final double[] imag;
+    final double[] variance;
+    double timeS;
+    /** How many samples went into it. */
+    double length;
+
+    private long carrierHop;
+    private double carrierHz;
+    double carrierReal;
+    double carrierImag;
+
+    private Measurement(Kind kind, int streams) {
+        this.kind = kind;
+        real = new double[streams];
+        imag = new double[streams];
+        variance = new double[streams];
+    }
+
+    /** Makes room for one reply's channels, one for each tone and antenna. */
+    public static Measurement ofReply(int streams) {
+        return new Measurement(Kind.REPLY, streams);
+    }
+
+    /** One that holds no channels, and only says that something has ended. */
+    public static Measurement ofBoundary(Kind kind) {
+        return new Measurement(kind, 0);
+    }
+
+    public Kind kind() {
+        return kind;
+    }
+
+    /** The caller must not change them. */
+    public double[] tonesHz() {
+        return tonesHz;
+    }
+
+    public long carrierHop() {
+        return carrierHop;
+    }
+
+    public double carrierHz() {
+        return carrierHz;
+    }
+
+    /** Empties it for a reply at these tones. */
+    public void begin(double[] tonesHz, long carrierHop, double carrierHz) {
+        this.tonesHz = tonesHz;
+        this.carrierHop = carrierHop;
+        this.carrierHz = carrierHz;
+        length = 0;
+        timeS = 0;
+        carrierReal = 0;
+        carrierImag = 0;
+        tid.clear();
+        Arrays.fill(variance, Double.NaN);
+    }
+
+    /** Says whose it is, by that tag's reply to an ACK. */
+    public void setEpcReply(Bits reply) {
+        identity.clear().add(reply, 0, reply.length());
+    }
+
+    public void setTid(Bits source, int from, int count) {
+        tid.clear().add(source, from, count);
+    }
+
+    /** The same for every measurement of one tag. Unlike {@link #name}, it allocates nothing. */
+    public int tagHash() {
+        return 31 * identity.contentHash() + tid.contentHash();
+    }
+
+    /** The reverse of {@link #name}. */
+    public void setName(String name) {
+        setEpcReply(EpcReply.of(EpcReply.checkEpc(epcOf(name))));
+        String tidHex = name.contains("/") ? name.substring(name.indexOf('/') + 1) : "";
+        Checks.require(
+                tidHex.matches("\\p{XDigit}*") && 4 * tidHex.length() <= tid.capacity(),
+                "not a TID: " + Text.quote(tidHex));
+        setTid(Bits.ofHex(tidHex), 0, 4 * tidHex.length());
+    }
+
+    /** What its reads call the tag: the EPC, and after a slash any TID. */
+    public String name() {
+        String epc = EpcReply.epc(identity);
+        return tid.length() == 0 ? epc : epc + "/" + tid.hex(0, tid.length());
+    }
+
+    public static String epcOf(String name) {
+        return name.split("/", 2)[0];
+    }
+
+    /** Its reads. Where no antenna can sense, the carrier's own receiver stands for the first, so that the tag is still reported. */
+    public List<TagRead> reads(String name, List<String> antennas) {
+        if (tonesHz.length == 0) {
+            return List.of(TagRead.of(name, antennas.get(0), carrierHz, carrierReal, carrierImag)
+                    .withTimeS(timeS));
+        }
+        CarrierPhase carrier = new CarrierPhase(carrierHop, carrierHz, Math.atan2(carrierImag, carrierReal));
+        List<TagRead> reads = new ArrayList<>();
+        for (int k = 0; k < tonesHz.length * antennas.size(); k++) {
+            if (!Double.isNaN(variance[k])) {
+                reads.add(TagRead.of(
+                                name, antennas.get(k % antennas.size()), tonesHz[k / antennas.size()], real[k], imag[k])
+                        .withNoiseVariance(variance[k])
+                        .withTimeS(timeS)
+                        .withCarrier(carrier));
+            }
+        }
+        return reads;
+    }
+}

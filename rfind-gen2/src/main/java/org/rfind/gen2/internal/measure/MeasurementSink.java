@@ -1,0 +1,19 @@
+package org.rfind.gen2.internal.measure;
+
+/** Takes a job's measurements on the radio's thread, and is told where each sweep ends. No call allocates. */
+public interface MeasurementSink {
+    /** The measurement to fill next. It stays the same until {@link #publish}. */
+    Measurement current();
+
+    /** Hands the current measurement on. */
+    void publish();
+
+    /** The measurements since the last boundary make whole sweeps. */
+    void endSweep();
+
+    /** Those measurements may be of the wrong tag, so they are dropped and counted. */
+    void dropSweep();
+
+    /** Those measurements are of a sweep that its job left half done. */
+    void forgetSweep();
+}

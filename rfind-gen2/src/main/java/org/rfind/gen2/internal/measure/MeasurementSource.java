@@ -1,0 +1,18 @@
+package org.rfind.gen2.internal.measure;
+
+import org.rfind.gen2.internal.plan.Job;
+import org.rfind.gen2.internal.plan.TagFilter;
+
+/** Where a job's measurements come from: tags on the air, or a recording of them. It outlasts a job. */
+public interface MeasurementSource {
+    /** The most tones that a measurement will have. */
+    int tonesPerHop();
+
+    /**
+     * Does a job on the radio's thread, with the radio started. It returns when the job is done, or throws {@link
+     * Interruption#END} when it is cut short.
+     *
+     * @param filter the tags that are wanted; a source may measure others too
+     */
+    void run(Job job, TagFilter filter, MeasurementSink sink);
+}

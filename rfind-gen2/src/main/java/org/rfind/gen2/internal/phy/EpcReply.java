@@ -1,0 +1,52 @@
+package org.rfind.gen2.internal.phy;
+
+import java.util.Locale;
+import org.rfind.BadInputException;
+import org.rfind.internal.Text;
+
+/** The layout of the reply to an ACK: PC word, any XPC words, EPC, CRC-16. */
+public final class EpcReply {
+    public static final int MOST_WORDS = 31;
+    public static final int MOST_BITS = (MOST_WORDS + 2) * Bits.WORD;
+    /** Where the PC word and the EPC start in their memory bank, in bits. */
+    public static final int PC_ADDRESS = 16;
+
+    public static final int EPC_ADDRESS = 32;
+    public static final int LENGTH_BITS = 5;
+
+    private static final int EXTENDED_PC_BIT = 6;
+
+    private EpcReply() {}
+
+    /** The reply of a tag with this EPC, and with no other bit of its PC word set. */
+    public static Bits of(String epc) {
+        Bits bits = Bits.ofHex(epc);
+        return new Bits(MOST_BITS)
+                .add(bits.length() / Bits.WORD, LENGTH_BITS)
+                .add(0, Bits.WORD - LENGTH_BITS)
+                .add(bits, 0, bits.length())
+                .addCrc16();
+    }
+
+    /** The whole reply's length, from its first five bits. */
+    public static int length(Bits reply) {
+        return (reply.get(0, LENGTH_BITS) + 2) * Bits.WORD;
+    }
+
+    public static String epc(Bits reply) {
+        int end = reply.length() - Bits.WORD;
+        int start = Bits.WORD;
+        if (reply.get(EXTENDED_PC_BIT) == 1) {
+            start = Math.min(end, start + (1 + reply.get(start)) * Bits.WORD);
+        }
+        return reply.hex(start, end - start);
+    }
+
+    /** Upper-case hex of whole words, or a refusal that says why not. */
+    public static String checkEpc(String epc) {
+        if (!epc.matches("\\p{XDigit}{0,124}") || epc.length() % 4 != 0) {
+            throw new BadInputException("an EPC is 0 to 31 words of four hex digits each, not " + Text.quote(epc));
+        }
+        return epc.toUpperCase(Locale.ROOT);
+    }
+}

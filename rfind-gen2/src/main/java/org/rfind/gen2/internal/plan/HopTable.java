@@ -1,0 +1,96 @@
+package org.rfind.gen2.internal.plan;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.rfind.BadInputException;
+import org.rfind.internal.Checks;
+import org.rfind.internal.Text;
+import org.rfind.radio.Capabilities;
+import org.rfind.radio.HopPlan;
+import org.rfind.radio.RadioRules;
+
+/** A plan's tones, grouped into hops that the radio can send at once, for each channel of the carrier. Immutable. */
+public final class HopTable {
+    private final double[][][] tonesByChannel;
+    private final int tonesPerHop;
+    private final boolean onCarrier;
+
+    HopTable(HopPlan plan, RadioRules rules, Capabilities radio, int mostTones, double eirpDbm) {
+        Checks.between("on this radio, the tones in a hop", mostTones, 1, radio.maxTonesPerHop());
+        List<Double> channelsHz = rules.carrierChannelsHz();
+        onCarrier = !rules.allowsSensingTone();
+        List<double[]> hops = onCarrier ? List.of() : group(plan, mostTones, radio.maxHopSpanHz());
+        hops.forEach(hop -> radio.checkSensing(hop, eirpDbm));
+        tonesPerHop = hops.stream().mapToInt(hop -> hop.length).max().orElse(1);
+        tonesByChannel = new double[channelsHz.size()][][];
+        for (int channel = 0; channel < channelsHz.size(); channel++) {
+            double carrierHz = channelsHz.get(channel);
+            tonesByChannel[channel] = hops.stream()
+                    .map(hop -> Arrays.stream(hop)
+                            .filter(f -> usable(f, carrierHz, radio, channelsHz.size() == 1))
+                            .toArray())
+                    .toArray(double[][]::new);
+            if (onCarrier) {
+                tonesByChannel[channel] = radio.sensesCarrier()
+                        ? Collections.nCopies(channelsHz.size(), new double[] {carrierHz})
+                                .toArray(double[][]::new)
+                        : new double[1][0];
+            }
+        }
+    }
+
+    public int count() {
+        return tonesByChannel[0].length;
+    }
+
+    public DoubleStream allTonesHz() {
+        return Arrays.stream(tonesByChannel)
+                .flatMap(Arrays::stream)
+                .flatMapToDouble(Arrays::stream)
+                .distinct();
+    }
+
+    public int tonesPerHop() {
+        return tonesPerHop;
+    }
+
+    /** Whether each hop is the carrier's next channel, with no sensing tone. */
+    public boolean onCarrier() {
+        return onCarrier;
+    }
+
+    /** A hop's tones, less those that this channel of the carrier is too near. The caller must not change them. */
+    public double[] tones(int hop, int channel) {
+        return tonesByChannel[channel][hop];
+    }
+
+    /** A hopping carrier costs a tone now and then. A fixed one would cost it always, so that plan is refused. */
+    private static boolean usable(double toneHz, double carrierHz, Capabilities radio, boolean fixedCarrier) {
+        double offsetHz = Math.abs(toneHz - carrierHz);
+        if (offsetHz > radio.maxToneOffsetHz() || (fixedCarrier && offsetHz < radio.minToneOffsetHz())) {
+            throw new BadInputException("the tone at " + Text.megahertz(toneHz) + " is " + Text.megahertz(offsetHz)
+                    + " from the carrier, and this radio needs " + Text.megahertz(radio.minToneOffsetHz()) + " to "
+                    + Text.megahertz(radio.maxToneOffsetHz()) + "; see HopPlan.without");
+        }
+        return offsetHz >= radio.minToneOffsetHz();
+    }
+
+    /** Neighbouring tones share a hop, and the hops keep the plan's order of their lowest tones. */
+    private static List<double[]> group(HopPlan plan, int mostTones, double spanHz) {
+        List<Double> order = Arrays.stream(plan.frequenciesHz()).boxed().toList();
+        double[] rising = Arrays.stream(plan.frequenciesHz()).sorted().toArray();
+        List<double[]> hops = new ArrayList<>();
+        for (int from = 0, to = 1; from < rising.length; from = to++) {
+            while (to < rising.length && to - from < mostTones && rising[to] - rising[from] <= spanHz) {
+                to++;
+            }
+            hops.add(Arrays.copyOfRange(rising, from, to));
+        }
+        hops.sort(Comparator.comparingInt(hop -> order.indexOf(hop[0])));
+        return hops;
+    }
+}

@@ -1,0 +1,33 @@
+package org.rfind.gen2.internal.plan;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.stream.Stream;
+import org.rfind.gen2.internal.phy.Bits;
+import org.rfind.gen2.internal.phy.EpcReply;
+
+/**
+ * Which tags are wanted: those with one of these EPCs or prefixes, or all where there are none.
+ *
+ * @param prefixes upper-case hex of any length
+ * @param epcs whole EPCs, in upper-case hex
+ */
+public record TagFilter(List<String> prefixes, List<String> epcs) {
+    public static TagFilter only(Collection<String> epcs) {
+        return new TagFilter(
+                List.of(), epcs.stream().map(EpcReply::checkEpc).distinct().toList());
+    }
+
+    public boolean acceptsAll() {
+        return prefixes.isEmpty() && epcs.isEmpty();
+    }
+
+    public boolean accepts(String epc) {
+        return acceptsAll() || epcs.contains(epc) || prefixes.stream().anyMatch(epc::startsWith);
+    }
+
+    /** Masks for the start of the EPC, of which a wanted tag matches at least one. */
+    public List<Bits> masks() {
+        return Stream.concat(prefixes.stream(), epcs.stream()).map(Bits::ofHex).toList();
+    }
+}

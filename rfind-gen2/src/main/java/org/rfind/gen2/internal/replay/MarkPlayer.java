@@ -1,0 +1,132 @@
+package org.rfind.gen2.internal.replay;
+
+import org.jspecify.annotations.Nullable;
+import org.rfind.BadInputException;
+import org.rfind.gen2.internal.health.CheckedRadio;
+import org.rfind.gen2.internal.health.HealthCounters;
+import org.rfind.gen2.internal.measure.MeasurementSink;
+import org.rfind.gen2.internal.measure.MeasurementSource;
+import org.rfind.gen2.internal.plan.Job;
+import org.rfind.gen2.internal.plan.TagFilter;
+import org.rfind.internal.Text;
+import org.rfind.radio.Capabilities;
+import org.rfind.radio.RadioException;
+import org.rfind.radio.internal.record.MarkSource;
+
+/** Gets sweeps out of a recording by following its {@link MarkWriter}. It outlasts a job, as the live tone meter does. */
+public final class MarkPlayer implements MeasurementSource {
+    private final MarkSource source;
+    private final Capabilities recorded;
+    private final CheckedRadio radio;
+    private final HealthCounters counters;
+    /** The mark that ended the last job by starting another. */
+    private @Nullable String nextJob;
+
+    private String linkMark = "";
+    private @Nullable MarkedReplyMeter replies;
+    private boolean measured;
+    private long startSample;
+
+    public MarkPlayer(MarkSource source, Capabilities recorded, CheckedRadio radio, HealthCounters counters) {
+        this.source = source;
+        this.recorded = recorded;
+        this.radio = radio;
+        this.counters = counters;
+    }
+
+    @Override
+    public int tonesPerHop() {
+        return source.tonesPerHop();
+    }
+
+    /** Plays the next recorded job of this one's kind for as long as this one asks, or all of them if it is endless. */
+    @Override
+    public void run(Job job, TagFilter filter, MeasurementSink sink) {
+        try {
+            if (!skipToNext(job)) {
+                throw new RadioException(
+                        "the recording has no " + (job.calibrates() ? "calibration" : "job") + " left to replay");
+            }
+            do {
+                playJob(job, sink);
+                sink.forgetSweep();
+            } while (job.isEndless() && skipToNext(job));
+        } catch (BadInputException e) {
+            throw source.damaged(String.valueOf(e.getMessage()));
+        }
+    }
+
+    private boolean skipToNext(Job job) {
+        for (String text; (text = nextMark()) != null; ) {
+            if (text.startsWith(MarkWriter.JOB + " ")) {
+                MarkLine mark = new MarkLine(text.substring(MarkWriter.JOB.length() + 1));
+                startSample = mark.whole("the job's start");
+                if (job.calibrates() == (mark.between("whether the job calibrates", 0, 1) == 1)) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private void playJob(Job job, MeasurementSink sink) {
+        long endSample = radio.begin(job, startSample);
+        measured = false;
+        for (String text; (text = nextMark()) != null; ) {
+            MarkLine mark = new MarkLine(text);
+            String kind = mark.word();
+            switch (kind) {
+                case MarkWriter.JOB -> {
+                    nextJob = text;
+                    return;
+                }
+                case MarkWriter.LINK -> useLink(text, mark);
+                case MarkWriter.RN16 -> measured = replies().measureRn16(mark, sink.current());
+                case MarkWriter.EPC -> {
+                    if (measured) {
+                        replies().addEpc(mark, sink.current());
+                    }
+                }
+                case MarkWriter.READ -> publish(mark.wordsLeft() == 0 ? "" : mark.word(), sink);
+                case MarkWriter.END_OF_SWEEP -> sink.endSweep();
+                case MarkWriter.VOID_SWEEP -> sink.dropSweep();
+                case MarkWriter.PASS -> {
+                    if (mark.whole("the end of the pass") >= endSample && !job.calibrates()) {
+                        return;
+                    }
+                }
+                default -> throw new BadInputException("unknown mark " + Text.quote(kind));
+            }
+        }
+    }
+
+    private @Nullable String nextMark() {
+        radio.endIfStopping();
+        String held = nextJob;
+        nextJob = null;
+        return held != null ? held : source.nextMark();
+    }
+
+    private void useLink(String text, MarkLine mark) {
+        if (!text.equals(linkMark)) {
+            measured = false;
+            replies = new MarkedReplyMeter(mark, recorded, tonesPerHop(), radio, counters);
+            linkMark = text;
+        }
+    }
+
+    private MarkedReplyMeter replies() {
+        if (replies == null) {
+            throw new BadInputException("no mark has named the link");
+        }
+        return replies;
+    }
+
+    private void publish(String name, MeasurementSink sink) {
+        if (measured) {
+            sink.current().setName(name);
+            sink.publish();
+        }
+        measured = false;
+    }
+}

@@ -1,0 +1,93 @@
+package org.rfind.gen2.internal.replay;
+
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+import org.rfind.gen2.LinkProfile;
+import org.rfind.gen2.internal.measure.Measurement;
+import org.rfind.gen2.internal.plan.Job;
+import org.rfind.gen2.internal.plan.ReaderPlan;
+import org.rfind.internal.Text;
+import org.rfind.radio.RadioFrontend;
+import org.rfind.radio.internal.record.MarkSink;
+
+/**
+ * Tells a recorder which replies were measured, and whose they were. {@link MarkPlayer} follows these lines, so a stored
+ * recording does not depend on how a later reader schedules or judges its slots. With no recorder it allocates nothing.
+ */
+public final class MarkWriter {
+    static final String JOB = "job";
+    static final String LINK = "link";
+    static final String RN16 = "rn16";
+    static final String EPC = "epc";
+    static final String READ = "read";
+    static final String END_OF_SWEEP = "sweep";
+    static final String VOID_SWEEP = "void";
+    static final String PASS = "pass";
+
+    private final @Nullable MarkSink sink;
+    private boolean sweepOpen;
+
+    public MarkWriter(RadioFrontend frontend) {
+        sink = frontend instanceof MarkSink recorder ? recorder : null;
+    }
+
+    public void job(long startSample, Job job, ReaderPlan plan) {
+        if (sink != null) {
+            LinkProfile link = plan.link();
+            sweepOpen = false;
+            write(JOB, startSample, job.calibrates() ? 1 : 0);
+            write(
+                    LINK,
+                    link.encoding(),
+                    Text.exact(link.blfHz()),
+                    link.longPilot() ? 1 : 0,
+                    Text.exact(link.rtcalS()),
+                    Text.exact(link.clockTolerance()),
+                    plan.mostReplyBits());
+        }
+    }
+
+    public void rn16(long windowStart, int samples, int sensedSamples, Measurement begun) {
+        if (sink != null) {
+            String frequenciesHz = DoubleStream.concat(
+                            DoubleStream.of(begun.carrierHz()), Arrays.stream(begun.tonesHz()))
+                    .mapToObj(Text::exact)
+                    .collect(Collectors.joining(" "));
+            write(RN16, windowStart, samples, sensedSamples, begun.carrierHop(), frequenciesHz);
+        }
+    }
+
+    public void epc(long windowStart, int samples, int sensedSamples) {
+        if (sink != null) {
+            write(EPC, windowStart, samples, sensedSamples);
+        }
+    }
+
+    public void read(Measurement measurement) {
+        if (sink != null) {
+            sweepOpen = true;
+            write(READ, measurement.name());
+        }
+    }
+
+    public void endSweep(boolean kept) {
+        if (sweepOpen) {
+            sweepOpen = false;
+            write(kept ? END_OF_SWEEP : VOID_SWEEP);
+        }
+    }
+
+    public void pass(long untilSample) {
+        if (sink != null) {
+            write(PASS, untilSample);
+        }
+    }
+
+    private void write(Object... words) {
+        if (sink != null) {
+            sink.mark(Arrays.stream(words).map(String::valueOf).collect(Collectors.joining(" ")));
+        }
+    }
+}

@@ -1,0 +1,185 @@
+package org.rfind.gen2.internal.run;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.rfind.BadInputException;
+import org.rfind.SweepAssembler;
+import org.rfind.TagRead;
+import org.rfind.gen2.internal.health.CheckedRadio;
+import org.rfind.gen2.internal.health.SlotAbort;
+import org.rfind.gen2.internal.measure.Measurement;
+import org.rfind.gen2.internal.measure.MeasurementSource;
+import org.rfind.gen2.internal.plan.Job;
+import org.rfind.gen2.internal.plan.TagFilter;
+import org.rfind.radio.RadioException;
+
+/**
+ * One use of the radio, from start to stop. One thread runs the radio loop; another turns its measurements into sweeps,
+ * hands them on, and watches for a radio that has stopped answering.
+ */
+public final class RunningJob {
+    private static final long STOP_MILLIS = 2000;
+    private static final long POLL_MILLIS = 50;
+
+    /** Where a run's results go, on its second thread. */
+    public record Sink(Consumer<TagRead> reads, SweepAssembler sweeps, Consumer<RuntimeException> failure) {}
+
+    private final MeasurementSource source;
+    private final CheckedRadio radio;
+    private final TagFilter filter;
+    private final Job job;
+    private final Sink sink;
+    private final Duration watchdog;
+    private final MeasurementQueue queue;
+    private final Thread radioThread = new Thread(this::runRadio, "rfind-radio");
+    private final Thread locatorThread = new Thread(this::supervise, "rfind-locator");
+    private final AtomicReference<@Nullable RuntimeException> failure = new AtomicReference<>();
+
+    public RunningJob(
+            MeasurementSource source,
+            CheckedRadio radio,
+            MeasurementQueue queue,
+            TagFilter filter,
+            Job job,
+            Sink sink,
+            Duration watchdog) {
+        this.source = source;
+        this.radio = radio;
+        this.filter = filter;
+        this.job = job;
+        this.sink = sink;
+        this.watchdog = watchdog;
+        this.queue = queue;
+    }
+
+    public void start() {
+        radio.arm();
+        // A driver call that never returns must not keep the JVM alive; a running reader should.
+        radioThread.setDaemon(true);
+        locatorThread.setDaemon(false);
+        radioThread.start();
+        locatorThread.start();
+    }
+
+    public void requestStop() {
+        if (radioThread.isAlive()) {
+            radio.requestStop();
+        }
+    }
+
+    public boolean isRunning() {
+        return locatorThread.isAlive();
+    }
+
+    /** A radio call can outlast the run that gave up on it. */
+    public boolean holdsRadio() {
+        return radioThread.isAlive();
+    }
+
+    /** Ends the job, and waits a bounded time for that. */
+    public void stop() {
+        requestStop();
+        await(STOP_MILLIS);
+    }
+
+    /** Waits for the end, for as long as it takes. An interrupt stops the job, and stays set. */
+    public void await() {
+        await(0);
+    }
+
+    private void await(long millis) {
+        try {
+            locatorThread.join(millis);
+        } catch (InterruptedException e) {
+            stop();
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    public void throwIfFailed() {
+        RuntimeException cause = failure.get();
+        if (cause instanceof BadInputException) {
+            throw new BadInputException(String.valueOf(cause.getMessage()), cause);
+        }
+        if (cause != null) {
+            throw new RadioException(String.valueOf(cause.getMessage()), cause);
+        }
+    }
+
+    private void runRadio() {
+        try {
+            radio.start(source.tonesPerHop());
+            source.run(job, filter, queue);
+        } catch (SlotAbort e) {
+            // Asked to stop, or the recording has ended.
+        } catch (RuntimeException | Error e) {
+            fail(e);
+        } finally {
+            try {
+                radio.stop();
+            } catch (RuntimeException | Error e) {
+                fail(e);
+            }
+            queue.endRun();
+        }
+    }
+
+    private void supervise() {
+        try {
+            while (take(queue.poll(POLL_MILLIS))) {
+                if (radio.blockedNanos() > watchdog.toNanos()) {
+                    throw new RadioException("the radio has not answered for " + watchdog.toMillis()
+                            + " ms; check its cable and its power");
+                }
+            }
+            radioThread.join();
+        } catch (InterruptedException | RuntimeException | Error e) {
+            fail(e);
+            queue.abandon();
+            radio.requestStop();
+            awaitRadioUnlessBlocked();
+        } finally {
+            sink.sweeps().clear();
+        }
+    }
+
+    private void awaitRadioUnlessBlocked() {
+        try {
+            radioThread.join(radio.blockedNanos() > watchdog.toNanos() ? 1 : STOP_MILLIS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private boolean take(@Nullable Measurement measurement) {
+        if (measurement == null) {
+            return true;
+        }
+        if (measurement.kind() == Measurement.Kind.END_OF_SWEEP) {
+            sink.sweeps().endAll();
+        } else if (measurement.kind() == Measurement.Kind.VOID_SWEEP) {
+            sink.sweeps().clear();
+        } else if (measurement.kind() == Measurement.Kind.REPLY) {
+            String name = measurement.name();
+            for (TagRead read : filter.accepts(Measurement.epcOf(name))
+                    ? measurement.reads(name, radio.antennas())
+                    : List.<TagRead>of()) {
+                sink.reads().accept(read);
+                sink.sweeps().add(read);
+            }
+            queue.recycle(measurement);
+        }
+        return measurement.kind() != Measurement.Kind.END_OF_RUN;
+    }
+
+    private void fail(Throwable cause) {
+        RuntimeException error =
+                cause instanceof RuntimeException runtime ? runtime : new RadioException(cause.toString(), cause);
+        if (failure.compareAndSet(null, error)) {
+            sink.failure().accept(error);
+        }
+    }
+}

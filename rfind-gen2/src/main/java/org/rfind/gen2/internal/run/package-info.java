@@ -1,0 +1,9 @@
+/**
+ * The reader's threads and the queues between them. A {@code RunningJob} has one thread that drives the radio and one
+ * that makes sweeps and fixes, with a {@code MeasurementQueue} from the first to the second. {@code Listeners} gives
+ * each of the user's callbacks a thread of its own. Nothing here is API.
+ */
+@NullMarked
+package org.rfind.gen2.internal.run;
+
+import org.jspecify.annotations.NullMarked;
