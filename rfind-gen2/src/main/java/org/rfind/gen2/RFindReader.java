@@ -91,7 +91,7 @@ public final class RFindReader implements AutoCloseable {
     private volatile Consumer<Sweep> onSweep = sweep -> {};
     private volatile Locator locator;
     private volatile boolean calibrated;
-    private volatile @Nullable RunningJob run;
+    private volatile @Nullable RunningJob running;
     private boolean closed;
 
     private RFindReader(Builder builder) {
@@ -206,20 +206,20 @@ public final class RFindReader implements AutoCloseable {
      * @throws RadioException if it ended because the radio failed
      */
     public void await() {
-        RunningJob current = run;
+        RunningJob current = running;
         if (current != null) {
             finish(current);
         }
     }
 
     public boolean isRunning() {
-        RunningJob current = run;
+        RunningJob current = running;
         return current != null && current.isRunning();
     }
 
     /** Ends the present job, if any, and turns the transmitters off. A half-done sweep is dropped. It returns within 3 s. */
     public void stop() {
-        RunningJob current = run;
+        RunningJob current = running;
         if (current != null) {
             current.stop();
             drainListeners();
@@ -292,7 +292,7 @@ public final class RFindReader implements AutoCloseable {
 
     private RunningJob begin(TagFilter filter, Job job, Consumer<TagRead> reads, Consumer<Sweep> sweeps) {
         synchronized (jobLock) {
-            RunningJob last = run;
+            RunningJob last = running;
             if (closed || (last != null && (last.isRunning() || last.holdsRadio()))) {
                 throw new IllegalStateException(closed ? "the reader is closed" : "the reader is busy; stop it first");
             }
@@ -306,7 +306,7 @@ public final class RFindReader implements AutoCloseable {
                     new RunningJob.Sink(reads.andThen(readListeners::post), assembler, this::reportFailure),
                     watchdog);
             next.start();
-            run = next;
+            running = next;
             return next;
         }
     }

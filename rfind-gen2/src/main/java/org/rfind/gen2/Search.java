@@ -17,7 +17,7 @@ public final class Search {
     private final List<String> expected;
     private final Set<String> read = ConcurrentHashMap.newKeySet();
     private final Map<String, Fix> best = new ConcurrentHashMap<>();
-    private final CompletableFuture<RunningJob> run = new CompletableFuture<>();
+    private final CompletableFuture<RunningJob> job = new CompletableFuture<>();
 
     Search(List<String> expected) {
         this.expected = expected;
@@ -29,8 +29,8 @@ public final class Search {
      * @throws RadioException if the radio failed
      */
     public Findings await() {
-        run.join().await();
-        run.join().throwIfFailed();
+        job.join().await();
+        job.join().throwIfFailed();
         return findings();
     }
 
@@ -41,15 +41,15 @@ public final class Search {
 
     /** Ends the search early. What it has found is kept. */
     public void cancel() {
-        run.join().requestStop();
+        job.join().requestStop();
     }
 
     public boolean isDone() {
-        return !run.join().isRunning();
+        return !job.join().isRunning();
     }
 
     void started(RunningJob started) {
-        run.complete(started);
+        job.complete(started);
     }
 
     void heard(TagRead tagRead) {

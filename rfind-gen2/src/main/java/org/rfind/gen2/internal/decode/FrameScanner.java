@@ -71,6 +71,6 @@ public final class FrameScanner {
                 Math.round(pie.startS() * file.sampleRateHz()),
                 Frame.Kind.valueOf(pie.kind().name()),
                 pie.command().bits().toString()));
-        replies.after(pie, (long) sample, offset.radiansPerSample()).ifPresent(sink);
+        replies.replyTo(pie, (long) sample, offset.radiansPerSample()).ifPresent(sink);
     }
 }

@@ -47,8 +47,8 @@ final class ReplyDecoder {
     }
 
     /** The reply, if any, between the command that just ended and a sample. */
-    Optional<DecodedFrame> after(PieDecoder pie, long untilSample, double carrierRadPerSample) {
-        gap.turnBack(carrierRadPerSample);
+    Optional<DecodedFrame> replyTo(PieDecoder pie, long untilSample, double carrierRadPerSample) {
+        gap.setCarrierOffset(carrierRadPerSample);
         Command command = pie.command();
         if (pie.kind() == Command.Kind.QUERY) {
             named = new Link(

@@ -30,7 +30,7 @@ final class ReplyGap implements SampleSource {
     }
 
     /** Takes this turning of the carrier out of the samples. */
-    void turnBack(double carrierRadPerSample) {
+    void setCarrierOffset(double carrierRadPerSample) {
         radPerSample = carrierRadPerSample;
         from = -1;
     }

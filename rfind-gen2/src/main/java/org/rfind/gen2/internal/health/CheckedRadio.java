@@ -41,7 +41,7 @@ public final class CheckedRadio {
     }
 
     /** Called before the radio's thread starts, so that a stop cannot be missed. */
-    public void arm() {
+    public void resetForJob() {
         stopping = false;
         callStartedNanos = IDLE;
         deadline = Long.MAX_VALUE;
@@ -55,7 +55,7 @@ public final class CheckedRadio {
     }
 
     /** Returns the job's last sample. One that does not finish its sweep ends when it asks for a later one. */
-    public long begin(Job job, long startSample) {
+    public long setDeadline(Job job, long startSample) {
         long end = (long) (startSample + job.seconds() * sampleRateHz);
         deadline = job.finishesSweep() ? Long.MAX_VALUE : end;
         return end;
@@ -89,29 +89,29 @@ public final class CheckedRadio {
     }
 
     public long earliestSample() {
-        enter();
+        beginCall();
         long sample = frontend.earliestSample();
         check(RadioResult.OK);
         return sample;
     }
 
     public void tuneCarrier(long at, double frequencyHz, double eirpDbm) {
-        enter();
+        beginCall();
         check(frontend.tuneCarrier(at, frequencyHz, eirpDbm));
     }
 
     public void tuneSensing(long at, double[] frequenciesHz, double eirpDbm) {
-        enter();
+        beginCall();
         check(frontend.tuneSensing(at, frequenciesHz, eirpDbm));
     }
 
     public void transmit(long at, float[] envelope, int count) {
-        enter();
+        beginCall();
         check(frontend.transmit(at, envelope, count));
     }
 
-    public void gate(long from, long until) {
-        enter();
+    public void gateSensing(long from, long until) {
+        beginCall();
         check(frontend.gateSensing(from, until));
     }
 
@@ -119,14 +119,14 @@ public final class CheckedRadio {
         if (from > deadline) {
             throw SlotAbort.END;
         }
-        enter();
+        beginCall();
         check(frontend.receive(from, count, into, offset), SlotAbort.WAS_LATE);
         timeoutsInARow = 0;
         faultsInARow = 0;
         counters.setAirTimeS((from + count) / sampleRateHz);
     }
 
-    private void enter() {
+    private void beginCall() {
         endIfStopping();
         callStartedNanos = System.nanoTime();
     }

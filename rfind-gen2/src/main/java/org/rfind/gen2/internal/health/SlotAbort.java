@@ -12,7 +12,7 @@ public final class SlotAbort extends RuntimeException {
     /** As {@link #FAULT}, where receiving tells that an earlier call was late. */
     public static final SlotAbort WAS_LATE = new SlotAbort();
 
-    /** The run is over. */
+    /** The job is over. */
     public static final SlotAbort END = new SlotAbort();
 
     private static final long serialVersionUID = 1L;
@@ -21,7 +21,7 @@ public final class SlotAbort extends RuntimeException {
         super(null, null, false, false);
     }
 
-    /** Returns after a fault, and passes the end of the run on. */
+    /** Returns after a fault, and passes the end of the job on. */
     @SuppressWarnings("ReferenceEquality")
     public void rethrowIfEnd() {
         if (this == END) {

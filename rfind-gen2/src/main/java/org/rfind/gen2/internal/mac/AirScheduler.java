@@ -41,10 +41,10 @@ final class AirScheduler implements SampleSource {
     private final EmissionSchedule schedule;
     private final PieEncoder pie;
     private final float[] steady = new float[CARRIER_CHUNK];
-    private final long turnaround;
-    private final long retune;
-    private final long settling;
-    private final long t4;
+    private final long turnaroundSamples;
+    private final long retuneSamples;
+    private final long settlingSamples;
+    private final long t4Samples;
 
     private boolean carrierOn;
     private int channel;
@@ -71,16 +71,16 @@ final class AirScheduler implements SampleSource {
         samples = new SampleBuffer(
                 plan.radio(), plan.hops().tonesPerHop(), plan.window().latestEnd(plan.mostReplyBits()) + 2);
         Arrays.fill(steady, 1);
-        turnaround = plan.radio().samples(plan.radio().turnaroundS());
-        retune = plan.radio().samples(plan.radio().retuneS());
-        settling = plan.radio().samples(LinkTiming.SETTLING_S);
-        t4 = plan.radio().samples(2 * plan.link().rtcalS()) + 1;
+        turnaroundSamples = plan.radio().samples(plan.radio().turnaroundS());
+        retuneSamples = plan.radio().samples(plan.radio().retuneS());
+        settlingSamples = plan.radio().samples(LinkTiming.SETTLING_S);
+        t4Samples = plan.radio().samples(2 * plan.link().rtcalS()) + 1;
     }
 
     /** Refuses, at build time, a slot that the rules could never allow. */
     void checkFits(long slotSamples) {
         double rateHz = plan.radio().sampleRateHz();
-        long needed = slotSamples + 2 * retune + settling + 2 * turnaround;
+        long needed = slotSamples + 2 * retuneSamples + settlingSamples + 2 * turnaroundSamples;
         Checks.require(
                 needed < schedule.dwellSamples(),
                 plan.rules() + " leaves the carrier " + Text.number(plan.rules().carrierDwellS())
@@ -88,16 +88,20 @@ final class AirScheduler implements SampleSource {
                         + Text.fixed(needed / rateHz, 3)
                         + " s on this radio");
         Checks.require(
-                plan.hops().onCarrier() || sensingSpan() <= schedule.longestGate(),
+                plan.hops().onCarrier() || longestGateSamples() <= schedule.longestGate(),
                 plan.rules() + " allows " + Text.fixed(1e3 * schedule.longestGate() / rateHz, 1)
                         + " ms of sensing in 100 ms at this power, but an RN16 on " + plan.link() + " needs "
-                        + Text.fixed(1e3 * sensingSpan() / rateHz, 1) + " ms");
+                        + Text.fixed(1e3 * longestGateSamples() / rateHz, 1) + " ms");
     }
 
     /** The most samples from a command's start until the next may start, given its bits and its reply's. */
-    long exchange(int commandBits, int replyBits) {
+    long exchangeSamples(int commandBits, int replyBits) {
         return pie.longest(commandBits)
-                + Math.max(t4, replyBits == 0 ? 0 : plan.window().latestEnd(replyBits) + t2Min() + turnaround);
+                + Math.max(
+                        t4Samples,
+                        replyBits == 0
+                                ? 0
+                                : plan.window().latestEnd(replyBits) + shortestT2Samples() + turnaroundSamples);
     }
 
     /** The open window's samples, in every stream. */
@@ -105,8 +109,8 @@ final class AirScheduler implements SampleSource {
         return samples;
     }
 
-    long turnaround() {
-        return turnaround;
+    long turnaroundSamples() {
+        return turnaroundSamples;
     }
 
     long queuedUntil() {
@@ -127,7 +131,7 @@ final class AirScheduler implements SampleSource {
     }
 
     /** The tones that are tuned. */
-    double[] tones() {
+    double[] tonesHz() {
         return tones;
     }
 
@@ -149,7 +153,7 @@ final class AirScheduler implements SampleSource {
 
     /** Whether {@link #prepare} would get by without turning the carrier off or waiting for the radio. */
     boolean canQueueAhead(long span) {
-        return plan.radio().timedRetune() && carrierLasts(startOfSlot(true) + retune, span);
+        return plan.radio().timedRetune() && carrierLasts(startOfSlot(true) + retuneSamples, span);
     }
 
     /** Readies the carrier for a slot of at most {@code span} samples, with no sensing. */
@@ -165,7 +169,7 @@ final class AirScheduler implements SampleSource {
             while (!carrierLasts(startOfSlot(true), span)) {
                 restartCarrier(startOfSlot(true), span);
                 if (plan.radio().timedRetune()) {
-                    tune(plan.hops().tones(hop, channel), queuedUntil - retune);
+                    tune(plan.hops().tones(hop, channel), queuedUntil - retuneSamples);
                 }
             }
             tune(plan.hops().tones(hop, channel), queuedUntil);
@@ -175,8 +179,9 @@ final class AirScheduler implements SampleSource {
 
     /** Where the rules ask for silence, takes it now rather than in the middle of a sweep of about so many samples a hop. */
     void beginSweep(long samplesPerHop) {
-        long length = plan.hops().count() * Math.max(samplesPerHop, retune + exchange(Command.QUERY_BITS, Bits.WORD));
-        notBefore = Math.max(notBefore, schedule.earliestRun(nextCommand(), length));
+        long length = plan.hops().count()
+                * Math.max(samplesPerHop, retuneSamples + exchangeSamples(Command.QUERY_BITS, Bits.WORD));
+        notBefore = Math.max(notBefore, schedule.earliestRun(nextCommandSample(), length));
     }
 
     /** Leaves the carrier's channel, so that the next slot is on the next one. */
@@ -187,18 +192,18 @@ final class AirScheduler implements SampleSource {
     /** Queues a command as early as T2 and T4 allow, and late enough for the tones to be ready for its reply. */
     void send(Command command, boolean sensed) {
         int count = pie.encode(command);
-        long start = nextCommand();
-        start = sensed ? Math.max(start, tonesReady - (long) pie.lastRise() - gateOffset()) : start;
+        long start = nextCommandSample();
+        start = sensed ? Math.max(start, tonesReady - (long) pie.lastRise() - gateDelaySamples()) : start;
         holdCarrier(start);
         queuedUntil = start + count;
         commandEnd = start + (long) pie.lastRise();
-        notBefore = commandEnd + t4;
+        notBefore = commandEnd + t4Samples;
         radio.transmit(start, pie.envelope(), count);
     }
 
     /** When a command sent now would start, counted from the start of the present window. */
     long nextCommandInWindow() {
-        return nextCommand() - windowStart;
+        return nextCommandSample() - windowStart;
     }
 
     /**
@@ -206,11 +211,11 @@ final class AirScheduler implements SampleSource {
      * {@code sensedBits} and if the rules allow. Returns the window's last sample that they can cover, or 0.
      */
     int listen(int replyBits, int sensedBits) {
-        open(commandEnd, plan.window().latestEnd(replyBits));
+        openWindow(commandEnd, plan.window().latestEnd(replyBits));
         if (plan.hops().onCarrier()) {
             return sensedBits == 0 ? 0 : windowLength;
         }
-        long from = Math.max(queuedUntil, commandEnd + gateOffset());
+        long from = Math.max(queuedUntil, commandEnd + gateDelaySamples());
         long until = commandEnd + plan.window().latestEnd(sensedBits);
         if (sensedBits == 0 || tones.length == 0 || schedule.earliestGate(from, until - from) != from) {
             return 0;
@@ -225,13 +230,13 @@ final class AirScheduler implements SampleSource {
         long start = commandEnd;
         int length = plan.window().latestEnd(Bits.WORD);
         listen(Bits.WORD, sensed ? Bits.WORD : 0);
-        keepUp(start + length);
+        queueGateAndCarrier(start + length);
         replyEnded(length);
         return start;
     }
 
     /** Makes a window, which starts at a command's end, the source of samples. */
-    void open(long start, int length) {
+    void openWindow(long start, int length) {
         windowStart = start;
         windowLength = Math.min(length, samples.capacity());
         filled = 0;
@@ -240,7 +245,7 @@ final class AirScheduler implements SampleSource {
 
     /** Keeps T2 after a reply that ends this far into the window. */
     void replyEnded(double end) {
-        notBefore = Math.max(notBefore, windowStart + (long) Math.ceil(end) + t2Min());
+        notBefore = Math.max(notBefore, windowStart + (long) Math.ceil(end) + shortestT2Samples());
     }
 
     long windowStart() {
@@ -255,7 +260,7 @@ final class AirScheduler implements SampleSource {
     public int fill(int count) {
         int until = Math.min(count, windowLength);
         if (until > filled) {
-            keepUp(windowStart + until + turnaround);
+            queueGateAndCarrier(windowStart + until + turnaroundSamples);
             receivedUntil = windowStart + until;
             radio.receive(windowStart + filled, until - filled, samples, filled);
             filled = until;
@@ -273,55 +278,57 @@ final class AirScheduler implements SampleSource {
         return samples.q(SampleBuffer.CARRIER);
     }
 
-    private long nextCommand() {
+    private long nextCommandSample() {
         return Math.max(queuedUntil, notBefore);
     }
 
-    private long t2Min() {
+    private long shortestT2Samples() {
         return (long) Math.ceil(2 * LinkTiming.T2_MIN_CYCLES * plan.window().longestChip()) + 1;
     }
 
-    private long gateOffset() {
+    private long gateDelaySamples() {
         return (long) (GATE_OPENS_AT * plan.window().earliest());
     }
 
     /** From the earliest that a slot's gate can open to the latest that it can shut. */
-    private long sensingSpan() {
+    private long longestGateSamples() {
         return (long) pie.longest(Command.QUERY_BITS) + plan.window().latestEnd(Bits.WORD);
     }
 
     private long startOfSlot(boolean sensed) {
-        long start = nextCommand();
+        long start = nextCommandSample();
         if (!sensed || plan.hops().onCarrier()) {
             return start;
         }
         return schedule.earliestGate(
-                Math.max(start, tonesReady - pie.longest(Command.QUERY_BITS) - gateOffset()), sensingSpan());
+                Math.max(start, tonesReady - pie.longest(Command.QUERY_BITS) - gateDelaySamples()),
+                longestGateSamples());
     }
 
     private boolean carrierLasts(long start, long span) {
         return carrierOn
-                && start + span + retune <= channelEnd
+                && start + span + retuneSamples <= channelEnd
                 && start - queuedUntil <= plan.radio().samples(LONGEST_HOLD_S);
     }
 
     private void restartCarrier(long slotStart, long span) {
         if (carrierOn) {
-            holdCarrier(Math.min(channelEnd, commandEnd + t4)); // Or the tags would miss the last command.
+            holdCarrier(Math.min(channelEnd, commandEnd + t4Samples)); // Or the tags would miss the last command.
         }
         carrierOn = false;
         long at = Math.max(
                 Math.max(queuedUntil, Math.max(gateEnd, tonesReady)),
-                Math.max(slotStart - retune - settling, radio.earliestSample() + turnaround));
-        if (Math.max(slotStart, at + retune + settling) + span + retune > schedule.channelEnd(at)) {
+                Math.max(slotStart - retuneSamples - settlingSamples, radio.earliestSample() + turnaroundSamples));
+        if (Math.max(slotStart, at + retuneSamples + settlingSamples) + span + retuneSamples
+                > schedule.channelEnd(at)) {
             at = schedule.channelEnd(at) + 1;
         }
-        idleUntil(at - 2 * turnaround - plan.radio().samples(IDLE_STEP_S));
+        idleUntil(at - 2 * turnaroundSamples - plan.radio().samples(IDLE_STEP_S));
         channel = schedule.channelAt(at);
         channelEnd = schedule.channelEnd(at);
         carrierHop++;
-        queuedUntil = at + retune;
-        notBefore = Math.max(slotStart, queuedUntil + settling);
+        queuedUntil = at + retuneSamples;
+        notBefore = Math.max(slotStart, queuedUntil + settlingSamples);
         radio.tuneCarrier(at, carrierHz(), plan.carrierEirpDbm());
         carrierOn = true;
     }
@@ -353,23 +360,23 @@ final class AirScheduler implements SampleSource {
         long at = Math.max(Math.max(gateEnd, tonesReady), radio.earliestSample());
         if (plan.radio().timedRetune()) {
             at = Math.max(at, dueAt);
-            tonesReady = at + retune;
+            tonesReady = at + retuneSamples;
             radio.tuneSensing(at, wanted, plan.sensingEirpDbm());
             return;
         }
-        holdCarrier(Math.min(channelEnd, at + retune + 2 * turnaround));
+        holdCarrier(Math.min(channelEnd, at + retuneSamples + 2 * turnaroundSamples));
         idleUntil(gateEnd);
         radio.tuneSensing(radio.earliestSample(), wanted, plan.sensingEirpDbm());
         tonesReady = radio.earliestSample();
         carrierOn = tonesReady <= queuedUntil;
     }
 
-    private void keepUp(long until) {
+    private void queueGateAndCarrier(long until) {
         long gateFrom = gateEnd;
         if (Math.min(gateLimit, until) > gateFrom) {
             gateEnd = Math.min(gateLimit, until);
             schedule.recordGate(gateFrom, gateEnd);
-            radio.gate(gateFrom, gateEnd);
+            radio.gateSensing(gateFrom, gateEnd);
         }
         holdCarrier(until);
     }

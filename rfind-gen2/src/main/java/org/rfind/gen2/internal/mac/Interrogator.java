@@ -22,7 +22,7 @@ public final class Interrogator implements MeasurementSource {
     private final AirScheduler air;
     private final SlotLengths lengths;
     private final ReplyReceiver receiver;
-    private final SlotReceiver slots;
+    private final SlotReceiver slotReceiver;
     private final TagSelector selector;
 
     /** Refuses a plan whose slots the radio rules could never allow. */
@@ -35,8 +35,8 @@ public final class Interrogator implements MeasurementSource {
         lengths = SlotLengths.of(air, plan.identifyByTid());
         air.checkFits(Math.max(lengths.select() + lengths.query(), plan.scheduled() ? 0 : lengths.inventory()));
         receiver = new ReplyReceiver(air, plan.mostReplyBits(), air.samples().capacity());
-        slots = new SlotReceiver(plan, air, receiver, counters, marks);
-        selector = new TagSelector(plan.link(), air, lengths, slots);
+        slotReceiver = new SlotReceiver(plan, air, receiver, counters, marks);
+        selector = new TagSelector(plan.link(), air, lengths, slotReceiver);
     }
 
     @Override
@@ -49,7 +49,7 @@ public final class Interrogator implements MeasurementSource {
         air.reset();
         long start = radio.earliestSample();
         marks.job(start, job, plan);
-        long end = radio.begin(job, start);
+        long end = radio.setDeadline(job, start);
         Sensing sensing = sensing(filter, sink);
         for (long passes = 0; passes < job.leastPasses() || air.queuedUntil() < end; passes++) {
             sensing.sweepAll();
@@ -59,9 +59,9 @@ public final class Interrogator implements MeasurementSource {
 
     private Sensing sensing(TagFilter filter, MeasurementSink sink) {
         if (plan.scheduled()) {
-            return new ScheduledSensing(plan, air, lengths, selector, slots, sink, filter);
+            return new ScheduledSensing(plan, air, lengths, selector, slotReceiver, sink, filter);
         }
-        TagIdentifier identifier = new TagIdentifier(plan, air, receiver, slots, counters);
-        return new InventorySensing(plan, air, lengths, selector, slots, identifier, sink, filter);
+        TagIdentifier identifier = new TagIdentifier(plan, air, receiver, slotReceiver, counters);
+        return new InventorySensing(plan, air, lengths, selector, slotReceiver, identifier, sink, filter);
     }
 }

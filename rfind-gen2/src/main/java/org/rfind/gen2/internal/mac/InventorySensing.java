@@ -28,7 +28,7 @@ final class InventorySensing implements Sensing {
     private final AirScheduler air;
     private final SlotLengths lengths;
     private final TagSelector selector;
-    private final SlotReceiver slots;
+    private final SlotReceiver slotReceiver;
     private final TagIdentifier identifier;
     private final MeasurementSink sink;
     private final List<Bits> masks;
@@ -36,7 +36,7 @@ final class InventorySensing implements Sensing {
     /** A hash of each tag that was read, salted with the round's number, so that the table never needs clearing. */
     private final int[] readInRound = new int[1 << 14];
 
-    private final QAlgorithm backlog = new QAlgorithm();
+    private final QAlgorithm qAlgorithm = new QAlgorithm();
     private long selectedAt = Long.MIN_VALUE / 2;
     private int rounds;
     private int target;
@@ -47,8 +47,8 @@ final class InventorySensing implements Sensing {
     private int slotsLeft;
     private boolean frameWasEmpty;
     private long roundCarrierHop;
-    private int read;
-    private int fruitless;
+    private int tagsRead;
+    private int fruitlessSlots;
     private int repeats;
 
     InventorySensing(
@@ -56,7 +56,7 @@ final class InventorySensing implements Sensing {
             AirScheduler air,
             SlotLengths lengths,
             TagSelector selector,
-            SlotReceiver slots,
+            SlotReceiver slotReceiver,
             TagIdentifier identifier,
             MeasurementSink sink,
             TagFilter filter) {
@@ -64,7 +64,7 @@ final class InventorySensing implements Sensing {
         this.air = air;
         this.lengths = lengths;
         this.selector = selector;
-        this.slots = slots;
+        this.slotReceiver = slotReceiver;
         this.identifier = identifier;
         this.sink = sink;
         List<Bits> wanted = filter.masks();
@@ -76,7 +76,7 @@ final class InventorySensing implements Sensing {
         air.beginSweep(lastRoundSamples);
         for (int hop = 0; hop < plan.hops().count(); hop++) {
             long start = air.queuedUntil();
-            round(hop);
+            runRound(hop);
             lastRoundSamples = Math.min(air.queuedUntil() - start, 2L * (population + 1) * lengths.inventory());
             if (plan.hops().onCarrier() && plan.hops().count() > 1) {
                 air.leaveChannel();
@@ -85,38 +85,38 @@ final class InventorySensing implements Sensing {
         sink.endSweep();
     }
 
-    private void round(int hop) {
-        backlog.restart(population);
+    private void runRound(int hop) {
+        qAlgorithm.restart(population);
         roundCarrierHop = -1;
-        read = 0;
-        fruitless = 0;
+        tagsRead = 0;
+        fruitlessSlots = 0;
         repeats = 0;
         rounds++;
         boolean selected = false;
         for (boolean more = true; more; ) {
             try {
                 if (!selected && air.queuedUntil() - selectedAt > plan.radio().samples(RESELECT_S)) {
-                    select();
+                    selectWanted();
                 }
                 selected = true;
                 air.prepare(lengths.inventory(), hop);
                 if (air.hopIsGuarded()) {
-                    selectedAt = read > 0 ? Long.MIN_VALUE / 2 : selectedAt;
+                    selectedAt = tagsRead > 0 ? Long.MIN_VALUE / 2 : selectedAt;
                     return;
                 }
-                more = slot();
-            } catch (SlotAbort interruption) {
-                interruption.rethrowIfEnd();
-                identifier.noteFault(interruption);
+                more = runSlot();
+            } catch (SlotAbort abort) {
+                abort.rethrowIfEnd();
+                identifier.noteFault(abort);
                 air.reset();
-                more = ++fruitless < MOST_FRUITLESS_SLOTS;
+                more = ++fruitlessSlots < MOST_FRUITLESS_SLOTS;
             }
         }
-        population = read;
+        population = tagsRead;
         target ^= 1;
     }
 
-    private void select() {
+    private void selectWanted() {
         for (int i = 0; i < masks.size(); i++) {
             int action = i == 0 ? Command.SET_ELSE_CLEAR : Command.SET_ELSE_KEEP;
             selector.select(Command.TARGET_SL, action, EpcReply.EPC_ADDRESS, masks.get(i));
@@ -127,39 +127,39 @@ final class InventorySensing implements Sensing {
     }
 
     /** Runs one slot, and returns whether the round goes on. It ends with a frame in which no tag answered. */
-    private boolean slot() {
+    private boolean runSlot() {
         air.send(nextCommand(), true);
         int sensedUntil = air.listen(Bits.WORD, Bits.WORD);
-        Verdict verdict = slots.receiveRn16();
+        Verdict verdict = slotReceiver.receiveRn16();
         frameWasEmpty &= verdict == Verdict.EMPTY;
         if (verdict == Verdict.EMPTY) {
-            backlog.empty();
+            qAlgorithm.onEmptySlot();
         } else if (verdict == Verdict.COLLISION) {
             air.replyEnded(plan.window().latestEnd(Bits.WORD));
-            backlog.collision();
-            fruitless += q >= backlog.q() ? 1 : 0;
+            qAlgorithm.onCollision();
+            fruitlessSlots += q >= qAlgorithm.q() ? 1 : 0;
         } else {
             boolean identified = readTag(sensedUntil);
-            backlog.single(identified);
-            fruitless = identified ? 0 : fruitless + 1;
+            qAlgorithm.onSingleReply(identified);
+            fruitlessSlots = identified ? 0 : fruitlessSlots + 1;
         }
         return (--slotsLeft > 0 || !frameWasEmpty)
-                && fruitless < MOST_FRUITLESS_SLOTS + 4 * q
-                && repeats <= 2 * read
-                && read < 1 << 16;
+                && fruitlessSlots < MOST_FRUITLESS_SLOTS + 4 * q
+                && repeats <= 2 * tagsRead
+                && tagsRead < 1 << 16;
     }
 
     private Command nextCommand() {
         boolean inRound = roundCarrierHop == air.carrierHop();
-        int step = Integer.signum(backlog.q() - q);
+        int step = Integer.signum(qAlgorithm.q() - q);
         if (inRound && step == 0 && slotsLeft > 0) {
             return command.queryRep(plan.session());
         }
-        q = inRound ? q + step : backlog.q();
+        q = inRound ? q + step : qAlgorithm.q();
         slotsLeft = 1 << q;
         frameWasEmpty = true;
         roundCarrierHop = air.carrierHop();
-        backlog.drawn(q);
+        qAlgorithm.onNewFrame(q);
         return inRound
                 ? command.queryAdjust(plan.session(), step)
                 : command.query(
@@ -187,7 +187,7 @@ final class InventorySensing implements Sensing {
         if (readInRound[slot] == salted) {
             repeats++;
         } else {
-            read++;
+            tagsRead++;
         }
         readInRound[slot] = salted;
     }

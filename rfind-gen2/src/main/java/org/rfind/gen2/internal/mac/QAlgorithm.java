@@ -10,17 +10,18 @@ final class QAlgorithm {
     private static final double SMALLEST_GAIN = 0.02;
 
     /** So many empty or collided slots in a row are no chance: the estimate is far off. */
-    private static final int LONG_RUN = 5;
+    private static final int LONG_STREAK = 5;
 
     private double tags = 1;
     /** The tags that a slot of the present frame is expected to hold. */
     private double load = 1;
 
-    private int run;
+    /** Collisions in a row, or empty slots in a row if it is negative. */
+    private int streak;
 
     void restart(double expectedTags) {
         tags = Math.max(1, expectedTags);
-        run = 0;
+        streak = 0;
     }
 
     int q() {
@@ -28,31 +29,32 @@ final class QAlgorithm {
     }
 
     /** The unread tags have drawn new slots, among 2^q. */
-    void drawn(int q) {
+    void onNewFrame(int q) {
         load = tags / (1 << q);
     }
 
-    void empty() {
-        run = Math.min(run, 0) - 1;
-        move(-load);
+    void onEmptySlot() {
+        streak = Math.min(streak, 0) - 1;
+        stepEstimate(-load);
     }
 
-    void single(boolean read) {
-        run = 0;
-        move(1 - load);
+    void onSingleReply(boolean read) {
+        streak = 0;
+        stepEstimate(1 - load);
         tags = Math.max(0.5, read ? tags - 1 : tags);
     }
 
-    void collision() {
-        run = Math.max(run, 0) + 1;
+    void onCollision() {
+        streak = Math.max(streak, 0) + 1;
         double none = Math.exp(-load);
-        move(load * load * none / Math.max(1e-9, 1 - none - load * none));
+        stepEstimate(load * load * none / Math.max(1e-9, 1 - none - load * none));
         tags = Math.max(2, tags);
     }
 
-    private void move(double score) {
-        double gain =
-                Math.abs(run) > LONG_RUN ? LARGEST_GAIN : Math.max(SMALLEST_GAIN, Math.min(LARGEST_GAIN, 1.5 / tags));
+    private void stepEstimate(double score) {
+        double gain = Math.abs(streak) > LONG_STREAK
+                ? LARGEST_GAIN
+                : Math.max(SMALLEST_GAIN, Math.min(LARGEST_GAIN, 1.5 / tags));
         double factor = Math.exp(gain * Math.max(-2, Math.min(2, score)));
         tags = Math.max(0.5, Math.min(MOST_TAGS, tags * factor));
         load *= factor;

@@ -26,7 +26,7 @@ final class ScheduledSensing implements Sensing {
     private final AirScheduler air;
     private final SlotLengths lengths;
     private final TagSelector selector;
-    private final SlotReceiver slots;
+    private final SlotReceiver slotReceiver;
     private final MeasurementSink sink;
     private final List<Bits> given;
     private final @Nullable SelectTreeWalk walk;
@@ -47,14 +47,14 @@ final class ScheduledSensing implements Sensing {
             AirScheduler air,
             SlotLengths lengths,
             TagSelector selector,
-            SlotReceiver slots,
+            SlotReceiver slotReceiver,
             MeasurementSink sink,
             TagFilter filter) {
         this.plan = plan;
         this.air = air;
         this.lengths = lengths;
         this.selector = selector;
-        this.slots = slots;
+        this.slotReceiver = slotReceiver;
         this.sink = sink;
         given = filter.epcs().stream().map(EpcReply::of).toList();
         tags = given;
@@ -86,10 +86,10 @@ final class ScheduledSensing implements Sensing {
                 if (mayQueue()) {
                     queueHop(tag);
                 } else {
-                    collect(tag);
+                    receiveHop(tag);
                 }
-            } catch (SlotAbort interruption) {
-                interruption.rethrowIfEnd();
+            } catch (SlotAbort abort) {
+                abort.rethrowIfEnd();
                 air.reset();
                 queued = collected;
                 faults++;
@@ -99,7 +99,7 @@ final class ScheduledSensing implements Sensing {
             }
         }
         // An RN16 names no tag. If one still answers with this EPC deselected, it is another, which missed the Select.
-        if (answers > 0 && selector.anyAnswers(Command.CLEAR_ELSE_KEEP, EpcReply.EPC_ADDRESS, epcOf(tag))) {
+        if (answers > 0 && selector.anyTagAnswers(Command.CLEAR_ELSE_KEEP, EpcReply.EPC_ADDRESS, epcOf(tag))) {
             sink.dropSweep();
         } else {
             sink.endSweep();
@@ -118,7 +118,7 @@ final class ScheduledSensing implements Sensing {
         long oldestEnd = windowStart[collected] + plan.window().latestEnd(Bits.WORD);
         return queued < plan.hops().count()
                 && queued - collected < plan.radio().maxQueuedHops()
-                && air.queuedUntil() < oldestEnd + air.turnaround()
+                && air.queuedUntil() < oldestEnd + air.turnaroundSamples()
                 && (answers > 0 || collected < MOST_SILENT_HOPS)
                 && !plan.hops().onCarrier()
                 && air.canQueueAhead(lengths.query());
@@ -131,7 +131,7 @@ final class ScheduledSensing implements Sensing {
             select(tag);
             air.prepare(lengths.query(), queued);
         }
-        tones[queued] = air.tones();
+        tones[queued] = air.tonesHz();
         air.send(selector.querySelected(), true);
         windowStart[queued++] = air.queueReply(!air.hopIsGuarded());
     }
@@ -146,15 +146,15 @@ final class ScheduledSensing implements Sensing {
                 mask.clear().add(tag, 0, EpcReply.LENGTH_BITS));
     }
 
-    private void collect(Bits tag) {
+    private void receiveHop(Bits tag) {
         int length = plan.window().latestEnd(Bits.WORD);
-        air.open(windowStart[collected], length);
+        air.openWindow(windowStart[collected], length);
         air.fill(length);
-        if (slots.receiveRn16() == ReplyReceiver.Verdict.SINGLE) {
+        if (slotReceiver.receiveRn16() == ReplyReceiver.Verdict.SINGLE) {
             answers++;
             if (tones[collected].length > 0 || plan.hops().onCarrier()) {
                 Measurement measurement = sink.current();
-                slots.measureRn16(measurement, tones[collected], length);
+                slotReceiver.measureRn16(measurement, tones[collected], length);
                 measurement.setEpcReply(tag);
                 sink.publish();
             }

@@ -32,7 +32,7 @@ final class SelectTreeWalk {
     List<Bits> findTags() {
         List<Bits> found = new ArrayList<>();
         probes = 0;
-        if (answers(EpcReply.PC_ADDRESS, path.clear())) {
+        if (probe(EpcReply.PC_ADDRESS, path.clear())) {
             descend(found, 0);
         }
         return found;
@@ -50,14 +50,14 @@ final class SelectTreeWalk {
         }
         path.add(0, 1);
         boolean zeroWanted = isWanted();
-        boolean zero = zeroWanted && answers(EpcReply.PC_ADDRESS, path);
+        boolean zero = zeroWanted && probe(EpcReply.PC_ADDRESS, path);
         if (zero) {
             descend(found, 0);
         }
         path.setLength(depth).add(1, 1);
         // With no tag on the 0 branch it must be on the 1 branch, unless it has left; so that is checked now and then.
         boolean inferred = zeroWanted && !zero && assumed < 8;
-        if (isWanted() && (inferred || answers(EpcReply.PC_ADDRESS, path))) {
+        if (isWanted() && (inferred || probe(EpcReply.PC_ADDRESS, path))) {
             descend(found, inferred ? assumed + 1 : 0);
         }
         path.setLength(depth);
@@ -66,7 +66,7 @@ final class SelectTreeWalk {
     private void confirm(List<Bits> found) {
         int length = path.length();
         Bits reply = new Bits(EpcReply.MOST_BITS).add(path, 0, length).addCrc16();
-        if (answers(0, stored.clear().add(reply, length, Bits.WORD).add(path, 0, length))) {
+        if (probe(0, stored.clear().add(reply, length, Bits.WORD).add(path, 0, length))) {
             reply.set(EXTENDED_PC_BIT, 0); // In memory, the XPC words are not between the PC and the EPC.
             found.add(reply);
         }
@@ -80,8 +80,8 @@ final class SelectTreeWalk {
                         .anyMatch(prefix -> prefix.matches(0, path, Bits.WORD, Math.min(epcBits, prefix.length())));
     }
 
-    private boolean answers(int bitAddress, Bits mask) {
+    private boolean probe(int bitAddress, Bits mask) {
         probes++;
-        return selector.anyAnswers(Command.SET_ELSE_CLEAR, bitAddress, mask);
+        return selector.anyTagAnswers(Command.SET_ELSE_CLEAR, bitAddress, mask);
     }
 }

@@ -14,14 +14,17 @@ import org.rfind.gen2.internal.plan.ReaderPlan;
  */
 record SlotLengths(long select, long query, long inventory) {
     static SlotLengths of(AirScheduler air, boolean readsTid) {
-        long query = air.exchange(Command.QUERY_BITS, Bits.WORD);
+        long query = air.exchangeSamples(Command.QUERY_BITS, Bits.WORD);
         long tid = readsTid
-                ? air.exchange(Command.REQ_RN_BITS, 2 * Bits.WORD)
-                        + air.exchange(Command.READ_BITS, ReaderPlan.TID_REPLY_BITS)
+                ? air.exchangeSamples(Command.REQ_RN_BITS, 2 * Bits.WORD)
+                        + air.exchangeSamples(Command.READ_BITS, ReaderPlan.TID_REPLY_BITS)
                 : 0;
         return new SlotLengths(
-                air.exchange(Command.MOST_BITS, 0),
+                air.exchangeSamples(Command.MOST_BITS, 0),
                 query,
-                query + air.exchange(Command.ACK_BITS, EpcReply.MOST_BITS) + tid + air.exchange(Command.NAK_BITS, 0));
+                query
+                        + air.exchangeSamples(Command.ACK_BITS, EpcReply.MOST_BITS)
+                        + tid
+                        + air.exchangeSamples(Command.NAK_BITS, 0));
     }
 }

@@ -20,18 +20,22 @@ final class TagIdentifier {
     private final ReaderPlan plan;
     private final AirScheduler air;
     private final ReplyReceiver receiver;
-    private final SlotReceiver slots;
+    private final SlotReceiver slotReceiver;
     private final HealthCounters counters;
     private final Command command = new Command();
     /** The fault that would now show a late ACK: from the call that sends it, or from the receive after that. */
     private @Nullable SlotAbort lateAck;
 
     TagIdentifier(
-            ReaderPlan plan, AirScheduler air, ReplyReceiver receiver, SlotReceiver slots, HealthCounters counters) {
+            ReaderPlan plan,
+            AirScheduler air,
+            ReplyReceiver receiver,
+            SlotReceiver slotReceiver,
+            HealthCounters counters) {
         this.plan = plan;
         this.air = air;
         this.receiver = receiver;
-        this.slots = slots;
+        this.slotReceiver = slotReceiver;
         this.counters = counters;
     }
 
@@ -49,23 +53,23 @@ final class TagIdentifier {
             return false;
         }
         // Only now, with the ACK on its way, is there time for the sensing streams.
-        slots.measureRn16(measurement, air.tones(), sensedUntil);
+        slotReceiver.measureRn16(measurement, air.tonesHz(), sensedUntil);
         int epcSensedUntil = air.listen(EpcReply.MOST_BITS, plan.senseDuringEpc() ? SENSED_EPC_BITS : 0);
         boolean answered = receiver.acquireSameTag(plan.window());
         lateAck = null;
         if (!answered) {
             counters.add(Counter.UNANSWERED_ACKS);
-            return refuse();
+            return sendNak();
         }
         if (!crcHolds(receiver.decodeEpc())) {
-            return refuse();
+            return sendNak();
         }
         measurement.setEpcReply(receiver.bits());
         if (epcSensedUntil > 0) {
-            slots.addEpc(measurement, epcSensedUntil);
+            slotReceiver.addEpc(measurement, epcSensedUntil);
         }
         if (plan.identifyByTid() && !readTid(rn16, measurement)) {
-            return refuse();
+            return sendNak();
         }
         return true;
     }
@@ -124,7 +128,7 @@ final class TagIdentifier {
     }
 
     /** Without a NAK the tag would count itself as read. */
-    private boolean refuse() {
+    private boolean sendNak() {
         air.send(command.nak(), false);
         return false;
     }

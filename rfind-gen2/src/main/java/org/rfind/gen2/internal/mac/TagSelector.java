@@ -11,14 +11,14 @@ final class TagSelector {
     private final LinkProfile link;
     private final AirScheduler air;
     private final SlotLengths lengths;
-    private final SlotReceiver slots;
+    private final SlotReceiver slotReceiver;
     private final Command command = new Command();
 
-    TagSelector(LinkProfile link, AirScheduler air, SlotLengths lengths, SlotReceiver slots) {
+    TagSelector(LinkProfile link, AirScheduler air, SlotLengths lengths, SlotReceiver slotReceiver) {
         this.link = link;
         this.air = air;
         this.lengths = lengths;
-        this.slots = slots;
+        this.slotReceiver = slotReceiver;
     }
 
     /** Sends Selects for a mask of any length in the EPC bank. Each past the first can only narrow the choice. */
@@ -26,7 +26,7 @@ final class TagSelector {
         int from = 0;
         do {
             int count = Math.min(Command.MOST_MASK_BITS, mask.length() - from);
-            air.prepare(air.exchange(Command.SELECT_BITS + count, 0));
+            air.prepare(air.exchangeSamples(Command.SELECT_BITS + count, 0));
             air.send(
                     command.select(
                             target,
@@ -42,7 +42,7 @@ final class TagSelector {
     }
 
     /** Sends Selects for SL and then a Query, and returns whether any tag with SL set answers. A fault is tried again. */
-    boolean anyAnswers(int action, int bitAddress, Bits mask) {
+    boolean anyTagAnswers(int action, int bitAddress, Bits mask) {
         while (true) {
             try {
                 air.prepare(lengths.select() + lengths.query());
@@ -51,9 +51,9 @@ final class TagSelector {
                 air.send(querySelected(), false);
                 air.queueReply(false);
                 air.fill(Integer.MAX_VALUE);
-                return slots.receiveRn16() != Verdict.EMPTY;
-            } catch (SlotAbort interruption) {
-                interruption.rethrowIfEnd();
+                return slotReceiver.receiveRn16() != Verdict.EMPTY;
+            } catch (SlotAbort abort) {
+                abort.rethrowIfEnd();
                 air.reset();
             }
         }

@@ -2,7 +2,7 @@
  * Gen2's medium access: which command to send, and when. {@code Interrogator} runs a job with one of two ways of
  * sensing, {@code InventorySensing} or {@code ScheduledSensing}. {@code AirScheduler} places their commands, tones and
  * reply windows on the sample clock, within the radio rules, and {@code SlotReceiver} finds out what each slot held.
- * It all runs on the radio's thread, and allocates nothing in a slot. Nothing here is API.
+ * It all runs on the radio's thread. Nothing here is API.
  */
 @NullMarked
 package org.rfind.gen2.internal.mac;

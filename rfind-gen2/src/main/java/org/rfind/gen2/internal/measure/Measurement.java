@@ -17,7 +17,7 @@ public final class Measurement {
         REPLY,
         END_OF_SWEEP,
         VOID_SWEEP,
-        END_OF_RUN
+        END_OF_JOB
     }
 
     private final Kind kind;

@@ -22,10 +22,10 @@ public final class ChannelMeter {
 
     /** Measures the reply that the receiver last finished, as far as it lies before sample {@code until}. */
     public void measure(ReplyReceiver receiver, float[] i, float[] q, int until) {
-        ReplyTemplate shape = receiver.shape();
-        double chip = shape.chip;
-        int from = (int) Math.max(0, shape.centre[0] - chip);
-        int end = Math.min(until, (int) (shape.centre[shape.pairs - 1] + chip) + 1);
+        ReplyTemplate template = receiver.template();
+        double chip = template.chip;
+        int from = (int) Math.max(0, template.centre[0] - chip);
+        int end = Math.min(until, (int) (template.centre[template.pairs - 1] + chip) + 1);
         sum.restart(from);
         sum.extend(i, q, end);
         double re = 0;
@@ -35,16 +35,16 @@ public final class ChannelMeter {
         double reIm = 0;
         double scale = 1 / (2 * chip);
         int n = 0;
-        for (int k = 0; k < shape.pairs && shape.centre[k] + chip <= until; k++) {
-            sum.weighPair(shape.centre[k], chip);
-            double a = shape.sign[k] * scale * sum.weightedReal;
-            double b = shape.sign[k] * scale * sum.weightedImag;
+        for (int k = 0; k < template.pairs && template.centre[k] + chip <= until; k++) {
+            sum.correlatePair(template.centre[k], chip);
+            double a = template.sign[k] * scale * sum.correlationReal;
+            double b = template.sign[k] * scale * sum.correlationImag;
             re += a;
             im += b;
             reRe += a * a;
             imIm += b * b;
             reIm += a * b;
-            n += shape.sign[k] * shape.sign[k];
+            n += template.sign[k] * template.sign[k];
         }
         real = re / n;
         imag = im / n;

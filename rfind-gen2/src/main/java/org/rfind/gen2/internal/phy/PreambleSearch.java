@@ -153,9 +153,9 @@ final class PreambleSearch {
 
     /** The power of the correlation for each sample that it covers; it also sets the channel. */
     private double correlate(byte[] preamble, int length, double from, double c) {
-        sum.weigh(preamble, length, from, c);
-        double re = sum.weightedReal;
-        double im = sum.weightedImag;
+        sum.correlate(preamble, length, from, c);
+        double re = sum.correlationReal;
+        double im = sum.correlationImag;
         channelReal = re / (c * length);
         channelImag = im / (c * length);
         return (re * re + im * im) / (c * length);

@@ -3,8 +3,8 @@ package org.rfind.gen2.internal.phy;
 /** A stream's running sum, from which the mean over any stretch, with fractional ends, costs two look-ups. */
 final class PrefixSum {
 
-    double weightedReal;
-    double weightedImag;
+    double correlationReal;
+    double correlationImag;
 
     /** Real and imaginary parts in turn, so that a look-up touches one cache line. */
     private final double[] sums;
@@ -75,8 +75,8 @@ final class PrefixSum {
         return at(1, time);
     }
 
-    /** Sums {@code count} chips, each times its sign, into {@link #weightedReal} and {@link #weightedImag}.  */
-    void weigh(byte[] signs, int count, double start, double chip) {
+    /** Sums {@code count} chips, each times its sign, into {@link #correlationReal} and {@link #correlationImag}.  */
+    void correlate(byte[] signs, int count, double start, double chip) {
         double re = 0;
         double im = 0;
         double time = start;
@@ -84,16 +84,16 @@ final class PrefixSum {
             int after = edge < count ? signs[edge] : 0;
             double t = time < first ? first : time > last ? last : time;
             int n = (int) t;
-            re += (before - after) * between(2 * n, t - n);
-            im += (before - after) * between(2 * n + 1, t - n);
+            re += (before - after) * interpolate(2 * n, t - n);
+            im += (before - after) * interpolate(2 * n + 1, t - n);
             before = after;
         }
-        weightedReal = re;
-        weightedImag = im;
+        correlationReal = re;
+        correlationImag = im;
     }
 
-    /** The sum over the chip before a time less that over the chip after it, as {@link #weigh} gives it. */
-    void weighPair(double centre, double chip) {
+    /** The sum over the chip before a time less that over the chip after it, as {@link #correlate} gives it. */
+    void correlatePair(double centre, double chip) {
         double early = centre - chip < first ? first : centre - chip;
         double late = centre + chip > last ? last : centre + chip;
         int a = (int) early;
@@ -102,17 +102,18 @@ final class PrefixSum {
         double pastA = early - a;
         double pastB = centre - b;
         double pastC = late - c;
-        weightedReal = 2 * between(2 * b, pastB) - between(2 * a, pastA) - between(2 * c, pastC);
-        weightedImag = 2 * between(2 * b + 1, pastB) - between(2 * a + 1, pastA) - between(2 * c + 1, pastC);
+        correlationReal = 2 * interpolate(2 * b, pastB) - interpolate(2 * a, pastA) - interpolate(2 * c, pastC);
+        correlationImag =
+                2 * interpolate(2 * b + 1, pastB) - interpolate(2 * a + 1, pastA) - interpolate(2 * c + 1, pastC);
     }
 
-    private double between(int at, double share) {
+    private double interpolate(int at, double share) {
         return sums[at] + share * (sums[at + 2] - sums[at]);
     }
 
     private double at(int part, double time) {
         double t = time < first ? first : time > last ? last : time;
         int n = (int) t;
-        return between(2 * n + part, t - n);
+        return interpolate(2 * n + part, t - n);
     }
 }

@@ -29,30 +29,30 @@ final class ReplyFit {
     }
 
     /** Fits to this share of each chip, about its middle. */
-    void fit(ReplyTemplate shape, double share) {
-        double near = shape.chip * (1 - share) / 2;
-        double far = shape.chip - near;
+    void fit(ReplyTemplate template, double share) {
+        double near = template.chip * (1 - share) / 2;
+        double far = template.chip - near;
         double scale = 1 / (far - near);
         double re = 0;
         double im = 0;
         double energy = 0;
         int blocks = 0;
         chips = 0;
-        for (int from = 0; from < shape.pairs; from += BLOCK) {
+        for (int from = 0; from < template.pairs; from += BLOCK) {
             double levelRe = 0;
             double levelIm = 0;
             int inBlock = 0;
-            for (int k = from; k < Math.min(shape.pairs, from + BLOCK); k++) {
-                double t = shape.centre[k];
-                if (shape.sign[k] == 0 || t + far > sum.until()) {
+            for (int k = from; k < Math.min(template.pairs, from + BLOCK); k++) {
+                double t = template.centre[k];
+                if (template.sign[k] == 0 || t + far > sum.until()) {
                     continue;
                 }
                 double firstRe = scale * (sum.real(t - near) - sum.real(t - far));
                 double firstIm = scale * (sum.imag(t - near) - sum.imag(t - far));
                 double secondRe = scale * (sum.real(t + far) - sum.real(t + near));
                 double secondIm = scale * (sum.imag(t + far) - sum.imag(t + near));
-                re += shape.sign[k] * (firstRe - secondRe);
-                im += shape.sign[k] * (firstIm - secondIm);
+                re += template.sign[k] * (firstRe - secondRe);
+                im += template.sign[k] * (firstIm - secondIm);
                 levelRe += firstRe + secondRe;
                 levelIm += firstIm + secondIm;
                 energy += firstRe * firstRe + firstIm * firstIm + secondRe * secondRe + secondIm * secondIm;

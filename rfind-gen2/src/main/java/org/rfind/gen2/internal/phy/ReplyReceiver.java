@@ -25,7 +25,7 @@ public final class ReplyReceiver {
     private final PrefixSum sum;
     private final PreambleSearch search;
     private final NoiseFloor noise = new NoiseFloor();
-    private final ReplyTemplate shape;
+    private final ReplyTemplate template;
     private final ReplyFit fit;
     private final MillerTrellis trellis;
     private final Bits bits;
@@ -51,7 +51,7 @@ public final class ReplyReceiver {
         int mostChips = LineCode.of(Encoding.MILLER_8, true).chips(mostBits);
         sum = new PrefixSum(mostSamples);
         search = new PreambleSearch(sum);
-        shape = new ReplyTemplate(mostChips / 2);
+        template = new ReplyTemplate(mostChips / 2);
         fit = new ReplyFit(sum);
         trellis = new MillerTrellis(mostBits + 1);
         bits = new Bits(mostBits);
@@ -75,7 +75,7 @@ public final class ReplyReceiver {
     /** As {@link #acquire}, for a further reply from the tag whose last one was finished. Its clock is then nearly known. */
     public boolean acquireSameTag(ReplyWindow window) {
         double spread = 1 + 1.5 * LinkTiming.DRIFT;
-        return acquire(window, shape.chip / spread, shape.chip * spread);
+        return acquire(window, template.chip / spread, template.chip * spread);
     }
 
     private boolean acquire(ReplyWindow window, double shortestChip, double longestChip) {
@@ -83,7 +83,7 @@ public final class ReplyReceiver {
         earliest = window.earliest();
         // Not from the command's edge: what lies past the last sample reads as the first one.
         sum.restart((int) Math.max(0, Math.min(window.quietFrom(), window.earliest() - 2 * window.chip())));
-        if (!pull(window.earliest() + 1)) {
+        if (!pullSamples(window.earliest() + 1)) {
             return false;
         }
         if (learnsNoise) {
@@ -98,7 +98,7 @@ public final class ReplyReceiver {
         channelImag = search.channelImag;
         pairsPerUnit = Math.max(1, code.cyclesPerBit / 2);
         units = 0;
-        shape.pairs = 0;
+        template.pairs = 0;
         bits.clear();
         trellis.restart();
         return true;
@@ -113,11 +113,11 @@ public final class ReplyReceiver {
             double left = (lastUnit - units) * unit - chip;
             // Stop short of the expected end until it is near, since the clock may yet speed up.
             if (time + unit - chip > sum.until()
-                    && !pull(time + Math.max(0.94 * left, Math.min(left + 1, unit + 12 * chip)))
+                    && !pullSamples(time + Math.max(0.94 * left, Math.min(left + 1, unit + 12 * chip)))
                     && time + unit - 2 * chip > sum.until()) {
                 return false;
             }
-            track(units < preambleUnits);
+            trackUnit(units < preambleUnits);
             if (!code.isFm0() && units > preambleUnits && (units - preambleUnits) % 2 == 0) {
                 trellis.add(unitSoft[units - 2], unitSoft[units - 1]);
             }
@@ -142,15 +142,15 @@ public final class ReplyReceiver {
     /** Takes the decoded bits for the whole reply, and says what the slot held. */
     public Verdict finish() {
         int first = code.isFm0() ? 1 : 0;
-        shape.pairs = (code.encode(bits, chips) - first) / 2;
-        for (int k = 0; k < shape.pairs; k++) {
-            shape.sign[k] = (byte) ((chips[first + 2 * k] - chips[first + 2 * k + 1]) / 2);
+        template.pairs = (code.encode(bits, chips) - first) / 2;
+        for (int k = 0; k < template.pairs; k++) {
+            template.sign[k] = (byte) ((chips[first + 2 * k] - chips[first + 2 * k + 1]) / 2);
         }
-        shape.chip = (shape.centre[shape.pairs - 1] - shape.centre[0]) / (2 * shape.pairs - 2);
+        template.chip = (template.centre[template.pairs - 1] - template.centre[0]) / (2 * template.pairs - 2);
         if (!code.isFm0()) {
             settleChipSlip();
         }
-        fit.fit(shape, ReplyFit.MIDDLE);
+        fit.fit(template, ReplyFit.MIDDLE);
         double margin = 1 + 3.5 * noise.spread(fit.chips);
         boolean standsOut =
                 2 * pairsPerUnit * fit.power() > LEAST_SNR * fit.residual * noise.riseAlong(fit.real, fit.imag);
@@ -165,7 +165,7 @@ public final class ReplyReceiver {
 
     /** After {@link #finish}: measures the channel again over whole chips, less the samples that straddle an edge. */
     public void refit() {
-        fit.fit(shape, Math.max(ReplyFit.MIDDLE, 1 - 1 / shape.chip));
+        fit.fit(template, Math.max(ReplyFit.MIDDLE, 1 - 1 / template.chip));
     }
 
     public Bits bits() {
@@ -174,7 +174,7 @@ public final class ReplyReceiver {
 
     /** After {@link #finish}: the first chip's start, in samples. */
     public double start() {
-        return shape.centre[0] - (code.isFm0() ? 2 : 1) * shape.chip;
+        return template.centre[0] - (code.isFm0() ? 2 : 1) * template.chip;
     }
 
     /** After {@link #decode}: the dummy bit's end. */
@@ -198,12 +198,12 @@ public final class ReplyReceiver {
     }
 
     public double middle() {
-        return shape.middle();
+        return template.middle();
     }
 
     /** After {@link #finish}: the mean length of a chip, in samples. */
     public double chip() {
-        return shape.chip;
+        return template.chip;
     }
 
     /** After {@link #finish}: the channel, which is half the step from chip 0 to chip 1. */
@@ -222,36 +222,38 @@ public final class ReplyReceiver {
 
     /** After {@link #finish}: the energy that the decoded reply explains. */
     public double energy() {
-        return fit.power() * fit.chips * shape.chip;
+        return fit.power() * fit.chips * template.chip;
     }
 
-    ReplyTemplate shape() {
-        return shape;
+    ReplyTemplate template() {
+        return template;
     }
 
-    private boolean pull(double until) {
+    private boolean pullSamples(double until) {
         int wanted = (int) Math.min(sum.capacity(), Math.ceil(until));
         sum.extend(source.i(), source.q(), Math.min(wanted, source.fill(wanted)));
         return sum.until() >= until;
     }
 
     /** Takes one half-bit of Miller, or one pair of FM0, and steers the clock by where its middle edges fell. */
-    private void track(boolean inPreamble) {
+    private void trackUnit(boolean inPreamble) {
         double scale = 1 / ((channelReal * channelReal + channelImag * channelImag) * chip);
         double re = channelReal * scale;
         double im = channelImag * scale;
         double value = 0;
         double lateness = 0;
         double t = time;
-        double before = along(t - chip, re, im);
+        double before = sumAlongChannel(t - chip, re, im);
         for (int pair = 0; pair < pairsPerUnit; pair++, t += 2 * chip) {
-            double middle = along(t, re, im);
-            double after = along(t + chip, re, im);
-            soft[2 * shape.pairs] = middle - before;
-            soft[2 * shape.pairs + 1] = after - middle;
+            double middle = sumAlongChannel(t, re, im);
+            double after = sumAlongChannel(t + chip, re, im);
+            soft[2 * template.pairs] = middle - before;
+            soft[2 * template.pairs + 1] = after - middle;
             value += middle - (before + after) / 2;
-            lateness += along(t + chip / 2, re, im) - along(t - chip / 2, re, im) - (after - before) / 2;
-            shape.centre[shape.pairs++] = t;
+            lateness += sumAlongChannel(t + chip / 2, re, im)
+                    - sumAlongChannel(t - chip / 2, re, im)
+                    - (after - before) / 2;
+            template.centre[template.pairs++] = t;
             before = after;
         }
         double sign = inPreamble ? preambleSign() : value > 0 ? 1 : -1;
@@ -261,7 +263,7 @@ public final class ReplyReceiver {
         double n = Math.min(LOOP_MEMORY, Math.max(units + 1, code.preamble.length / (1.5 * pairsPerUnit)));
         double correction = error * 2 * (2 * n - 1) / (n * (n + 1));
         for (int pair = 1; pair <= pairsPerUnit; pair++) {
-            shape.centre[shape.pairs - pair] += correction;
+            template.centre[template.pairs - pair] += correction;
         }
         time = t + correction;
         chip += error * 6 / (n * (n + 1)) / (2 * pairsPerUnit);
@@ -269,7 +271,7 @@ public final class ReplyReceiver {
         unitSoft[units++] = value;
     }
 
-    private double along(double at, double re, double im) {
+    private double sumAlongChannel(double at, double re, double im) {
         return re * sum.real(at) + im * sum.imag(at);
     }
 
@@ -289,18 +291,18 @@ public final class ReplyReceiver {
         double early = 0;
         double prompt = 0;
         double late = 0;
-        for (int k = 1; k < shape.pairs - 1; k++) {
-            early += shape.sign[k] * (soft[2 * k] - soft[2 * k - 1]);
-            prompt += shape.sign[k] * (soft[2 * k] - soft[2 * k + 1]);
-            late += shape.sign[k] * (soft[2 * k + 2] - soft[2 * k + 1]);
+        for (int k = 1; k < template.pairs - 1; k++) {
+            early += template.sign[k] * (soft[2 * k] - soft[2 * k - 1]);
+            prompt += template.sign[k] * (soft[2 * k] - soft[2 * k + 1]);
+            late += template.sign[k] * (soft[2 * k + 2] - soft[2 * k + 1]);
         }
         if (Math.max(early, late) > prompt) {
-            double slip = late > early ? shape.chip : -shape.chip;
-            for (int k = 0; k < shape.pairs; k++) {
-                shape.centre[k] += slip;
+            double slip = late > early ? template.chip : -template.chip;
+            for (int k = 0; k < template.pairs; k++) {
+                template.centre[k] += slip;
             }
             time += slip;
-            pull(time - chip);
+            pullSamples(time - chip);
         }
     }
 }

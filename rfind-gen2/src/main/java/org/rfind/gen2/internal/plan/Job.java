@@ -1,7 +1,7 @@
 package org.rfind.gen2.internal.plan;
 
 /**
- * When a run ends by itself, and what it is for.
+ * When a job ends by itself, and what it is for.
  *
  * @param seconds of air time
  * @param finishesSweep whether the pass over the tags that is under way is finished first

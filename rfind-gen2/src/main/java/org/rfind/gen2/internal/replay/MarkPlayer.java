@@ -70,7 +70,7 @@ public final class MarkPlayer implements MeasurementSource {
     }
 
     private void playJob(Job job, MeasurementSink sink) {
-        long endSample = radio.begin(job, startSample);
+        long endSample = radio.setDeadline(job, startSample);
         measured = false;
         for (String text; (text = nextMark()) != null; ) {
             MarkLine mark = new MarkLine(text);

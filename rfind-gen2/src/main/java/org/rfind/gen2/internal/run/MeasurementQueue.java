@@ -21,7 +21,7 @@ public final class MeasurementQueue implements MeasurementSink {
     private final BlockingQueue<Measurement> full = new ArrayBlockingQueue<>(2 * POOL + 2);
     private final Measurement endOfSweep = Measurement.ofBoundary(Measurement.Kind.END_OF_SWEEP);
     private final Measurement voidSweep = Measurement.ofBoundary(Measurement.Kind.VOID_SWEEP);
-    private final Measurement endOfRun = Measurement.ofBoundary(Measurement.Kind.END_OF_RUN);
+    private final Measurement endOfJob = Measurement.ofBoundary(Measurement.Kind.END_OF_JOB);
     private final HealthCounters counters;
     private final MarkWriter marks;
     private final boolean clockWaits;
@@ -89,8 +89,8 @@ public final class MeasurementQueue implements MeasurementSink {
         }
     }
 
-    void endRun() {
-        full.add(endOfRun);
+    void endJob() {
+        full.add(endOfJob);
     }
 
     @Nullable

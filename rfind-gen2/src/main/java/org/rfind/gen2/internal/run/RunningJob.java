@@ -24,7 +24,7 @@ public final class RunningJob {
     private static final long STOP_MILLIS = 2000;
     private static final long POLL_MILLIS = 50;
 
-    /** Where a run's results go, on its second thread. */
+    /** Where a job's results go, on its second thread. */
     public record Sink(Consumer<TagRead> reads, SweepAssembler sweeps, Consumer<RuntimeException> failure) {}
 
     private final MeasurementSource source;
@@ -35,7 +35,7 @@ public final class RunningJob {
     private final Duration watchdog;
     private final MeasurementQueue queue;
     private final Thread radioThread = new Thread(this::runRadio, "rfind-radio");
-    private final Thread locatorThread = new Thread(this::supervise, "rfind-locator");
+    private final Thread locatorThread = new Thread(this::runLocator, "rfind-locator");
     private final AtomicReference<@Nullable RuntimeException> failure = new AtomicReference<>();
 
     public RunningJob(
@@ -56,7 +56,7 @@ public final class RunningJob {
     }
 
     public void start() {
-        radio.arm();
+        radio.resetForJob();
         // A driver call that never returns must not keep the JVM alive; a running reader should.
         radioThread.setDaemon(true);
         locatorThread.setDaemon(false);
@@ -74,7 +74,7 @@ public final class RunningJob {
         return locatorThread.isAlive();
     }
 
-    /** A radio call can outlast the run that gave up on it. */
+    /** A radio call can outlast the job that gave up on it. */
     public boolean holdsRadio() {
         return radioThread.isAlive();
     }
@@ -123,13 +123,13 @@ public final class RunningJob {
             } catch (RuntimeException | Error e) {
                 fail(e);
             }
-            queue.endRun();
+            queue.endJob();
         }
     }
 
-    private void supervise() {
+    private void runLocator() {
         try {
-            while (take(queue.poll(POLL_MILLIS))) {
+            while (consume(queue.poll(POLL_MILLIS))) {
                 if (radio.blockedNanos() > watchdog.toNanos()) {
                     throw new RadioException("the radio has not answered for " + watchdog.toMillis()
                             + " ms; check its cable and its power");
@@ -154,7 +154,7 @@ public final class RunningJob {
         }
     }
 
-    private boolean take(@Nullable Measurement measurement) {
+    private boolean consume(@Nullable Measurement measurement) {
         if (measurement == null) {
             return true;
         }
@@ -172,7 +172,7 @@ public final class RunningJob {
             }
             queue.recycle(measurement);
         }
-        return measurement.kind() != Measurement.Kind.END_OF_RUN;
+        return measurement.kind() != Measurement.Kind.END_OF_JOB;
     }
 
     private void fail(Throwable cause) {
