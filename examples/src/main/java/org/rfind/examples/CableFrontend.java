@@ -16,6 +16,7 @@ import org.rfind.radio.SampleBuffer;
 public final class CableFrontend implements RadioFrontend {
     private static final Capabilities CAPABILITIES = Capabilities.builder(1e6, List.of("rx0"))
             .radiates(false)
+            .clockWaits(true) // Here: false, since real hardware runs on while the host is busy.
             .retuneS(100e-6)
             .turnaroundS(200e-6)
             .build();

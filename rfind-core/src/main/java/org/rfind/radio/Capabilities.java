@@ -1,6 +1,8 @@
 package org.rfind.radio;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.rfind.BadInputException;
@@ -21,6 +23,7 @@ public final class Capabilities {
         return new Builder(sampleRateHz, antennas);
     }
 
+    /** A builder with the same settings. If {@link Builder#clockWaits} was never set, it is still unset there. */
     public Builder toBuilder() {
         return b.copy();
     }
@@ -38,6 +41,15 @@ public final class Capabilities {
     /** Whether it puts anything on the air. If so, a reader will not start without radio rules. */
     public boolean radiates() {
         return b.radiates;
+    }
+
+    /**
+     * Whether the sample clock stands still until the caller asks for samples, as a simulator's or a recording's does. When
+     * locating falls behind, a reader holds such a radio up and loses nothing, so that a run repeats exactly. A radio that
+     * runs in real time cannot be held up, so the reader drops reads and counts them.
+     */
+    public boolean clockWaits() {
+        return b.clockWaits != null ? b.clockWaits : !b.radiates;
     }
 
     public double minFrequencyHz() {
@@ -147,17 +159,23 @@ public final class Capabilities {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Capabilities that && CapabilitiesJson.of(this).equals(CapabilitiesJson.of(that));
+        return other instanceof Capabilities that && properties().equals(that.properties());
     }
 
     @Override
     public int hashCode() {
-        return CapabilitiesJson.of(this).hashCode();
+        return properties().hashCode();
     }
 
     @Override
     public String toString() {
-        return CapabilitiesJson.of(this).toString();
+        return properties().toString();
+    }
+
+    private Map<String, Object> properties() {
+        Map<String, Object> properties = new LinkedHashMap<>(CapabilitiesJson.of(this));
+        properties.put("clock_waits", clockWaits());
+        return properties;
     }
 
     /** Collects the settings that {@link Capabilities} explains. It serves one thread. */
@@ -167,6 +185,7 @@ public final class Capabilities {
         private final double sampleRateHz;
         private final List<String> antennas;
         private boolean radiates = true;
+        private @Nullable Boolean clockWaits;
         private double minFrequencyHz = 400e6;
         private double maxFrequencyHz = 4400e6;
         private double minCarrierEirpDbm = 0;
@@ -191,8 +210,18 @@ public final class Capabilities {
             Checks.require(Set.copyOf(antennas).size() == antennas.size(), "two antennas have one id: " + antennas);
         }
 
+        /** The default is true. */
         public Builder radiates(boolean radiates) {
             this.radiates = radiates;
+            return this;
+        }
+
+        /**
+         * Until this is set, the clock is taken to wait just when the radio does not radiate. So give false for real
+         * hardware that radiates nothing, such as a radio on a cable.
+         */
+        public Builder clockWaits(boolean waits) {
+            clockWaits = waits;
             return this;
         }
 
@@ -267,8 +296,9 @@ public final class Capabilities {
         }
 
         private Builder copy() {
-            return new Builder(sampleRateHz, antennas)
-                    .radiates(radiates)
+            Builder copy = new Builder(sampleRateHz, antennas);
+            copy.clockWaits = clockWaits;
+            return copy.radiates(radiates)
                     .frequencyRangeHz(minFrequencyHz, maxFrequencyHz)
                     .carrierEirpRangeDbm(minCarrierEirpDbm, maxCarrierEirpDbm)
                     .sensingEirpRangeDbm(minSensingEirpDbm, maxSensingEirpDbm)

@@ -232,6 +232,7 @@ public final class SimulatedRadio implements RadioFrontend {
             this.scene = scene;
             capabilities = Capabilities.builder(sampleRateHz, scene.site().antennaIds())
                     .radiates(false)
+                    .clockWaits(true)
                     .turnaroundS(20e-6)
                     .sensesCarrier(true)
                     .carrierEirpRangeDbm(0, 40)

@@ -8,7 +8,7 @@ import org.rfind.internal.Json;
 import org.rfind.radio.Capabilities;
 import org.rfind.radio.PhaseReference;
 
-/** A radio's capabilities as a recording's metadata holds them. */
+/** A radio's capabilities as a recording's metadata holds them. Whether its clock waited is left out: a replay's always does. */
 public final class CapabilitiesJson {
     private CapabilitiesJson() {}
 

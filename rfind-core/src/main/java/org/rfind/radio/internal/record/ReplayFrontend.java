@@ -45,6 +45,7 @@ public final class ReplayFrontend implements RadioFrontend, MarkSource {
             }
             capabilities = CapabilitiesJson.read(global.get("rfind:capabilities")).toBuilder()
                     .radiates(false)
+                    .clockWaits(true)
                     .build();
             int lanes = new SampleBuffer(capabilities, 1, 0).streams() - 1;
             tonesPerHop = (samples.channels() - 1) / lanes;

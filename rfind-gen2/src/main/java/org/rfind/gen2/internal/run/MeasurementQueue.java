@@ -13,7 +13,10 @@ import org.rfind.gen2.internal.measure.MeasurementSink;
 import org.rfind.gen2.internal.replay.MarkWriter;
 import org.rfind.radio.Capabilities;
 
-/** Carries measurements from the radio loop to the thread that locates, through a fixed pool. */
+/**
+ * Carries measurements from the radio loop to the thread that locates, through a fixed pool. When the pool is
+ * empty, a radio whose clock waits is held up, and any other loses the read.
+ */
 public final class MeasurementQueue implements MeasurementSink {
     private static final int POOL = 512;
 
@@ -32,8 +35,7 @@ public final class MeasurementQueue implements MeasurementSink {
     public MeasurementQueue(Capabilities radio, int tonesPerHop, HealthCounters counters, MarkWriter marks) {
         this.counters = counters;
         this.marks = marks;
-        // A simulator or a recording waits for us, so nothing need be dropped and a run repeats exactly.
-        clockWaits = !radio.radiates();
+        clockWaits = radio.clockWaits();
         int streams = tonesPerHop * radio.antennas().size();
         current = Measurement.ofReply(streams);
         Stream.generate(() -> Measurement.ofReply(streams)).limit(POOL).forEach(free::add);

@@ -1,0 +1,99 @@
+package org.rfind.sim;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.rfind.gen2.Health.Counter;
+import org.rfind.gen2.RFindReader;
+import org.rfind.radio.Capabilities;
+import org.rfind.radio.RadioFrontend;
+import org.rfind.radio.RadioRules;
+import org.rfind.radio.Recordings;
+import org.rfind.sim.internal.ForwardingFrontend;
+
+/** What becomes of reads when locating cannot keep up with the radio. */
+@Timeout(60)
+class ReaderBackPressureTest {
+    private static final double RATE_HZ = 250e3;
+
+    /** Long enough for more reads than the reader can queue. */
+    private static final Duration AIR_TIME = Duration.ofSeconds(4);
+
+    private final Scene scene = ReaderTest.tags("0001", "0002");
+    private final CompletableFuture<Thread> radioThread = new CompletableFuture<>();
+
+    /** The simulator, under the capabilities that another frontend might declare. */
+    private RadioFrontend radio(boolean radiates, @Nullable Boolean clockWaits) {
+        Capabilities.Builder builder = Capabilities.builder(
+                        RATE_HZ, scene.site().antennaIds())
+                .turnaroundS(20e-6)
+                .radiates(radiates);
+        Capabilities declared = (clockWaits == null ? builder : builder.clockWaits(clockWaits)).build();
+        return new ForwardingFrontend(SimulatedRadio.builder(scene, RATE_HZ).build()) {
+            @Override
+            public Capabilities capabilities() {
+                return declared;
+            }
+
+            @Override
+            public void start(int tonesPerHop) {
+                radioThread.complete(Thread.currentThread());
+                super.start(tonesPerHop);
+            }
+        };
+    }
+
+    /** Its estimator stalls at the first sweep, until the radio's thread has either ended or been made to wait. */
+    private RFindReader stallingReader(RadioFrontend radio) {
+        AtomicBoolean first = new AtomicBoolean(true);
+        Runnable stall = () -> {
+            Thread thread = radioThread.join();
+            if (first.getAndSet(false)) {
+                while (thread.isAlive() && thread.getState() != Thread.State.TIMED_WAITING) {
+                    LockSupport.parkNanos(1_000_000);
+                }
+            }
+        };
+        return ReaderTest.reader(radio)
+                .rules(RadioRules.licensed())
+                .method(new HookedMethod(() -> {}, stall))
+                .build();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"false, , false", "true, , true", "false, false, true", "true, true, false"})
+    void readsAreDroppedJustWhenTheClockDoesNotWait(boolean radiates, @Nullable Boolean clockWaits, boolean drops) {
+        try (RFindReader reader = stallingReader(radio(radiates, clockWaits))) {
+            reader.locate(AIR_TIME);
+            assertTrue(reader.health().count(Counter.TAG_READS) > 600, reader.health()::toString);
+            assertEquals(drops, reader.health().count(Counter.DROPPED_READS) > 0, reader.health()::toString);
+        }
+    }
+
+    @Test
+    void aReplayWaitsThoughTheRecordedRadioDidNot(@TempDir Path folder) throws IOException {
+        Path recording = folder.resolve("run");
+        int liveFixes;
+        try (RFindReader reader = stallingReader(Recordings.record(radio(false, false), recording))) {
+            liveFixes = reader.locate(AIR_TIME).size();
+        }
+        RadioFrontend replay = Recordings.replay(recording);
+        try (RFindReader reader = ReaderTest.reader(replay).build()) {
+            assertTrue(replay.capabilities().clockWaits());
+            assertTrue(reader.locate(AIR_TIME).size() > liveFixes);
+            assertEquals(0, reader.health().count(Counter.DROPPED_READS));
+        }
+    }
+}
