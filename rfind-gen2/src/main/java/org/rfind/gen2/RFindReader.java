@@ -18,12 +18,12 @@ import org.rfind.BadInputException;
 import org.rfind.Calibration;
 import org.rfind.Fix;
 import org.rfind.Limits;
-import org.rfind.Locator;
 import org.rfind.Site;
 import org.rfind.Sweep;
 import org.rfind.SweepAssembler;
 import org.rfind.TagRead;
 import org.rfind.Vec3;
+import org.rfind.estimate.EstimatorException;
 import org.rfind.estimate.EstimatorProvider;
 import org.rfind.estimate.Estimators;
 import org.rfind.gen2.internal.health.CheckedRadio;
@@ -38,6 +38,7 @@ import org.rfind.gen2.internal.plan.ReaderSettings;
 import org.rfind.gen2.internal.plan.TagFilter;
 import org.rfind.gen2.internal.replay.MarkPlayer;
 import org.rfind.gen2.internal.replay.MarkWriter;
+import org.rfind.gen2.internal.run.GuardedLocator;
 import org.rfind.gen2.internal.run.Listeners;
 import org.rfind.gen2.internal.run.MeasurementQueue;
 import org.rfind.gen2.internal.run.RunningJob;
@@ -89,7 +90,7 @@ public final class RFindReader implements AutoCloseable {
 
     private final Object jobLock = new Object();
     private volatile Consumer<Sweep> onSweep = sweep -> {};
-    private volatile Locator locator;
+    private volatile GuardedLocator locator;
     private volatile boolean calibrated;
     private volatile @Nullable RunningJob running;
     private boolean closed;
@@ -127,6 +128,7 @@ public final class RFindReader implements AutoCloseable {
      * several sweeps fit. A duration of zero gives one sweep. An interrupt or {@link #stop} ends it early.
      *
      * @throws RadioException if the radio fails
+     * @throws EstimatorException if the estimator throws
      * @throws IllegalStateException if the reader is busy, closed, or not calibrated
      */
     public List<Fix> locate(Duration airTime) {
@@ -170,6 +172,7 @@ public final class RFindReader implements AutoCloseable {
      * Uses another calibration from the next sweep on.
      *
      * @throws BadInputException if it is of another rig, or does not cover the hop plan
+     * @throws EstimatorException if the estimator cannot be created anew
      */
     public void setCalibration(Calibration calibration) {
         locator = locatorFor(calibration);
@@ -204,6 +207,7 @@ public final class RFindReader implements AutoCloseable {
      * Waits for the present job, if any, to end, and up to a second more for the listeners. An interrupt ends it, and stays set.
      *
      * @throws RadioException if it ended because the radio failed
+     * @throws EstimatorException if it ended because the estimator threw
      */
     public void await() {
         RunningJob current = running;
@@ -270,7 +274,10 @@ public final class RFindReader implements AutoCloseable {
         readListeners.add(listener);
     }
 
-    /** Hears the failure that ends a job. Faults that the reader gets over are only counted, in {@link #health}. */
+    /**
+     * Hears the failure that ends a job, such as a {@link RadioException} or an {@link EstimatorException}. Faults that the
+     * reader gets over are only counted, in {@link #health}.
+     */
     public void addErrorListener(Consumer<? super RuntimeException> listener) {
         errorListeners.add(listener);
     }
@@ -349,9 +356,8 @@ public final class RFindReader implements AutoCloseable {
         return frontend instanceof MarkSource;
     }
 
-    private Locator locatorFor(@Nullable Calibration calibration) {
-        Locator.Builder builder = Locator.builder(site).method(method);
-        Locator built = (calibration == null ? builder : builder.calibration(calibration)).build();
+    private GuardedLocator locatorFor(@Nullable Calibration calibration) {
+        GuardedLocator built = new GuardedLocator(site, method, calibration);
         plannedTonesHz.forEach(toneHz -> plan.radio().antennas().forEach(antenna -> built.check(antenna, toneHz)));
         return built;
     }
@@ -487,6 +493,7 @@ public final class RFindReader implements AutoCloseable {
          * Builds the reader. Nothing is sent yet.
          *
          * @throws BadInputException if the settings break the rules or cannot work on this radio, with the numbers
+         * @throws EstimatorException if the estimator cannot be created
          */
         public RFindReader build() {
             return new RFindReader(this);

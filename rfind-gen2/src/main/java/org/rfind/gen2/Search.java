@@ -8,6 +8,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.rfind.Fix;
 import org.rfind.Status;
 import org.rfind.TagRead;
+import org.rfind.estimate.EstimatorException;
 import org.rfind.gen2.internal.measure.Measurement;
 import org.rfind.gen2.internal.run.RunningJob;
 import org.rfind.radio.RadioException;
@@ -27,6 +28,7 @@ public final class Search {
      * Waits until every tag is located, the deadline passes, or the search is cancelled. An interrupt cancels it, and stays set.
      *
      * @throws RadioException if the radio failed
+     * @throws EstimatorException if the estimator threw
      */
     public Findings await() {
         job.join().await();

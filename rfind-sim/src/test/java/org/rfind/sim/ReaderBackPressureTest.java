@@ -1,6 +1,7 @@
 package org.rfind.sim;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -15,6 +16,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.rfind.estimate.EstimatorException;
 import org.rfind.gen2.Health.Counter;
 import org.rfind.gen2.RFindReader;
 import org.rfind.radio.Capabilities;
@@ -55,8 +57,12 @@ class ReaderBackPressureTest {
         };
     }
 
-    /** Its estimator stalls at the first sweep, until the radio's thread has either ended or been made to wait. */
     private RFindReader stallingReader(RadioFrontend radio) {
+        return stallingReader(radio, () -> {});
+    }
+
+    /** Its estimator stalls at the first sweep, until the radio's thread has either ended or been made to wait. */
+    private RFindReader stallingReader(RadioFrontend radio, Runnable afterStall) {
         AtomicBoolean first = new AtomicBoolean(true);
         Runnable stall = () -> {
             Thread thread = radioThread.join();
@@ -64,6 +70,7 @@ class ReaderBackPressureTest {
                 while (thread.isAlive() && thread.getState() != Thread.State.TIMED_WAITING) {
                     LockSupport.parkNanos(1_000_000);
                 }
+                afterStall.run();
             }
         };
         return ReaderTest.reader(radio)
@@ -79,6 +86,16 @@ class ReaderBackPressureTest {
             reader.locate(AIR_TIME);
             assertTrue(reader.health().count(Counter.TAG_READS) > 600, reader.health()::toString);
             assertEquals(drops, reader.health().count(Counter.DROPPED_READS) > 0, reader.health()::toString);
+        }
+    }
+
+    @Test
+    void aJobThatFailsWithAFullQueueCountsNoDroppedRead() {
+        try (RFindReader reader = stallingReader(radio(false, true), () -> {
+            throw new ArithmeticException();
+        })) {
+            assertThrows(EstimatorException.class, () -> reader.locate(AIR_TIME));
+            assertEquals(0, reader.health().count(Counter.DROPPED_READS));
         }
     }
 

@@ -73,6 +73,11 @@ public final class CheckedRadio {
         return started == IDLE ? 0 : System.nanoTime() - started;
     }
 
+    /** Whether the last call to the frontend has not returned. On the radio's own thread, that means that it threw. */
+    public boolean isInCall() {
+        return callStartedNanos != IDLE;
+    }
+
     public void start(int tonesPerHop) {
         callStartedNanos = System.nanoTime() + START_GRACE_NANOS;
         frontend.start(tonesPerHop);

@@ -42,7 +42,7 @@ public final class Listeners<T> {
                 }
                 try {
                     listener.accept(event);
-                } catch (RuntimeException | Error e) {
+                } catch (Throwable e) {
                     counters.add(Health.Counter.LISTENER_FAILURES);
                     if (!failedBefore) {
                         LOG.warn("A listener threw; its further failures are only counted", e);

@@ -58,6 +58,9 @@ public final class MeasurementQueue implements MeasurementSink {
         } catch (InterruptedException e) {
             throw SlotAbort.END;
         }
+        if (next == null && abandoned) {
+            throw SlotAbort.END; // The job has failed, and no read is lost to a slow host.
+        }
         if (next == null) {
             counters.add(Health.Counter.DROPPED_READS);
             return;

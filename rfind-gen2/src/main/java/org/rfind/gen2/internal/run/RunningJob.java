@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.rfind.BadInputException;
 import org.rfind.SweepAssembler;
 import org.rfind.TagRead;
+import org.rfind.estimate.EstimatorException;
 import org.rfind.gen2.internal.health.CheckedRadio;
 import org.rfind.gen2.internal.health.SlotAbort;
 import org.rfind.gen2.internal.measure.Measurement;
@@ -99,14 +100,24 @@ public final class RunningJob {
         }
     }
 
+    /** Throws a copy of the job's failure, if it had one, so that the stack trace shows the caller too. */
     public void throwIfFailed() {
-        RuntimeException cause = failure.get();
-        if (cause instanceof BadInputException) {
-            throw new BadInputException(String.valueOf(cause.getMessage()), cause);
+        RuntimeException failed = failure.get();
+        if (failed == null) {
+            return;
         }
-        if (cause != null) {
-            throw new RadioException(String.valueOf(cause.getMessage()), cause);
+        String message = String.valueOf(failed.getMessage());
+        if (failed instanceof EstimatorException estimator) {
+            throw new EstimatorException(
+                    estimator.estimatorName(), estimator.epc().orElse(null), estimator.getCause());
         }
+        if (failed instanceof BadInputException) {
+            throw new BadInputException(message, failed);
+        }
+        if (failed instanceof RadioException) {
+            throw new RadioException(message, failed);
+        }
+        throw new IllegalStateException(message, failed.getCause());
     }
 
     private void runRadio() {
@@ -115,13 +126,13 @@ public final class RunningJob {
             source.run(job, filter, queue);
         } catch (SlotAbort e) {
             // Asked to stop, or the recording has ended.
-        } catch (RuntimeException | Error e) {
-            fail(e);
+        } catch (Throwable e) {
+            fail(e, radio.isInCall());
         } finally {
             try {
                 radio.stop();
-            } catch (RuntimeException | Error e) {
-                fail(e);
+            } catch (Throwable e) {
+                fail(e, true);
             }
             queue.endJob();
         }
@@ -136,8 +147,8 @@ public final class RunningJob {
                 }
             }
             radioThread.join();
-        } catch (InterruptedException | RuntimeException | Error e) {
-            fail(e);
+        } catch (Throwable e) {
+            fail(e, false);
             queue.abandon();
             radio.requestStop();
             awaitRadioUnlessBlocked();
@@ -175,11 +186,23 @@ public final class RunningJob {
         return measurement.kind() != Measurement.Kind.END_OF_JOB;
     }
 
-    private void fail(Throwable cause) {
-        RuntimeException error =
-                cause instanceof RuntimeException runtime ? runtime : new RadioException(cause.toString(), cause);
+    /** Only the first failure is reported, since the others mostly follow from it. */
+    private void fail(Throwable thrown, boolean inFrontend) {
+        RuntimeException error = blame(thrown, inFrontend);
         if (failure.compareAndSet(null, error)) {
             sink.failure().accept(error);
         }
+    }
+
+    /** What neither the radio, the estimator nor the input caused is the reader's own failure. */
+    private static RuntimeException blame(Throwable thrown, boolean inFrontend) {
+        if (thrown instanceof RadioException
+                || thrown instanceof EstimatorException
+                || thrown instanceof BadInputException) {
+            return (RuntimeException) thrown;
+        }
+        return inFrontend
+                ? new RadioException("the radio's frontend failed: " + thrown, thrown)
+                : new IllegalStateException("the reader failed: " + thrown, thrown);
     }
 }
