@@ -1,5 +1,6 @@
 package org.rfind.gen2.internal.measure;
 
+import org.rfind.gen2.internal.health.SlotAbort;
 import org.rfind.gen2.internal.plan.Job;
 import org.rfind.gen2.internal.plan.TagFilter;
 
@@ -10,7 +11,7 @@ public interface MeasurementSource {
 
     /**
      * Does a job on the radio's thread, with the radio started. It returns when the job is done, or throws {@link
-     * Interruption#END} when it is cut short.
+     * SlotAbort#END} when it is cut short.
      *
      * @param filter the tags that are wanted; a source may measure others too
      */
