@@ -1,14 +1,14 @@
 package org.rfind.radio;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.rfind.BadInputException;
 import org.rfind.Limits;
 import org.rfind.internal.Checks;
-import org.rfind.internal.Json;
+import org.rfind.radio.internal.record.CapabilitiesJson;
 
 /** What a radio can do. The reader plans from it, and refuses at build time what cannot work. Immutable. */
 public final class Capabilities {
@@ -23,6 +23,7 @@ public final class Capabilities {
         return new Builder(sampleRateHz, antennas);
     }
 
+    /** A builder with the same settings. If {@link Builder#clockWaits} was never set, it is still unset there. */
     public Builder toBuilder() {
         return b.copy();
     }
@@ -40,6 +41,15 @@ public final class Capabilities {
     /** Whether it puts anything on the air. If so, a reader will not start without radio rules. */
     public boolean radiates() {
         return b.radiates;
+    }
+
+    /**
+     * Whether the sample clock stands still until the caller asks for samples, as a simulator's or a recording's does. When
+     * locating falls behind, a reader holds such a radio up and loses nothing, so that a run repeats exactly. A radio that
+     * runs in real time cannot be held up, so the reader drops reads and counts them.
+     */
+    public boolean clockWaits() {
+        return b.clockWaits != null ? b.clockWaits : !b.radiates;
     }
 
     public double minFrequencyHz() {
@@ -149,80 +159,23 @@ public final class Capabilities {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Capabilities that && toJson().equals(that.toJson());
+        return other instanceof Capabilities that && properties().equals(that.properties());
     }
 
     @Override
     public int hashCode() {
-        return toJson().hashCode();
+        return properties().hashCode();
     }
 
     @Override
     public String toString() {
-        return toJson().toString();
+        return properties().toString();
     }
 
-    Map<String, Object> toJson() {
-        return Json.object(
-                "sample_rate_hz",
-                b.sampleRateHz,
-                "antennas",
-                b.antennas,
-                "radiates",
-                b.radiates,
-                "frequency_hz",
-                List.of(b.minFrequencyHz, b.maxFrequencyHz),
-                "carrier_eirp_dbm",
-                List.of(b.minCarrierEirpDbm, b.maxCarrierEirpDbm),
-                "sensing_eirp_dbm",
-                List.of(b.minSensingEirpDbm, b.maxSensingEirpDbm),
-                "retune_s",
-                b.retuneS,
-                "timed_retune",
-                b.timedRetune,
-                "max_queued_hops",
-                b.maxQueuedHops,
-                "turnaround_s",
-                b.turnaroundS,
-                "max_tones_per_hop",
-                b.maxTonesPerHop,
-                "max_hop_span_hz",
-                b.maxHopSpanHz,
-                "tone_offset_hz",
-                List.of(b.minToneOffsetHz, b.maxToneOffsetHz),
-                "senses_carrier",
-                b.sensesCarrier,
-                "phase_reference",
-                Json.name(b.phaseReference));
-    }
-
-    static Capabilities fromJson(Json json) {
-        return json.checked(() -> {
-            Builder builder = builder(
-                    json.get("sample_rate_hz").number(),
-                    json.get("antennas").list().stream().map(Json::text).toList());
-            readRange(json.get("frequency_hz"), builder::frequencyRangeHz);
-            readRange(json.get("carrier_eirp_dbm"), builder::carrierEirpRangeDbm);
-            readRange(json.get("sensing_eirp_dbm"), builder::sensingEirpRangeDbm);
-            readRange(json.get("tone_offset_hz"), builder::toneOffsetRangeHz);
-            return builder.radiates(json.get("radiates").bool())
-                    .retuneS(json.get("retune_s").number())
-                    .timedRetune(json.get("timed_retune").bool())
-                    .maxQueuedHops(json.get("max_queued_hops").integer())
-                    .turnaroundS(json.get("turnaround_s").number())
-                    .tonesPerHop(
-                            json.get("max_tones_per_hop").integer(),
-                            json.get("max_hop_span_hz").number())
-                    .sensesCarrier(json.get("senses_carrier").bool())
-                    .phaseReference(json.get("phase_reference").choice(PhaseReference.class))
-                    .build();
-        });
-    }
-
-    private static void readRange(Json range, BiConsumer<Double, Double> set) {
-        double[] ends = range.numbers();
-        Checks.require(ends.length == 2, "a range has two numbers");
-        set.accept(ends[0], ends[1]);
+    private Map<String, Object> properties() {
+        Map<String, Object> properties = new LinkedHashMap<>(CapabilitiesJson.of(this));
+        properties.put("clock_waits", clockWaits());
+        return properties;
     }
 
     /** Collects the settings that {@link Capabilities} explains. It serves one thread. */
@@ -232,6 +185,7 @@ public final class Capabilities {
         private final double sampleRateHz;
         private final List<String> antennas;
         private boolean radiates = true;
+        private @Nullable Boolean clockWaits;
         private double minFrequencyHz = 400e6;
         private double maxFrequencyHz = 4400e6;
         private double minCarrierEirpDbm = 0;
@@ -256,8 +210,18 @@ public final class Capabilities {
             Checks.require(Set.copyOf(antennas).size() == antennas.size(), "two antennas have one id: " + antennas);
         }
 
+        /** The default is true. */
         public Builder radiates(boolean radiates) {
             this.radiates = radiates;
+            return this;
+        }
+
+        /**
+         * Until this is set, the clock is taken to wait just when the radio does not radiate. So give false for real
+         * hardware that radiates nothing, such as a radio on a cable.
+         */
+        public Builder clockWaits(boolean waits) {
+            clockWaits = waits;
             return this;
         }
 
@@ -332,8 +296,9 @@ public final class Capabilities {
         }
 
         private Builder copy() {
-            return new Builder(sampleRateHz, antennas)
-                    .radiates(radiates)
+            Builder copy = new Builder(sampleRateHz, antennas);
+            copy.clockWaits = clockWaits;
+            return copy.radiates(radiates)
                     .frequencyRangeHz(minFrequencyHz, maxFrequencyHz)
                     .carrierEirpRangeDbm(minCarrierEirpDbm, maxCarrierEirpDbm)
                     .sensingEirpRangeDbm(minSensingEirpDbm, maxSensingEirpDbm)

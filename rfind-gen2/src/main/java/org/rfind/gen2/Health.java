@@ -3,6 +3,7 @@ package org.rfind.gen2;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import org.rfind.gen2.internal.health.HealthCounters;
 import org.rfind.internal.Json;
 import org.rfind.internal.Text;
 
@@ -49,11 +50,11 @@ public final class Health {
     private final List<String> clipping;
     private final double airTimeS;
 
-    Health(Map<Counter, Long> counts, List<String> silent, List<String> clipping, double airTimeS) {
-        this.counts = counts;
-        this.silent = silent;
-        this.clipping = clipping;
-        this.airTimeS = airTimeS;
+    Health(HealthCounters live) {
+        counts = live.nonZeroCounts();
+        silent = live.silentAntennas();
+        clipping = live.clippingAntennas();
+        airTimeS = live.airTimeS();
     }
 
     public long count(Counter counter) {

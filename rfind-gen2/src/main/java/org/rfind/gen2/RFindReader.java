@@ -18,23 +18,38 @@ import org.rfind.BadInputException;
 import org.rfind.Calibration;
 import org.rfind.Fix;
 import org.rfind.Limits;
-import org.rfind.Locator;
 import org.rfind.Site;
 import org.rfind.Sweep;
 import org.rfind.SweepAssembler;
 import org.rfind.TagRead;
 import org.rfind.Vec3;
+import org.rfind.estimate.EstimatorException;
 import org.rfind.estimate.EstimatorProvider;
 import org.rfind.estimate.Estimators;
-import org.rfind.gen2.internal.EpcReply;
+import org.rfind.gen2.internal.health.CheckedRadio;
+import org.rfind.gen2.internal.health.HealthCounters;
+import org.rfind.gen2.internal.mac.Interrogator;
+import org.rfind.gen2.internal.measure.Measurement;
+import org.rfind.gen2.internal.measure.MeasurementSource;
+import org.rfind.gen2.internal.phy.EpcReply;
+import org.rfind.gen2.internal.plan.Job;
+import org.rfind.gen2.internal.plan.ReaderPlan;
+import org.rfind.gen2.internal.plan.ReaderSettings;
+import org.rfind.gen2.internal.plan.TagFilter;
+import org.rfind.gen2.internal.replay.MarkPlayer;
+import org.rfind.gen2.internal.replay.MarkWriter;
+import org.rfind.gen2.internal.run.GuardedLocator;
+import org.rfind.gen2.internal.run.Listeners;
+import org.rfind.gen2.internal.run.MeasurementQueue;
+import org.rfind.gen2.internal.run.RunningJob;
 import org.rfind.internal.Checks;
-import org.rfind.internal.MarkSource;
 import org.rfind.internal.Text;
 import org.rfind.internal.math.Physics;
 import org.rfind.radio.HopPlan;
 import org.rfind.radio.RadioException;
 import org.rfind.radio.RadioFrontend;
 import org.rfind.radio.RadioRules;
+import org.rfind.radio.internal.record.MarkSource;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -54,8 +69,6 @@ import org.slf4j.LoggerFactory;
  * never stalls the radio; what it misses is counted in {@link #health}. The transmitters are off between jobs.
  */
 public final class RFindReader implements AutoCloseable {
-    static final long STOP_MILLIS = 2000;
-
     private static final Logger LOG = LoggerFactory.getLogger(RFindReader.class);
     private static final long DRAIN_NANOS = 1_000_000_000;
 
@@ -64,10 +77,10 @@ public final class RFindReader implements AutoCloseable {
     private final EstimatorProvider method;
     private final Duration watchdog;
     private final ReaderPlan plan;
-    private final Counters counters;
+    private final HealthCounters counters;
     private final CheckedRadio radio;
-    private final Slots slots;
-    private final @Nullable Playback playback;
+    private final MarkWriter marks;
+    private final MeasurementSource source;
     private final Listeners<Fix> fixListeners;
     private final Listeners<TagRead> readListeners;
     private final Listeners<RuntimeException> errorListeners;
@@ -75,10 +88,11 @@ public final class RFindReader implements AutoCloseable {
     /** A replay has the recording's tones instead. */
     private final List<Double> plannedTonesHz;
 
+    private final Object jobLock = new Object();
     private volatile Consumer<Sweep> onSweep = sweep -> {};
-    private volatile Locator locator;
+    private volatile GuardedLocator locator;
     private volatile boolean calibrated;
-    private volatile @Nullable Run run;
+    private volatile @Nullable RunningJob running;
     private boolean closed;
 
     private RFindReader(Builder builder) {
@@ -86,17 +100,21 @@ public final class RFindReader implements AutoCloseable {
         site = builder.site;
         method = builder.method;
         watchdog = builder.watchdog;
-        plan = new ReaderPlan(builder);
-        counters = new Counters(plan.radio.antennas());
+        plan = new ReaderPlan(builder.settings(), frontend.capabilities());
+        plan.radio().antennas().forEach(site::indexOf);
+        counters = new HealthCounters(plan.radio().antennas());
         radio = new CheckedRadio(frontend, counters);
-        slots = new Slots(plan, radio, counters, new Marks(frontend));
-        playback = frontend instanceof MarkSource source ? new Playback(source, plan.radio, radio, counters) : null;
+        marks = new MarkWriter(frontend);
+        source = frontend instanceof MarkSource recording
+                ? new MarkPlayer(recording, plan.radio(), radio, counters)
+                : new Interrogator(plan, radio, counters, marks);
         fixListeners = new Listeners<>(counters);
         readListeners = new Listeners<>(counters);
         errorListeners = new Listeners<>(counters);
         assembler = new SweepAssembler(sweep -> onSweep.accept(sweep));
         calibrated = builder.calibration != null;
-        plannedTonesHz = playback == null ? plan.hops.allTonesHz().boxed().toList() : List.of();
+        plannedTonesHz =
+                replays() ? List.of() : plan.hops().allTonesHz().boxed().toList();
         locator = locatorFor(builder.calibration);
     }
 
@@ -110,18 +128,19 @@ public final class RFindReader implements AutoCloseable {
      * several sweeps fit. A duration of zero gives one sweep. An interrupt or {@link #stop} ends it early.
      *
      * @throws RadioException if the radio fails
+     * @throws EstimatorException if the estimator throws
      * @throws IllegalStateException if the reader is busy, closed, or not calibrated
      */
     public List<Fix> locate(Duration airTime) {
         requireCalibrated();
         List<Fix> fixes = Collections.synchronizedList(new ArrayList<>());
-        finish(begin(plan.filter, Job.sweeping(seconds(airTime)), read -> {}, sweep -> fixes.add(report(sweep))));
+        finish(begin(plan.filter(), Job.sweeping(seconds(airTime)), read -> {}, sweep -> fixes.add(report(sweep))));
         return List.copyOf(fixes);
     }
 
     /** As {@link #locate}, but returns the raw sweeps and needs no calibration. They are what {@link Calibration.Builder} takes. */
     public List<Sweep> sweep(Duration airTime) {
-        return sweep(plan.filter, Job.sweeping(seconds(airTime)));
+        return sweep(plan.filter(), Job.sweeping(seconds(airTime)));
     }
 
     /**
@@ -153,6 +172,7 @@ public final class RFindReader implements AutoCloseable {
      * Uses another calibration from the next sweep on.
      *
      * @throws BadInputException if it is of another rig, or does not cover the hop plan
+     * @throws EstimatorException if the estimator cannot be created anew
      */
     public void setCalibration(Calibration calibration) {
         locator = locatorFor(calibration);
@@ -174,38 +194,38 @@ public final class RFindReader implements AutoCloseable {
     /** Starts sweeping in the background, until {@link #stop}, a failure, or the end of a recording. Results go to the listeners. */
     public void start() {
         requireCalibrated();
-        begin(plan.filter, Job.ENDLESS, read -> {}, this::report);
+        begin(plan.filter(), Job.ENDLESS, read -> {}, this::report);
     }
 
     /** As {@link #start}, but it also ends after this long, as {@link #locate} does. */
     public void start(Duration airTime) {
         requireCalibrated();
-        begin(plan.filter, Job.sweeping(seconds(airTime)), read -> {}, this::report);
+        begin(plan.filter(), Job.sweeping(seconds(airTime)), read -> {}, this::report);
     }
 
     /**
      * Waits for the present job, if any, to end, and up to a second more for the listeners. An interrupt ends it, and stays set.
      *
      * @throws RadioException if it ended because the radio failed
+     * @throws EstimatorException if it ended because the estimator threw
      */
     public void await() {
-        Run current = run;
+        RunningJob current = running;
         if (current != null) {
             finish(current);
         }
     }
 
     public boolean isRunning() {
-        Run current = run;
+        RunningJob current = running;
         return current != null && current.isRunning();
     }
 
     /** Ends the present job, if any, and turns the transmitters off. A half-done sweep is dropped. It returns within 3 s. */
     public void stop() {
-        Run current = run;
+        RunningJob current = running;
         if (current != null) {
-            current.requestStop();
-            current.await(STOP_MILLIS);
+            current.stop();
             drainListeners();
         }
     }
@@ -214,7 +234,7 @@ public final class RFindReader implements AutoCloseable {
     @Override
     public void close() {
         boolean again;
-        synchronized (slots) {
+        synchronized (jobLock) {
             again = closed;
             closed = true;
         }
@@ -241,7 +261,7 @@ public final class RFindReader implements AutoCloseable {
     }
 
     public Health health() {
-        return counters.snapshot();
+        return new Health(counters);
     }
 
     /** Hears every fix. */
@@ -254,7 +274,10 @@ public final class RFindReader implements AutoCloseable {
         readListeners.add(listener);
     }
 
-    /** Hears the failure that ends a job. Faults that the reader gets over are only counted, in {@link #health}. */
+    /**
+     * Hears the failure that ends a job, such as a {@link RadioException} or an {@link EstimatorException}. Faults that the
+     * reader gets over are only counted, in {@link #health}.
+     */
     public void addErrorListener(Consumer<? super RuntimeException> listener) {
         errorListeners.add(listener);
     }
@@ -274,29 +297,29 @@ public final class RFindReader implements AutoCloseable {
         return List.copyOf(sweeps);
     }
 
-    private Run begin(TagFilter filter, Job job, Consumer<TagRead> reads, Consumer<Sweep> sweeps) {
-        synchronized (slots) {
-            Run last = run;
+    private RunningJob begin(TagFilter filter, Job job, Consumer<TagRead> reads, Consumer<Sweep> sweeps) {
+        synchronized (jobLock) {
+            RunningJob last = running;
             if (closed || (last != null && (last.isRunning() || last.holdsRadio()))) {
                 throw new IllegalStateException(closed ? "the reader is closed" : "the reader is busy; stop it first");
             }
             onSweep = sweeps;
-            Run next = new Run(
-                    slots,
-                    playback,
+            RunningJob next = new RunningJob(
+                    source,
                     radio,
+                    new MeasurementQueue(plan.radio(), source.tonesPerHop(), counters, marks),
                     filter,
                     job,
-                    new Run.Sink(reads.andThen(readListeners::post), assembler, this::reportFailure),
+                    new RunningJob.Sink(reads.andThen(readListeners::post), assembler, this::reportFailure),
                     watchdog);
             next.start();
-            run = next;
+            running = next;
             return next;
         }
     }
 
-    private void finish(Run blocking) {
-        blocking.await(0);
+    private void finish(RunningJob blocking) {
+        blocking.await();
         drainListeners();
         blocking.throwIfFailed();
     }
@@ -321,17 +344,21 @@ public final class RFindReader implements AutoCloseable {
     }
 
     private void requireCalibrated() {
-        boolean givesPaths = playback != null || !plan.hops.onCarrier() || plan.radio.sensesCarrier();
+        boolean givesPaths =
+                replays() || !plan.hops().onCarrier() || plan.radio().sensesCarrier();
         if (!calibrated && givesPaths) {
             throw new IllegalStateException(
                     "the reader is not calibrated, and cables alone would put its fixes metres off: give the builder a calibration, or call calibrate");
         }
     }
 
-    private Locator locatorFor(@Nullable Calibration calibration) {
-        Locator.Builder builder = Locator.builder(site).method(method);
-        Locator built = (calibration == null ? builder : builder.calibration(calibration)).build();
-        plannedTonesHz.forEach(toneHz -> plan.radio.antennas().forEach(antenna -> built.check(antenna, toneHz)));
+    private boolean replays() {
+        return frontend instanceof MarkSource;
+    }
+
+    private GuardedLocator locatorFor(@Nullable Calibration calibration) {
+        GuardedLocator built = new GuardedLocator(site, method, calibration);
+        plannedTonesHz.forEach(toneHz -> plan.radio().antennas().forEach(antenna -> built.check(antenna, toneHz)));
         return built;
     }
 
@@ -341,25 +368,20 @@ public final class RFindReader implements AutoCloseable {
 
     /** Collects a reader's settings. It serves one thread. */
     public static final class Builder {
-        final RadioFrontend frontend;
-        final Site site;
-
-        @Nullable
-        RadioRules rules;
-
-        @Nullable
-        HopPlan hopPlan;
-
-        LinkProfile link = LinkProfile.of(Encoding.FM0, 40e3);
-        SensingMode mode = SensingMode.AUTO;
-        Session session = Session.S2;
-        double carrierEirpDbm = Double.NaN;
-        double sensingEirpDbm = Double.NaN;
-        int tonesPerHop;
-        boolean senseDuringEpc;
-        boolean identifyByTid;
-        List<String> prefixes = List.of();
-        List<String> knownEpcs = List.of();
+        private final RadioFrontend frontend;
+        private final Site site;
+        private @Nullable RadioRules rules;
+        private @Nullable HopPlan hopPlan;
+        private LinkProfile link = LinkProfile.of(Encoding.FM0, 40e3);
+        private SensingMode mode = SensingMode.AUTO;
+        private Session session = Session.S2;
+        private @Nullable Double carrierEirpDbm;
+        private @Nullable Double sensingEirpDbm;
+        private @Nullable Integer tonesPerHop;
+        private boolean senseDuringEpc;
+        private boolean identifyByTid;
+        private List<String> prefixes = List.of();
+        private List<String> knownEpcs = List.of();
         private @Nullable Calibration calibration;
         private EstimatorProvider method = Estimators.best();
         private Duration watchdog = Duration.ofMillis(1700);
@@ -471,9 +493,25 @@ public final class RFindReader implements AutoCloseable {
          * Builds the reader. Nothing is sent yet.
          *
          * @throws BadInputException if the settings break the rules or cannot work on this radio, with the numbers
+         * @throws EstimatorException if the estimator cannot be created
          */
         public RFindReader build() {
             return new RFindReader(this);
+        }
+
+        private ReaderSettings settings() {
+            return new ReaderSettings(
+                    rules,
+                    hopPlan,
+                    link,
+                    mode,
+                    session,
+                    carrierEirpDbm,
+                    sensingEirpDbm,
+                    tonesPerHop,
+                    senseDuringEpc,
+                    identifyByTid,
+                    new TagFilter(prefixes, knownEpcs));
         }
     }
 }

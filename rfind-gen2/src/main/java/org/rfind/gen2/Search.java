@@ -8,6 +8,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.rfind.Fix;
 import org.rfind.Status;
 import org.rfind.TagRead;
+import org.rfind.estimate.EstimatorException;
+import org.rfind.gen2.internal.measure.Measurement;
+import org.rfind.gen2.internal.run.RunningJob;
 import org.rfind.radio.RadioException;
 
 /** A running look for certain tags, from {@link RFindReader#find}. Safe for any thread. */
@@ -15,7 +18,7 @@ public final class Search {
     private final List<String> expected;
     private final Set<String> read = ConcurrentHashMap.newKeySet();
     private final Map<String, Fix> best = new ConcurrentHashMap<>();
-    private final CompletableFuture<Run> run = new CompletableFuture<>();
+    private final CompletableFuture<RunningJob> job = new CompletableFuture<>();
 
     Search(List<String> expected) {
         this.expected = expected;
@@ -25,10 +28,11 @@ public final class Search {
      * Waits until every tag is located, the deadline passes, or the search is cancelled. An interrupt cancels it, and stays set.
      *
      * @throws RadioException if the radio failed
+     * @throws EstimatorException if the estimator threw
      */
     public Findings await() {
-        run.join().await(0);
-        run.join().throwIfFailed();
+        job.join().await();
+        job.join().throwIfFailed();
         return findings();
     }
 
@@ -39,15 +43,15 @@ public final class Search {
 
     /** Ends the search early. What it has found is kept. */
     public void cancel() {
-        run.join().requestStop();
+        job.join().requestStop();
     }
 
     public boolean isDone() {
-        return !run.join().isRunning();
+        return !job.join().isRunning();
     }
 
-    void started(Run started) {
-        run.complete(started);
+    void started(RunningJob started) {
+        job.complete(started);
     }
 
     void heard(TagRead tagRead) {
