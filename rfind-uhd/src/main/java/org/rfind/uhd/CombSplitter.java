@@ -7,17 +7,17 @@ import org.rfind.radio.SampleBuffer;
 
 /** Turns the wide samples of the sensing receivers into the SPI's streams, by the hop in force when they came. */
 final class CombSplitter {
-    private final Tunings tunings;
+    private final RetuneSchedule schedule;
     private final Comb comb;
     private final Channelizer channelizer;
     private final float[] wideI;
     private final float[] wideQ;
     private final float[][] i;
     private final float[][] q;
-    private long tuned = Tunings.NONE;
+    private long tunedNumber = RetuneSchedule.NONE;
 
-    CombSplitter(Tunings tunings, RigLayout rig, int maxTones, int mostSamples) {
-        this.tunings = tunings;
+    CombSplitter(RetuneSchedule schedule, RigLayout rig, int maxTones, int mostSamples) {
+        this.schedule = schedule;
         comb = new Comb(rig.streamRateHz(), maxTones);
         channelizer = new Channelizer(rig.decimation, maxTones);
         wideI = new float[channelizer.wideCount(mostSamples)];
@@ -27,25 +27,25 @@ final class CombSplitter {
     }
 
     /** How many of these samples lie in the first one's hop. */
-    int inOneHop(long fromSample, int count) {
-        long next = tunings.numberAt(fromSample) + 1;
-        return next < tunings.count() && !tunings.hasForgotten(fromSample)
-                ? (int) Math.min(count, tunings.get(next).atSample - fromSample)
+    int samplesInOneHop(long fromSample, int count) {
+        long next = schedule.numberAt(fromSample) + 1;
+        return next < schedule.count() && !schedule.hasForgotten(fromSample)
+                ? (int) Math.min(count, schedule.get(next).atSample - fromSample)
                 : count;
     }
 
     /** The end of the wide samples that a window needs. */
-    long wideUntil(long fromSample, int count) {
+    long wideUntilSample(long fromSample, int count) {
         return channelizer.firstWideSample(fromSample) + channelizer.wideCount(count);
     }
 
     /** For samples in one hop. Streams that the hop has no tone for get zeros. Gives whether all the samples were there. */
     boolean split(SampleRing ring, int lane, long fromSample, int count, SampleBuffer into, int offset) {
-        if (tunings.hasForgotten(fromSample)
+        if (schedule.hasForgotten(fromSample)
                 || !ring.read(channelizer.firstWideSample(fromSample), channelizer.wideCount(count), wideI, wideQ, 0)) {
             return false;
         }
-        int tones = follow(tunings.numberAt(fromSample));
+        int tones = tuneTo(schedule.numberAt(fromSample));
         for (int tone = 0; tone < i.length; tone++) {
             int stream = into.stream(tone, 0) + lane;
             i[tone] = into.i(stream);
@@ -63,15 +63,15 @@ final class CombSplitter {
         return true;
     }
 
-    private int follow(long number) {
-        if (number == Tunings.NONE) {
+    private int tuneTo(long number) {
+        if (number == RetuneSchedule.NONE) {
             return 0;
         }
-        if (number != tuned) {
-            Tuning tuning = tunings.get(number);
-            comb.tune(tuning.offsetsHz, tuning.phasesRad, tuning.tones);
+        if (number != tunedNumber) {
+            Retune retune = schedule.get(number);
+            comb.tune(retune.offsetsHz, retune.phasesRad, retune.tones);
             channelizer.tune(comb);
-            tuned = number;
+            tunedNumber = number;
         }
         return comb.tones();
     }

@@ -12,21 +12,21 @@ final class FaultLog {
     private final long[] froms = new long[CAPACITY];
     private final long[] untils = new long[CAPACITY];
     private final RadioResult[] results = new RadioResult[CAPACITY];
-    private final boolean[] untold = new boolean[CAPACITY];
-    private final boolean tellsSkipped;
+    private final boolean[] unreported = new boolean[CAPACITY];
+    private final boolean reportsSkipped;
     private int first;
     private int count;
 
-    /** @param tellsSkipped whether a fault in samples that nobody asked for is told, once, by the next window */
-    FaultLog(boolean tellsSkipped) {
-        this.tellsSkipped = tellsSkipped;
+    /** @param reportsSkipped whether a fault in samples that nobody asked for is reported, once, by the next window */
+    FaultLog(boolean reportsSkipped) {
+        this.reportsSkipped = reportsSkipped;
     }
 
     synchronized void add(long fromSample, long untilSample, RadioResult result) {
         int last = slot(count - 1);
         // A full log widens its last span: that drops good samples, but never passes bad ones.
         if (count == CAPACITY || (count > 0 && fromSample <= untils[last] && result == results[last])) {
-            untold[last] |= tellsSkipped && untilSample > untils[last];
+            unreported[last] |= reportsSkipped && untilSample > untils[last];
             froms[last] = Math.min(froms[last], fromSample);
             untils[last] = Math.max(untils[last], untilSample);
             return;
@@ -35,7 +35,7 @@ final class FaultLog {
         froms[next] = fromSample;
         untils[next] = untilSample;
         results[next] = result;
-        untold[next] = tellsSkipped;
+        unreported[next] = reportsSkipped;
     }
 
     /** Ends the last fault, if it is open. */
@@ -50,12 +50,12 @@ final class FaultLog {
         RadioResult result = RadioResult.OK;
         for (int n = count - 1; n >= 0; n--) {
             int at = slot(n);
-            if (froms[at] < untilSample && (untold[at] || untils[at] > fromSample)) {
-                untold[at] = false;
+            if (froms[at] < untilSample && (unreported[at] || untils[at] > fromSample)) {
+                unreported[at] = false;
                 result = results[at];
             }
         }
-        while (count > 0 && !untold[first] && untils[first] <= fromSample) {
+        while (count > 0 && !unreported[first] && untils[first] <= fromSample) {
             first = slot(1);
             count--;
         }

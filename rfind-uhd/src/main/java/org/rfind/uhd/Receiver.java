@@ -10,40 +10,40 @@ final class Receiver {
     final SampleRing ring;
     final String address;
 
-    private final Run run;
+    private final RunState run;
     private final int decimation;
-    private final long delay;
-    private volatile long heardUntil;
-    private volatile long wanted = Long.MAX_VALUE;
+    private final long delaySamples;
+    private volatile long receivedUntilSample;
+    private volatile long wantedSample = Long.MAX_VALUE;
     private volatile @Nullable Thread waiter;
 
-    Receiver(Run run, RxPort port, int decimation) {
+    Receiver(RunState run, RxPort port, int decimation) {
         this.run = run;
         this.decimation = decimation;
         address = port.device.address();
-        delay = Math.round(port.delayS * run.timing.rateHz * decimation);
+        delaySamples = Math.round(port.delayS * run.timing.rateHz * decimation);
         ring = new SampleRing(run.timing.rateHz * decimation);
     }
 
     /** The end of the newest packet, on the sample clock; 0 before the first. */
-    long heardUntil() {
-        return heardUntil;
+    long receivedUntilSample() {
+        return receivedUntilSample;
     }
 
     void serve(RxStreamer stream) {
         restart(stream);
-        while (run.goesOn()) {
+        while (run.isActive()) {
             int count = stream.receive(POLL_S);
             if (count > 0) {
-                long from = stream.time();
+                long from = stream.timestampSample();
                 run.clock.advanceTo((from + count) / decimation);
-                ring.write(from - delay, stream.samples, count);
-                heardUntil = (from + count) / decimation;
+                ring.write(from - delaySamples, stream.samples, count);
+                receivedUntilSample = (from + count) / decimation;
             } else if (stream.halted()) {
-                run.clock.advanceTo(stream.time() / decimation);
+                run.clock.advanceTo(stream.timestampSample() / decimation);
                 restart(stream);
             }
-            if (ring.head() >= wanted) {
+            if (ring.head() >= wantedSample) {
                 LockSupport.unpark(waiter);
             }
         }
@@ -52,17 +52,17 @@ final class Receiver {
     /** Sleeps until the ring's head gets there, or for a while. */
     void sleepUntil(long streamSample, long mostNanos) {
         waiter = Thread.currentThread();
-        wanted = streamSample;
+        wantedSample = streamSample;
         if (ring.head() < streamSample) {
             LockSupport.parkNanos(mostNanos);
         }
-        wanted = Long.MAX_VALUE;
+        wantedSample = Long.MAX_VALUE;
     }
 
     /** A timed start puts the samples of every device on the same ticks. */
     private void restart(RxStreamer stream) {
-        long at = (run.clock.now() + run.timing.startAhead) * decimation;
+        long at = (run.clock.now() + run.timing.startAheadSamples) * decimation;
         stream.startAt(at);
-        ring.giveUpUntil(at - delay);
+        ring.giveUpUntil(at - delaySamples);
     }
 }

@@ -21,7 +21,7 @@ final class RigLayout {
     private static final int QUEUED_HOPS = 32;
 
     /** What an N210's transmit stream is for. */
-    enum Sends {
+    enum TxRole {
         NOTHING,
         CARRIER,
         COMB,
@@ -30,15 +30,15 @@ final class RigLayout {
     }
 
     /** The roles of one N210. It does not change once the layout is built. */
-    static final class Roles {
+    static final class DeviceRoles {
         final DeviceArgs device;
         final boolean sensing;
-        Sends sends = Sends.NOTHING;
+        TxRole txRole = TxRole.NOTHING;
 
         @Nullable
         RxPort rx;
 
-        Roles(DeviceArgs device, boolean sensing) {
+        DeviceRoles(DeviceArgs device, boolean sensing) {
             this.device = device;
             this.sensing = sensing;
         }
@@ -60,7 +60,7 @@ final class RigLayout {
     final int decimation;
 
     final Capabilities capabilities;
-    private final Map<String, Roles> byAddress = new LinkedHashMap<>();
+    private final Map<String, DeviceRoles> byAddress = new LinkedHashMap<>();
 
     RigLayout(UsrpRig.Builder b) {
         wiring = b.wiring;
@@ -83,7 +83,7 @@ final class RigLayout {
 
     /** The N210 divides its clock by up to 128, by an even number up to 256, and by a multiple of 4 up to 512. */
     static double checkRateHz(String name, double rateHz, double mostHz) {
-        double divisor = Timing.TICKS_PER_S / Checks.between(name, rateHz, 2e5, mostHz);
+        double divisor = TimeBudget.TICKS_PER_S / Checks.between(name, rateHz, 2e5, mostHz);
         if (rateHz % 1 != 0 || divisor % (divisor > 256 ? 4 : divisor > 128 ? 2 : 1) != 0) {
             throw new BadInputException(name + " must be a whole number that an N210 makes by dividing 100 MHz, such"
                     + " as 1000000, not " + Text.number(rateHz));
@@ -91,17 +91,17 @@ final class RigLayout {
         return rateHz;
     }
 
-    List<Roles> devices() {
+    List<DeviceRoles> devices() {
         return List.copyOf(byAddress.values());
     }
 
     /** Whether a device's receiver is an LFRX behind a mixer, rather than an SBX. */
-    boolean behindMixer(Roles device) {
+    boolean behindMixer(DeviceRoles device) {
         return device.sensing && wiring == Wiring.MIXERS;
     }
 
     /** A device's stream rate over the sample rate. */
-    int decimation(Roles device) {
+    int decimation(DeviceRoles device) {
         return device.sensing ? decimation : 1;
     }
 
@@ -110,19 +110,19 @@ final class RigLayout {
     }
 
     /** The halves of a device's SBX that follow the retunes. */
-    List<Direction> synthesizers(Roles device) {
-        List<Direction> ways = new ArrayList<>();
-        if (device.sends != Sends.NOTHING && device.sends != Sends.GATE) {
-            ways.add(Direction.TX);
+    List<Direction> synthesizers(DeviceRoles device) {
+        List<Direction> directions = new ArrayList<>();
+        if (device.txRole != TxRole.NOTHING && device.txRole != TxRole.GATE) {
+            directions.add(Direction.TX);
         }
         if (device.rx != null && !behindMixer(device)) {
-            ways.add(Direction.RX);
+            directions.add(Direction.RX);
         }
-        return ways;
+        return directions;
     }
 
     /** A cable into another SBX cancels the phases only if all the receivers retune on the same tick. */
-    boolean reliesOnResync(Roles device) {
+    boolean reliesOnResync(DeviceRoles device) {
         return device.sensing
                 && wiring == Wiring.SBX
                 && capabilities.phaseReference() == PhaseReference.REFERENCE_STREAM;
@@ -148,48 +148,48 @@ final class RigLayout {
     }
 
     private void assignRoles() {
-        transmit(roles(powerTx.device, false), Sends.CARRIER);
-        transmit(roles(sensingTx.device, true), wiring == Wiring.MIXERS ? Sends.OSCILLATOR : Sends.COMB);
+        transmit(roles(powerTx.device, false), TxRole.CARRIER);
+        transmit(roles(sensingTx.device, true), wiring == Wiring.MIXERS ? TxRole.OSCILLATOR : TxRole.COMB);
         receive(roles(powerRx.device, false), powerRx);
         lanes.forEach(lane -> receive(roles(lane.device, true), lane));
         if (wiring == Wiring.MIXERS) {
-            Roles gate = roles(needed(gateDevice, "gate, which the mixers wiring needs"), true);
+            DeviceRoles gate = roles(needed(gateDevice, "gate, which the mixers wiring needs"), true);
             require(gate, gate.rx != null, "drives the gate, so it must be one with an LFRX");
-            transmit(gate, Sends.GATE);
+            transmit(gate, TxRole.GATE);
         } else {
             Checks.require(gateDevice == null, "only the mixers wiring has a gate");
         }
     }
 
-    private Roles roles(DeviceArgs device, boolean sensing) {
-        Roles roles = byAddress.computeIfAbsent(device.address(), address -> new Roles(device, sensing));
+    private DeviceRoles roles(DeviceArgs device, boolean sensing) {
+        DeviceRoles roles = byAddress.computeIfAbsent(device.address(), address -> new DeviceRoles(device, sensing));
         require(roles, roles.device.sameAs(device), "is given different arguments in two places");
         // Its commands run in order, and the two kinds of retune are not queued in one order.
         require(roles, roles.sensing == sensing, "cannot serve both the power carrier and the sensing tones");
         return roles;
     }
 
-    private static void transmit(Roles roles, Sends sends) {
-        require(roles, roles.sends == Sends.NOTHING, "has one transmitter, but is given two roles for it");
-        roles.sends = sends;
+    private static void transmit(DeviceRoles roles, TxRole txRole) {
+        require(roles, roles.txRole == TxRole.NOTHING, "has one transmitter, but is given two roles for it");
+        roles.txRole = txRole;
     }
 
-    private void receive(Roles roles, RxPort rx) {
+    private void receive(DeviceRoles roles, RxPort rx) {
         require(roles, roles.rx == null, "has one receiver, but is given two roles for it");
         roles.rx = rx;
         String port = Text.quote(rx.port);
         if (behindMixer(roles)) {
-            require(roles, roles.sends == Sends.NOTHING, "cannot hold both an SBX and an LFRX");
+            require(roles, roles.txRole == TxRole.NOTHING, "cannot hold both an SBX and an LFRX");
             require(roles, List.of("AB", "BA").contains(rx.port), "has an LFRX, whose port is AB or BA, not " + port);
             require(roles, rx.gainDb == 0, "has an LFRX, whose gain must be 0");
-        } else if (roles.sends == Sends.NOTHING) {
+        } else if (roles.txRole == TxRole.NOTHING) {
             require(roles, List.of("RX2", "TX/RX").contains(rx.port), "receives on RX2 or TX/RX, not " + port);
         } else {
             require(roles, rx.port.equals("RX2"), "transmits too, so it receives on RX2, not " + port);
         }
     }
 
-    private static void require(Roles roles, boolean holds, String cause) {
+    private static void require(DeviceRoles roles, boolean holds, String cause) {
         Checks.require(holds, "the USRP at " + roles.device.address() + " " + cause);
     }
 

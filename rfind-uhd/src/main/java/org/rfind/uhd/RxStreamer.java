@@ -8,10 +8,10 @@ final class RxStreamer extends Streamer {
     private static final int BROKEN_CHAIN = 4;
     private static final int OVERFLOW = 8;
 
-    private final NativeBlock metadata = new NativeBlock(Long.BYTES);
-    private final NativeBlock command = new NativeBlock(40);
+    private final NativeBuffer metadata = new NativeBuffer(Long.BYTES);
+    private final NativeBuffer command = new NativeBuffer(40);
 
-    RxStreamer(Device device, long rateHz) {
+    RxStreamer(UsrpDevice device, long rateHz) {
         super(device, Direction.RX, rateHz);
         Uhd.uhd_rx_metadata_make(metadata.address());
     }
@@ -39,20 +39,20 @@ final class RxStreamer extends Streamer {
                         timeoutS,
                         Uhd.bool(true),
                         out.address()));
-        return (int) out.word();
+        return (int) out.firstLong();
     }
 
     /** The time of the first sample just received, or of the error that halted the stream. */
-    long time() {
-        Uhd.uhd_rx_metadata_time_spec(metadata.word(), out.address(), out.address() + Long.BYTES);
-        return out.time(rateHz);
+    long timestampSample() {
+        Uhd.uhd_rx_metadata_time_spec(metadata.firstLong(), out.address(), out.address() + Long.BYTES);
+        return out.timeInSamples(rateHz);
     }
 
     /** Whether the device said that it has stopped. A packet lost on the network has the same code as an overflow. */
     boolean halted() {
-        Uhd.uhd_rx_metadata_error_code(metadata.word(), out.address());
+        Uhd.uhd_rx_metadata_error_code(metadata.firstLong(), out.address());
         int code = out.bytes.getInt(0);
-        Uhd.uhd_rx_metadata_out_of_sequence(metadata.word(), out.address());
+        Uhd.uhd_rx_metadata_out_of_sequence(metadata.firstLong(), out.address());
         return code == LATE_COMMAND || code == BROKEN_CHAIN || (code == OVERFLOW && out.bytes.get(0) == 0);
     }
 

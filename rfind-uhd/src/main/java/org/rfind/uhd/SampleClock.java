@@ -21,7 +21,7 @@ final class SampleClock {
         now.accumulateAndGet(sample, Math::max);
         for (Alarm alarm : alarms) {
             if (sample >= alarm.sample) {
-                alarm.ring();
+                alarm.wake();
             }
         }
     }
@@ -33,9 +33,9 @@ final class SampleClock {
         return more[more.length - 1];
     }
 
-    void ringAll() {
+    void wakeAll() {
         for (Alarm alarm : alarms) {
-            alarm.ring();
+            alarm.wake();
         }
     }
 
@@ -55,7 +55,7 @@ final class SampleClock {
             sample = Long.MAX_VALUE;
         }
 
-        void ring() {
+        void wake() {
             LockSupport.unpark(sleeper);
         }
     }

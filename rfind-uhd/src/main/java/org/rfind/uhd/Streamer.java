@@ -13,38 +13,40 @@ abstract class Streamer {
     /** The most samples in one call. */
     static final int CAPACITY = 8192;
 
-    private static final NativeBlock CPU_FORMAT = NativeBlock.of("fc32");
-    private static final NativeBlock WIRE_FORMAT = NativeBlock.of("sc16");
-    private static final NativeBlock ZEROS = new NativeBlock(Long.BYTES);
+    private static final NativeBuffer CPU_FORMAT = NativeBuffer.of("fc32");
+    private static final NativeBuffer WIRE_FORMAT = NativeBuffer.of("sc16");
+    private static final NativeBuffer ZEROS = new NativeBuffer(Long.BYTES);
 
     final long rateHz;
     final FloatBuffer samples;
-    final NativeBlock buffers = new NativeBlock(Long.BYTES);
-    final NativeBlock out = new NativeBlock(2 * Long.BYTES);
+    final NativeBuffer buffers = new NativeBuffer(Long.BYTES);
+    final NativeBuffer out = new NativeBuffer(2 * Long.BYTES);
 
-    private final Device device;
-    private final Direction way;
-    private final NativeBlock handle = new NativeBlock(Long.BYTES);
-    private final NativeBlock args = new NativeBlock(40);
-    private final NativeBlock memory = new NativeBlock(2 * CAPACITY * Float.BYTES);
-    private final NativeBlock text = NativeBlock.forText();
+    private final UsrpDevice device;
+    private final Direction direction;
+    private final NativeBuffer handle = new NativeBuffer(Long.BYTES);
+    private final NativeBuffer args = new NativeBuffer(40);
+    private final NativeBuffer memory = new NativeBuffer(2 * CAPACITY * Float.BYTES);
+    private final NativeBuffer text = NativeBuffer.forText();
 
     /** Binding also clears what the device has queued in this direction. */
-    Streamer(Device device, Direction way, long rateHz) {
+    Streamer(UsrpDevice device, Direction direction, long rateHz) {
         this.device = device;
-        this.way = way;
+        this.direction = direction;
         this.rateHz = rateHz;
         samples = memory.bytes.asFloatBuffer();
         buffers.bytes.putLong(0, memory.address());
         // The zeros serve both as empty text and as the list of channels.
         args.bytes.putLong(0, CPU_FORMAT.address()).putLong(8, WIRE_FORMAT.address());
         args.bytes.putLong(16, ZEROS.address()).putLong(24, ZEROS.address()).putInt(32, 1);
-        int made = way == RX ? Uhd.uhd_rx_streamer_make(handle.address()) : Uhd.uhd_tx_streamer_make(handle.address());
+        int made = direction == RX
+                ? Uhd.uhd_rx_streamer_make(handle.address())
+                : Uhd.uhd_tx_streamer_make(handle.address());
         if (made != 0) {
             throw device.fault("failed to make a stream (UHD error " + made + ")");
         }
         try {
-            check("open a stream", device.bindStreamer(way, args.address(), handle.word()));
+            check("open a stream", device.bindStreamer(direction, args.address(), handle.firstLong()));
         } catch (RadioException e) {
             freeHandle();
             throw e;
@@ -52,27 +54,27 @@ abstract class Streamer {
     }
 
     final long handle() {
-        if (handle.word() == 0) {
+        if (handle.firstLong() == 0) {
             throw device.fault("has no open stream");
         }
-        return handle.word();
+        return handle.firstLong();
     }
 
     final void check(String action, int code) {
         if (code == 0) {
             return;
         }
-        if (way == RX) {
-            Uhd.uhd_rx_streamer_last_error(handle(), text.address(), text.clearedTextRoom());
+        if (direction == RX) {
+            Uhd.uhd_rx_streamer_last_error(handle(), text.address(), text.clearForText());
         } else {
-            Uhd.uhd_tx_streamer_last_error(handle(), text.address(), text.clearedTextRoom());
+            Uhd.uhd_tx_streamer_last_error(handle(), text.address(), text.clearForText());
         }
         throw device.fault("failed to " + action + " (UHD error " + code + ": " + text.text() + ")");
     }
 
     /** Can be repeated. */
     final void free() {
-        if (handle.word() != 0) {
+        if (handle.firstLong() != 0) {
             freeHandle();
             freeMetadata();
         }
@@ -81,7 +83,7 @@ abstract class Streamer {
     abstract void freeMetadata();
 
     private void freeHandle() {
-        if (way == RX) {
+        if (direction == RX) {
             Uhd.uhd_rx_streamer_free(handle.address());
         } else {
             Uhd.uhd_tx_streamer_free(handle.address());

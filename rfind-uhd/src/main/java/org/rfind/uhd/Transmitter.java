@@ -15,10 +15,10 @@ final class Transmitter {
     private static final double SEND_TIMEOUT_S = 0.02;
     private static final long REPORT_POLL_NANOS = 2_000_000;
 
-    final SentBursts sent = new SentBursts();
+    final PendingBursts sent = new PendingBursts();
 
-    private final Run run;
-    private final Waveform waveform;
+    private final RunState run;
+    private final TxWaveform waveform;
     private final int decimation;
     private final SampleClock.Alarm alarm;
 
@@ -41,7 +41,7 @@ final class Transmitter {
     private int pieceCount;
     private boolean pieceEnds = true;
 
-    Transmitter(Run run, Waveform waveform, int decimation) {
+    Transmitter(RunState run, TxWaveform waveform, int decimation) {
         this.run = run;
         this.waveform = waveform;
         this.decimation = decimation;
@@ -63,16 +63,16 @@ final class Transmitter {
         untils[(first + bursts - 1) % MOST_BURSTS] = untilSample;
         queuedUntil = untilSample;
         queued += untilSample - fromSample;
-        alarm.ring();
+        alarm.wake();
         return RadioResult.OK;
     }
 
     /** Publishes a retune, unless samples from after its time have been made without it. */
-    synchronized RadioResult publish(Tunings tunings, long atSample) {
+    synchronized RadioResult publish(RetuneSchedule schedule, long atSample) {
         if (takenUntil > atSample) {
             return RadioResult.LATE;
         }
-        tunings.publish();
+        schedule.publish();
         return RadioResult.OK;
     }
 
@@ -91,19 +91,19 @@ final class Transmitter {
     }
 
     /** A window that ends by this sample has been sent, and the bursts that end in it have been accounted for. */
-    long checkedUntil() {
-        return Math.min(owedSample(), sent.checkedUntil());
+    long checkedUntilSample() {
+        return Math.min(owedSample(), sent.checkedUntilSample());
     }
 
     void wake() {
-        alarm.ring();
+        alarm.wake();
     }
 
     void serve(TxStreamer stream) {
         while (stream.nextReport() != null) {
             // Left from before the last stop.
         }
-        while (run.goesOn()) {
+        while (run.isActive()) {
             long wakeSample = takePiece();
             if (pieceCount > 0) {
                 sendPiece(stream);
@@ -112,9 +112,9 @@ final class Transmitter {
             }
             for (RadioResult report = stream.nextReport(); report != null; report = stream.nextReport()) {
                 if (report == RadioResult.OK) {
-                    sent.acknowledged(stream.reportTime() / decimation);
+                    sent.acknowledged(stream.reportSample() / decimation);
                 } else {
-                    sent.failed(stream.reportTime() / decimation, pieceFrom + pieceCount, report);
+                    sent.failed(stream.reportSample() / decimation, pieceFrom + pieceCount, report);
                 }
             }
         }
@@ -125,14 +125,14 @@ final class Transmitter {
         pieceFrom += pieceCount;
         pieceCount = 0;
         sendingFrom = Long.MAX_VALUE;
-        dropWhatIsPast();
+        dropLateSamples();
         if (bursts == 0) {
             return Long.MAX_VALUE;
         }
         long from = froms[first];
         long until = untils[first];
-        if (from - run.timing.sendAhead > run.clock.now()) {
-            return from - run.timing.sendAhead;
+        if (from - run.timing.sendAheadSamples > run.clock.now()) {
+            return from - run.timing.sendAheadSamples;
         }
         boolean complete = bursts > 1 || run.isLate(until);
         pieceCount = (int) Math.min(until - from - (complete ? 0 : 1), Streamer.CAPACITY / decimation);
@@ -147,12 +147,12 @@ final class Transmitter {
                 sent.ended(burstFrom, until);
             }
         }
-        return until - run.timing.accepted + 1;
+        return until - run.timing.acceptedLeadSamples + 1;
     }
 
-    private void dropWhatIsPast() {
+    private void dropLateSamples() {
         while (bursts > 0 && froms[first] < run.clock.now()) {
-            long until = Math.min(untils[first], run.clock.now() + run.timing.accepted);
+            long until = Math.min(untils[first], run.clock.now() + run.timing.acceptedLeadSamples);
             sent.faults.add(froms[first], until, pieceEnds ? RadioResult.LATE : RadioResult.UNDERFLOW);
             pieceEnds = true;
             take(until - froms[first]);
@@ -172,7 +172,7 @@ final class Transmitter {
     private void sendPiece(TxStreamer stream) {
         waveform.fill(pieceFrom, pieceSerial, pieceCount, interleaved);
         int total = pieceCount * decimation;
-        for (int done = 0; done < total && run.goesOn(); ) {
+        for (int done = 0; done < total && run.isActive(); ) {
             done += stream.send(
                     interleaved, done, total - done, pieceFrom * decimation + done, pieceEnds, SEND_TIMEOUT_S);
             synchronized (this) {

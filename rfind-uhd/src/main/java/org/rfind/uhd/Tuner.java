@@ -16,58 +16,59 @@ final class Tuner {
     final FaultLog late = new FaultLog(true);
     final FaultLog unlocked = new FaultLog(true);
 
-    private final Run run;
-    private final Timing timing;
-    private final Tunings tunings;
+    private final RunState run;
+    private final TimeBudget timing;
+    private final RetuneSchedule schedule;
     private final Direction[] synthesizers;
-    private final boolean exact;
+    private final boolean needsExactTick;
     private final SampleClock.Alarm alarm;
 
-    private volatile long done;
+    private volatile long retunesDone;
     private volatile long ranAtSample;
     private volatile long lockReadSample = Long.MAX_VALUE / 2;
 
-    /** @param exact whether a retune that is at all late leaves a wrong phase for the whole hop */
-    Tuner(Run run, Tunings tunings, List<Direction> synthesizers, boolean exact) {
+    /** @param needsExactTick whether a retune that is at all late leaves a wrong phase for the whole hop */
+    Tuner(RunState run, RetuneSchedule schedule, List<Direction> synthesizers, boolean needsExactTick) {
         this.run = run;
-        this.tunings = tunings;
+        this.schedule = schedule;
         this.synthesizers = synthesizers.toArray(Direction[]::new);
-        this.exact = exact;
+        this.needsExactTick = needsExactTick;
         timing = run.timing;
         alarm = run.clock.newAlarm();
     }
 
     void wake() {
-        alarm.ring();
+        alarm.wake();
     }
 
     /** A window that ends by this sample has had its faults logged. It stays behind if the device stops answering. */
-    long checkedUntil() {
-        long settledSample = Math.max(nextRetuneSample(), ranAtSample) + timing.settle;
-        return Math.min(settledSample, lockReadSample + 5 * timing.lockInterval);
+    long checkedUntilSample() {
+        long settledSample = Math.max(nextRetuneSample(), ranAtSample) + timing.settleSamples;
+        return Math.min(settledSample, lockReadSample + 5 * timing.lockIntervalSamples);
     }
 
     /** The sample by which this thread must next have spoken to the device. */
     long owedSample() {
-        return Math.min(nextRetuneSample() - timing.delivered, lockReadSample + 3 * timing.lockInterval);
+        return Math.min(
+                nextRetuneSample() - timing.deliveredLeadSamples, lockReadSample + 3 * timing.lockIntervalSamples);
     }
 
     long lockDueSample() {
-        return lockReadSample + timing.lockInterval;
+        return lockReadSample + timing.lockIntervalSamples;
     }
 
-    void serve(Device device) {
+    void serve(UsrpDevice device) {
         lockReadSample = run.clock.now();
-        while (run.goesOn()) {
+        while (run.isActive()) {
             long now = run.clock.now();
-            long retuneDue = nextRetuneSample() - timing.tuneAhead;
+            long retuneDue = nextRetuneSample() - timing.tuneAheadSamples;
             long lockDue = lockDueSample();
             if (now >= retuneDue) {
-                long number = done;
-                retune(device, tunings.get(number));
-                done = number + 1;
+                long number = retunesDone;
+                retune(device, schedule.get(number));
+                retunesDone = number + 1;
             } else if (now >= lockDue) {
-                readLocks(device, done > 0, lockReadSample, now);
+                readLocks(device, retunesDone > 0, lockReadSample, now);
                 lockReadSample = now;
             } else {
                 alarm.sleepUntil(Math.min(retuneDue, lockDue), IDLE_NANOS);
@@ -76,29 +77,29 @@ final class Tuner {
     }
 
     private long nextRetuneSample() {
-        long number = done;
-        return synthesizers.length > 0 && number < tunings.count()
-                ? Math.min(tunings.get(number).atSample, Long.MAX_VALUE / 2)
+        long number = retunesDone;
+        return synthesizers.length > 0 && number < schedule.count()
+                ? Math.min(schedule.get(number).atSample, Long.MAX_VALUE / 2)
                 : Long.MAX_VALUE / 2;
     }
 
-    private void retune(Device device, Tuning tuning) {
-        long at = tuning.atSample;
+    private void retune(UsrpDevice device, Retune retune) {
+        long at = retune.atSample;
         device.commandAt(at, timing.rateHz);
         try {
-            for (Direction way : synthesizers) {
-                if (way == Direction.TX) {
-                    device.setGain(way, tuning.gainDb);
+            for (Direction direction : synthesizers) {
+                if (direction == Direction.TX) {
+                    device.setGain(direction, retune.gainDb);
                 }
-                device.tune(way, tuning.oscillatorHz);
+                device.tune(direction, retune.oscillatorHz);
             }
-            boolean surelyOnTime = run.clock.now() + timing.delivered <= at;
+            boolean surelyOnTime = run.clock.now() + timing.deliveredLeadSamples <= at;
             long ranAt = Math.max(at, device.now(timing.rateHz));
-            long settled = ranAt + timing.settle;
-            boolean slow = settled > at + timing.retune;
+            long settled = ranAt + timing.settleSamples;
+            boolean slow = settled > at + timing.retuneSamples;
             late.end(at);
-            if (exact ? slow || !surelyOnTime : slow) {
-                late.add(at, exact ? FaultLog.OPEN : settled, RadioResult.LATE);
+            if (needsExactTick ? slow || !surelyOnTime : slow) {
+                late.add(at, needsExactTick ? FaultLog.OPEN : settled, RadioResult.LATE);
             }
             ranAtSample = ranAt;
             device.commandAt(settled, timing.rateHz);
@@ -109,7 +110,7 @@ final class Tuner {
         }
     }
 
-    private void readLocks(Device device, boolean tuned, long badFromSample, long goodFromSample) {
+    private void readLocks(UsrpDevice device, boolean tuned, long badFromSample, long goodFromSample) {
         boolean locked = device.referenceLocked();
         for (int n = 0; locked && tuned && n < synthesizers.length; n++) {
             locked = device.synthesizerLocked(synthesizers[n]);

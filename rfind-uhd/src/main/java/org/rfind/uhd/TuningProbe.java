@@ -8,10 +8,10 @@ interface TuningProbe {
     /** The usual way misses this by 2.7 kHz, and the other hits it. */
     double FREQUENCY_HZ = 902.75e6;
 
-    TuningProbe REAL = (device, way) -> device.tune(way, FREQUENCY_HZ);
+    TuningProbe REAL = (device, direction) -> device.tune(direction, FREQUENCY_HZ);
 
     /** What a synthesizer gives when it is asked for {@link #FREQUENCY_HZ}. */
-    double tunedHz(Device device, Direction way);
+    double tunedHz(UsrpDevice device, Direction direction);
 
     static boolean isUsual(double tunedHz) {
         return Math.abs(Math.IEEEremainder(tunedHz, Sbx.SYNTHESIZER_STEP_HZ)) < 1;

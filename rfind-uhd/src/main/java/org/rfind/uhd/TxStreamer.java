@@ -4,15 +4,15 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.rfind.radio.RadioResult;
 
-/** Sends timed samples and reads the device's reports on them, without allocating. */
+/** TxRole timed samples and reads the device's reports on them, without allocating. */
 final class TxStreamer extends Streamer {
     private static final int BURST_ACK = 1;
     private static final int TIME_ERROR = 8;
 
-    private final NativeBlock metadata = new NativeBlock(Long.BYTES);
-    private final NativeBlock report = new NativeBlock(Long.BYTES);
+    private final NativeBuffer metadata = new NativeBuffer(Long.BYTES);
+    private final NativeBuffer report = new NativeBuffer(Long.BYTES);
 
-    TxStreamer(Device device, long rateHz) {
+    TxStreamer(UsrpDevice device, long rateHz) {
         super(device, Direction.TX, rateHz);
         Uhd.uhd_async_metadata_make(report.address());
     }
@@ -31,7 +31,7 @@ final class TxStreamer extends Streamer {
                 streamer, buffers.address(), count, metadata.address(), timeoutS, out.address());
         Uhd.uhd_tx_metadata_free(metadata.address());
         check("send", code);
-        return (int) out.word();
+        return (int) out.firstLong();
     }
 
     /** The device's next report, if it has made one: {@code OK} for the end of a burst, or else a fault. */
@@ -41,7 +41,7 @@ final class TxStreamer extends Streamer {
         if (out.bytes.get(0) == 0) {
             return null;
         }
-        Uhd.uhd_async_metadata_event_code(report.word(), out.address());
+        Uhd.uhd_async_metadata_event_code(report.firstLong(), out.address());
         return switch (out.bytes.getInt(0)) {
             case BURST_ACK -> RadioResult.OK;
             case TIME_ERROR -> RadioResult.LATE;
@@ -49,9 +49,9 @@ final class TxStreamer extends Streamer {
         };
     }
 
-    long reportTime() {
-        Uhd.uhd_async_metadata_time_spec(report.word(), out.address(), out.address() + Long.BYTES);
-        return out.time(rateHz);
+    long reportSample() {
+        Uhd.uhd_async_metadata_time_spec(report.firstLong(), out.address(), out.address() + Long.BYTES);
+        return out.timeInSamples(rateHz);
     }
 
     @Override

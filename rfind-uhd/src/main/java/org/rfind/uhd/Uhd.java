@@ -34,8 +34,8 @@ final class Uhd {
                             + " install libuhd4.3.0), or give the library's file with -Drfind.uhd.library=FILE",
                     e);
         }
-        NativeBlock text = NativeBlock.forText();
-        uhd_get_version_string(text.address(), text.clearedTextRoom());
+        NativeBuffer text = NativeBuffer.forText();
+        uhd_get_version_string(text.address(), text.clearForText());
         requireRecent(text.text());
         return text.text();
     }

@@ -29,20 +29,20 @@ public final class UsrpFrontend implements RadioFrontend {
     private static final long LAST_SAMPLE = Long.MAX_VALUE / 1024;
 
     private final RigLayout rig;
-    private final Timing timing;
-    private final Rack rack;
+    private final TimeBudget timing;
+    private final DeviceGroup group;
     private final Object lifeCycle = new Object();
 
     /** The newest, kept after it stops for its failure and its threads. */
-    private volatile @Nullable StartedRig latest;
+    private volatile @Nullable StreamingRig latest;
 
     private volatile boolean started;
     private boolean closed;
 
     private UsrpFrontend(RigLayout rig) {
         this.rig = rig;
-        timing = new Timing(rig.capabilities);
-        rack = new Rack(rig, timing, TuningProbe.REAL);
+        timing = new TimeBudget(rig.capabilities);
+        group = new DeviceGroup(rig, timing, TuningProbe.REAL);
     }
 
     /**
@@ -72,16 +72,16 @@ public final class UsrpFrontend implements RadioFrontend {
     @Override
     public void start(int tonesPerHop) {
         Checks.between("on this radio, the tones in a hop", tonesPerHop, 1, rig.capabilities.maxTonesPerHop());
-        StartedRig starting;
+        StreamingRig starting;
         synchronized (lifeCycle) {
-            StartedRig before = latest;
+            StreamingRig before = latest;
             if (closed || started) {
                 throw new IllegalStateException("the USRP frontend is " + (closed ? "closed" : "started already"));
             }
             if (before != null) {
-                before.run.checkHealth();
+                before.run.throwIfFailed();
             }
-            starting = new StartedRig(rig, timing, rack, tonesPerHop);
+            starting = new StreamingRig(rig, timing, group, tonesPerHop);
             latest = starting;
             started = true;
         }
@@ -96,14 +96,14 @@ public final class UsrpFrontend implements RadioFrontend {
 
     @Override
     public RadioResult tuneCarrier(long atSample, double frequencyHz, double eirpDbm) {
-        StartedRig running = running();
+        StreamingRig running = running();
         rig.capabilities.checkCarrier(frequencyHz, eirpDbm);
         return running.tuneCarrier(checkSample(atSample), frequencyHz, eirpDbm);
     }
 
     @Override
     public RadioResult tuneSensing(long atSample, double[] frequenciesHz, double eirpDbm) {
-        StartedRig running = running();
+        StreamingRig running = running();
         rig.capabilities.checkSensing(frequenciesHz, eirpDbm);
         Checks.between("as started, the tones in a hop", frequenciesHz.length, 1, running.tonesPerHop);
         return running.tuneSensing(checkSample(atSample), frequenciesHz, eirpDbm);
@@ -111,14 +111,14 @@ public final class UsrpFrontend implements RadioFrontend {
 
     @Override
     public RadioResult transmit(long atSample, float[] envelope, int count) {
-        StartedRig running = running();
+        StreamingRig running = running();
         Checks.between("the samples to transmit", count, 0, envelope.length);
         return running.transmit(checkSample(atSample), envelope, count);
     }
 
     @Override
     public RadioResult gateSensing(long fromSample, long untilSample) {
-        StartedRig running = running();
+        StreamingRig running = running();
         Checks.require(untilSample >= fromSample, "a gate must not end before it starts");
         return running.gateSensing(fromSample, checkSample(untilSample));
     }
@@ -132,7 +132,7 @@ public final class UsrpFrontend implements RadioFrontend {
     @Override
     public void stop() {
         synchronized (lifeCycle) {
-            StartedRig stopping = latest;
+            StreamingRig stopping = latest;
             if (!started || stopping == null) {
                 return;
             }
@@ -147,7 +147,7 @@ public final class UsrpFrontend implements RadioFrontend {
     /** UHD takes up to 2 s to let the devices go. One that does not answer is let go, in the background, when it does. */
     @Override
     public void close() {
-        StartedRig last;
+        StreamingRig last;
         synchronized (lifeCycle) {
             if (closed) {
                 return;
@@ -157,24 +157,24 @@ public final class UsrpFrontend implements RadioFrontend {
             last = latest;
         }
         if (last == null) {
-            rack.free(() -> {}, Rack.FREE_WAIT);
+            group.free(() -> {}, DeviceGroup.FREE_WAIT);
         } else {
-            rack.free(last::awaitThreads, last.run.hasFailed() ? WAIT_AFTER_FAILURE : Rack.FREE_WAIT);
+            group.free(last::awaitThreads, last.run.hasFailed() ? WAIT_AFTER_FAILURE : DeviceGroup.FREE_WAIT);
         }
     }
 
-    /** The units at work, so that an emulator can hold its clock until they have caught up. */
-    List<Unit> units() {
-        StartedRig running = latest;
-        return running != null && running.run.goesOn() ? running.units : List.of();
+    /** The active workers, so that an emulator can hold its clock until they have caught up. */
+    List<DeviceWorker> workers() {
+        StreamingRig running = latest;
+        return running != null && running.run.isActive() ? running.workers : List.of();
     }
 
-    private StartedRig running() {
-        StartedRig running = latest;
+    private StreamingRig running() {
+        StreamingRig running = latest;
         if (!started || running == null) {
             throw new IllegalStateException("the USRP frontend is not started");
         }
-        running.run.checkHealth();
+        running.run.throwIfFailed();
         return running;
     }
 

@@ -11,7 +11,7 @@ import org.rfind.uhd.ToneFinder.Tone;
 
 /** All that is analogue in an emulated rig: it takes what the devices send to the air, and the air to their receivers. */
 final class Cabling {
-    static final int TICKS_PER_SAMPLE = (int) (N210.TICKS_PER_S / Air.RATE_HZ);
+    static final int TICKS_PER_SAMPLE = (int) (N210.TICKS_PER_S / Room.RATE_HZ);
 
     /** How far the receivers lag the clock, in samples. It also lets a comb be seen before it is needed. */
     static final int LAG = 100;
@@ -26,23 +26,23 @@ final class Cabling {
     private static final double CABLE_AMPLITUDE = 0.2;
     private static final double CABLE_M = 1.7;
     private static final float SBX_DC_OFFSET = 0.003f;
-    private static final int MOST_WIDE = 25 * Air.MOST_SAMPLES;
+    private static final int MOST_WIDE = 25 * Room.MOST_SAMPLES;
 
-    private final Air air;
+    private final Room room;
     private final N210 power;
     private final N210 sensing;
     private final List<N210> lanes;
     private final int antennas;
     private final N210 gate;
 
-    private final float[] envelope = new float[Air.MOST_SAMPLES];
+    private final float[] envelope = new float[Room.MOST_SAMPLES];
     private final float[] re = new float[MOST_WIDE];
     private final float[] im = new float[MOST_WIDE];
     private final boolean[] on = new boolean[MOST_WIDE];
-    private final boolean[] lit = new boolean[Air.MOST_SAMPLES];
-    private final boolean[] driven = new boolean[Air.MOST_SAMPLES];
-    private final float[] cableRe = new float[Air.MOST_SAMPLES];
-    private final float[] cableIm = new float[Air.MOST_SAMPLES];
+    private final boolean[] lit = new boolean[Room.MOST_SAMPLES];
+    private final boolean[] driven = new boolean[Room.MOST_SAMPLES];
+    private final float[] cableRe = new float[Room.MOST_SAMPLES];
+    private final float[] cableIm = new float[Room.MOST_SAMPLES];
     private final float[][] lastRe;
     private final float[][] lastIm;
 
@@ -57,8 +57,8 @@ final class Cabling {
      * @param lanes the antennas' receivers, and then the one on a cable, if any
      * @param gate the unit that drives the RF switch, or null where there are no mixers
      */
-    Cabling(Air air, N210 power, N210 sensing, List<N210> lanes, int antennas, N210 gate) {
-        this.air = air;
+    Cabling(Room room, N210 power, N210 sensing, List<N210> lanes, int antennas, N210 gate) {
+        this.room = room;
         this.power = power;
         this.sensing = sensing;
         this.lanes = lanes;
@@ -76,7 +76,7 @@ final class Cabling {
         long until = nowTick / TICKS_PER_SAMPLE - LAG;
         next = anyoneListens ? next : Math.max(next, until);
         while (next < until) {
-            long end = Math.min(until, next + Air.MOST_SAMPLES);
+            long end = Math.min(until, next + Room.MOST_SAMPLES);
             end = Math.min(end, Math.min(nextChange(power), nextChange(sensing)));
             for (N210 lane : lanes) {
                 end = Math.min(end, nextChange(lane));
@@ -117,7 +117,7 @@ final class Cabling {
             followTones();
         }
         followCarrier(count);
-        SampleBuffer heard = air.hear(next, count, envelope, lit[0] && !tones.isEmpty());
+        SampleBuffer heard = room.hear(next, count, envelope, lit[0] && !tones.isEmpty());
         receiveCarrier(heard, count);
         for (int lane = 0; lane < lanes.size(); lane++) {
             if (gate != null) {
@@ -138,7 +138,7 @@ final class Cabling {
         double[] carrier = {power.txSynthesizer.at(renderedTick()).frequencyHz(), CARRIER_DBM + gainDb(power)};
         if (any && !Arrays.equals(carrier, toldCarrier)) {
             requireModelled(power.tx.ticksPerSample() == TICKS_PER_SAMPLE && !power.tx.mixesDigitally());
-            air.tuneCarrier(next, carrier[0], carrier[1]);
+            room.tuneCarrier(next, carrier[0], carrier[1]);
             toldCarrier = carrier;
         }
     }
@@ -172,7 +172,7 @@ final class Cabling {
         }
         hop[tones.size()] = Math.rint(100 * (SENSING_DBM + gainDb(sensing) + Physics.decibels(meanPower))) / 100;
         if (!Arrays.equals(hop, toldSensing)) {
-            air.tuneSensing(next, Arrays.copyOf(hop, tones.size()), hop[tones.size()]);
+            room.tuneSensing(next, Arrays.copyOf(hop, tones.size()), hop[tones.size()]);
             toldSensing = hop;
         }
     }
@@ -190,7 +190,7 @@ final class Cabling {
     }
 
     private double phaseRad(Tone tone) {
-        return tone.phaseRad() + TWO_PI * (tone.offsetHz() * (next - tonesFromSample) / Air.RATE_HZ % 1);
+        return tone.phaseRad() + TWO_PI * (tone.offsetHz() * (next - tonesFromSample) / Room.RATE_HZ % 1);
     }
 
     private double toneHz(int tone) {

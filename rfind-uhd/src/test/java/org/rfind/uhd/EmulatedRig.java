@@ -29,7 +29,7 @@ final class EmulatedRig implements AutoCloseable {
 
     private final List<UsrpFrontend> opened = new ArrayList<>();
 
-    EmulatedRig(Wiring wiring, int antennas, boolean cable, Air air) throws IOException {
+    EmulatedRig(Wiring wiring, int antennas, boolean cable, Room room) throws IOException {
         boolean mixers = wiring == Wiring.MIXERS;
         power = add(Board.SBX);
         sensing = add(Board.SBX);
@@ -50,7 +50,7 @@ final class EmulatedRig implements AutoCloseable {
         if (mixers) {
             description.gate(args(gate), Cabling.GATE_PIN);
         }
-        emulator = new Emulator(units, new Cabling(air, power, sensing, lanes, antennas, gate));
+        emulator = new Emulator(units, new Cabling(room, power, sensing, lanes, antennas, gate));
         emulator.runAtSpeed(OPENING_SPEED);
     }
 
@@ -86,7 +86,7 @@ final class EmulatedRig implements AutoCloseable {
             opened.forEach(UsrpFrontend::close);
             Thread.getAllStackTraces().keySet().stream()
                     .filter(thread -> thread.getName().equals("rfind-uhd close"))
-                    .forEach(Threads::join);
+                    .forEach(DaemonThreads::join);
             emulator.close();
         }
     }

@@ -27,7 +27,7 @@ final class Emulator implements AutoCloseable {
     private final ReentrantLock lock = new ReentrantLock(true);
     private final Thread thread;
 
-    private volatile Supplier<List<Unit>> host = List::of;
+    private volatile Supplier<List<DeviceWorker>> host = List::of;
     private volatile boolean closed;
     private volatile Throwable failure;
 
@@ -51,8 +51,8 @@ final class Emulator implements AutoCloseable {
         thread.start();
     }
 
-    void follow(Supplier<List<Unit>> hostUnits) {
-        host = hostUnits;
+    void follow(Supplier<List<DeviceWorker>> workers) {
+        host = workers;
     }
 
     /** Lets the clock run at this multiple of the wall's, or less if the machine is slow; 0 stops it. */
@@ -72,8 +72,8 @@ final class Emulator implements AutoCloseable {
     /** Stops the clock, and waits until the host has heard every packet, so that its idea of the time is right. */
     void rest() {
         runAtSpeed(0);
-        long deadline = Threads.deadline(Duration.ofSeconds(1));
-        while (look(() -> unheardPackets(host.get()) > 0) && !Threads.passed(deadline)) {
+        long deadline = DaemonThreads.deadline(Duration.ofSeconds(1));
+        while (look(() -> unheardPackets(host.get()) > 0) && !DaemonThreads.passed(deadline)) {
             LockSupport.parkNanos(20_000);
         }
     }
@@ -82,9 +82,9 @@ final class Emulator implements AutoCloseable {
     void pass(long samples) {
         long until = sample() + samples;
         runUntil(until);
-        long deadline = Threads.deadline(Duration.ofSeconds(20));
+        long deadline = DaemonThreads.deadline(Duration.ofSeconds(20));
         while (sample() < until) {
-            if (Threads.passed(deadline)) {
+            if (DaemonThreads.passed(deadline)) {
                 throw new AssertionError("the emulator's clock is held up");
             }
             LockSupport.parkNanos(200_000);
@@ -135,7 +135,7 @@ final class Emulator implements AutoCloseable {
     public void close() throws IOException {
         closed = true;
         selector.wakeup();
-        Threads.join(thread);
+        DaemonThreads.join(thread);
         selector.close();
         for (N210 unit : units) {
             for (UdpPort port : unit.ports) {
@@ -162,10 +162,10 @@ final class Emulator implements AutoCloseable {
 
     private void iterate() throws IOException {
         // First what the host owes and then the packets: what it no longer owes has been sent by now.
-        List<Unit> hostUnits = host.get();
+        List<DeviceWorker> workers = host.get();
         long[] owedByTuner =
-                hostUnits.stream().mapToLong(unit -> unit.tuner.owedSample()).toArray();
-        long[] owedBySender = hostUnits.stream()
+                workers.stream().mapToLong(unit -> unit.tuner.owedSample()).toArray();
+        long[] owedBySender = workers.stream()
                 .mapToLong(unit -> unit.transmitter == null ? Long.MAX_VALUE : unit.transmitter.owedSample())
                 .toArray();
         boolean moved;
@@ -174,7 +174,7 @@ final class Emulator implements AutoCloseable {
         try {
             selector.selectNow(key -> ((Runnable) key.attachment()).run());
             long target = target();
-            long to = Math.min(target, limit(hostUnits, owedByTuner, owedBySender));
+            long to = Math.min(target, limit(workers, owedByTuner, owedBySender));
             moved = to > tick && speed == 0;
             eager = target > tick && speed == 0;
             if (to > tick) {
@@ -202,10 +202,10 @@ final class Emulator implements AutoCloseable {
         return units.stream().anyMatch(unit -> unit.owes(wantedTick)) ? tick + FINE_STEP_TICKS : tick;
     }
 
-    private long limit(List<Unit> hostUnits, long[] owedByTuner, long[] owedBySender) {
-        long limit = unheardPackets(hostUnits) > PACKETS_IN_FLIGHT ? tick : Long.MAX_VALUE;
-        for (int n = 0; n < hostUnits.size(); n++) {
-            N210 unit = emulated(hostUnits.get(n));
+    private long limit(List<DeviceWorker> workers, long[] owedByTuner, long[] owedBySender) {
+        long limit = unheardPackets(workers) > PACKETS_IN_FLIGHT ? tick : Long.MAX_VALUE;
+        for (int n = 0; n < workers.size(); n++) {
+            N210 unit = emulated(workers.get(n));
             long owed = Math.min(owedBySender[n], unit.holdsRead() ? Long.MAX_VALUE : owedByTuner[n]);
             if (!unit.isUnplugged() && owed < Long.MAX_VALUE / 1024) {
                 limit = Math.min(limit, toTick(owed - 1));
@@ -217,21 +217,21 @@ final class Emulator implements AutoCloseable {
         return limit;
     }
 
-    private double unheardPackets(List<Unit> hostUnits) {
+    private double unheardPackets(List<DeviceWorker> workers) {
         double most = 0;
-        for (Unit hostUnit : hostUnits) {
-            RxEngine rx = emulated(hostUnit).rx;
-            if (hostUnit.receiver != null && rx.streaming() && rx.sentUntilTick > 0) {
-                long unheard = toSample(rx.sentUntilTick) - hostUnit.receiver.heardUntil();
+        for (DeviceWorker worker : workers) {
+            RxEngine rx = emulated(worker).rx;
+            if (worker.receiver != null && rx.streaming() && rx.sentUntilTick > 0) {
+                long unheard = toSample(rx.sentUntilTick) - worker.receiver.receivedUntilSample();
                 most = Math.max(most, (double) unheard * Cabling.TICKS_PER_SAMPLE / rx.packetTicks());
             }
         }
         return most;
     }
 
-    private N210 emulated(Unit hostUnit) {
+    private N210 emulated(DeviceWorker worker) {
         return units.stream()
-                .filter(unit -> unit.address.equals(hostUnit.address))
+                .filter(unit -> unit.address.equals(worker.address))
                 .findFirst()
                 .orElseThrow();
     }

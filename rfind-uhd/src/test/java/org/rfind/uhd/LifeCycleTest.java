@@ -47,7 +47,7 @@ class LifeCycleTest {
                     result = result == OK ? user.receive(at + user.retune, DWELL) : result;
                 }
                 assertEquals(OK, result);
-                assertEquals(LeakyAir.toneAmplitude(-3, 1), user.amplitude(user.buffer.stream(0, 0), 500), 2e-4);
+                assertEquals(EmptyRoom.toneAmplitude(-3, 1), user.amplitude(user.buffer.stream(0, 0), 500), 2e-4);
 
                 long farOff = radio.earliestSample() + 3_600_000_000L;
                 CompletableFuture<RadioResult> blocked =
@@ -172,7 +172,7 @@ class LifeCycleTest {
     }
 
     private static EmulatedRig rig(Wiring wiring) throws IOException {
-        return new EmulatedRig(wiring, 1, false, new LeakyAir(1, 1));
+        return new EmulatedRig(wiring, 1, false, new EmptyRoom(1, 1));
     }
 
     private static List<Thread> ownThreads() {

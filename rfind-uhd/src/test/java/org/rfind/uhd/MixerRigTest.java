@@ -35,7 +35,7 @@ import org.rfind.uhd.UsrpRig.Wiring;
 /** The paper's five devices, through libuhd, in a room where every sample can be predicted. */
 @ExtendWith(NeedsUhd.class)
 class MixerRigTest {
-    private static final LeakyAir AIR = new LeakyAir(3, 1);
+    private static final EmptyRoom ROOM = new EmptyRoom(3, 1);
     private static EmulatedRig rig;
     private static PacedFrontend radio;
 
@@ -43,7 +43,7 @@ class MixerRigTest {
 
     @BeforeAll
     static void open() throws IOException {
-        rig = new EmulatedRig(Wiring.MIXERS, 3, false, AIR);
+        rig = new EmulatedRig(Wiring.MIXERS, 3, false, ROOM);
         rig.emulator.change(() -> rig.power.rx.delayTicks = 3100);
         rig.description.powerRx(RxPort.of(EmulatedRig.args(rig.power), "RX2", 0).withDelayS(31e-6));
         radio = rig.open();
@@ -84,9 +84,9 @@ class MixerRigTest {
         }
         for (int n = 0; n < 3020; n++) {
             double sent = n >= 10 && n < 3010 ? envelope[n - 10] : 0;
-            assertEquals(sent * LeakyAir.carrierAmplitude(27.3), user.amplitude(CARRIER, n), 1e-4, "sample " + n);
+            assertEquals(sent * EmptyRoom.carrierAmplitude(27.3), user.amplitude(CARRIER, n), 1e-4, "sample " + n);
         }
-        assertEquals(902.75e6, last(AIR.carriers)[1], 3.1e3);
+        assertEquals(902.75e6, last(ROOM.carriers)[1], 3.1e3);
     }
 
     @Test
@@ -116,8 +116,8 @@ class MixerRigTest {
             for (int antenna = 0; antenna < 3; antenna++) {
                 int stream = user.buffer.stream(0, antenna);
                 assertEquals(0, user.amplitude(stream, 0));
-                assertEquals(LeakyAir.toneAmplitude(-3, 1), user.amplitude(stream, 1), 1e-4);
-                assertEquals(0, wrap(user.phaseRad(stream) - LeakyAir.phaseRad(805e6 + 10e6 * hop, antenna)), 1e-3);
+                assertEquals(EmptyRoom.toneAmplitude(-3, 1), user.amplitude(stream, 1), 1e-4);
+                assertEquals(0, wrap(user.phaseRad(stream) - EmptyRoom.phaseRad(805e6 + 10e6 * hop, antenna)), 1e-3);
             }
         }
         assertTrue(rig.emulator.look(() -> rig.sensing.mostQueuedCommands) < 32);
@@ -130,7 +130,7 @@ class MixerRigTest {
         assertEquals(OK, radio.tuneSensing(at, new double[] {960e6}, -7.1));
         assertEquals(OK, radio.gateSensing(at + user.retune, at + user.retune + DWELL));
         assertEquals(OK, user.receive(at + user.retune, DWELL));
-        assertArrayEquals(new double[] {-7.5, 960e6}, last(AIR.hops), 0.01);
+        assertArrayEquals(new double[] {-7.5, 960e6}, last(ROOM.hops), 0.01);
     }
 
     @Test
@@ -279,7 +279,7 @@ class MixerRigTest {
         RadioException twice = assertThrows(RadioException.class, () -> UsrpFrontend.open(rig.description.build()));
         assertTrue(twice.getMessage().contains("open in this process already"), twice.getMessage());
         assertEquals(OK, user.receive(from, 10));
-        assertEquals(LeakyAir.carrierAmplitude(30), user.amplitude(CARRIER, 9), 1e-4);
+        assertEquals(EmptyRoom.carrierAmplitude(30), user.amplitude(CARRIER, 9), 1e-4);
     }
 
     /** The device's report may trail the samples that it is about. */

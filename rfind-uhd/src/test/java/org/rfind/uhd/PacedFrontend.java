@@ -16,7 +16,7 @@ class PacedFrontend extends ForwardingFrontend {
         super(usrp);
         this.usrp = usrp;
         this.emulator = emulator;
-        emulator.follow(usrp::units);
+        emulator.follow(usrp::workers);
         emulator.rest();
     }
 
@@ -48,7 +48,7 @@ class PacedFrontend extends ForwardingFrontend {
 
     /** A read that gets no answer ends the run by itself, so a test of silence alone must start well before the next. */
     void passUntilJustAfterALockRead(N210 device) {
-        Tuner tuner = usrp.units().stream()
+        Tuner tuner = usrp.workers().stream()
                 .filter(unit -> unit.address.equals(device.address))
                 .findFirst()
                 .orElseThrow()

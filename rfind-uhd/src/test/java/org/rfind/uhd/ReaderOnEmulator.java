@@ -30,13 +30,13 @@ final class ReaderOnEmulator implements AutoCloseable {
     final EmulatedRig rig;
     final RadioFrontend frontend;
 
-    private final SimulatedAir air;
+    private final SimulatedRoom room;
 
     ReaderOnEmulator(Wiring wiring, int antennas, boolean cable, double streamRateHz) throws IOException {
-        scene = SimulatedAir.office(SEED, antennas);
+        scene = SimulatedRoom.office(SEED, antennas);
         tag = scene.tags().get(0);
-        air = new SimulatedAir(scene, streamRateHz > 5e6 ? 2 : 1);
-        rig = new EmulatedRig(wiring, antennas, cable, air);
+        room = new SimulatedRoom(scene, streamRateHz > 5e6 ? 2 : 1);
+        rig = new EmulatedRig(wiring, antennas, cable, room);
         rig.emulator.change(() -> rig.lanes.forEach(unit -> unit.rxSynthesizer.resyncs = cable));
         if (wiring == Wiring.SBX) {
             rig.description.streamRateHz(streamRateHz);
@@ -54,13 +54,13 @@ final class ReaderOnEmulator implements AutoCloseable {
     /** With reference tags, which then make way for the tag under test. */
     Calibration calibrate(RadioFrontend radio) {
         Scene references = scene.withTags(Scenes.references(scene).tags().subList(0, REFERENCES));
-        air.setTagsOf(references);
+        room.setTagsOf(references);
         Calibration.Builder calibration = Calibration.builder(scene.site());
         for (Sweep sweep :
                 reader(radio).epcs(references.places().keySet()).build().sweep(Duration.ZERO)) {
             calibration.add(sweep, references.places().get(sweep.epc()));
         }
-        air.setTagsOf(scene);
+        room.setTagsOf(scene);
         return calibration.build();
     }
 

@@ -106,7 +106,7 @@ class ReaderTest {
     }
 
     private static void ridesOutFaults(ReaderOnEmulator bench, Calibration calibration) {
-        Saboteur radio = new Saboteur(bench.frontend, bench.rig, ReaderOnEmulator.SEED);
+        DeviceFaultInjector radio = new DeviceFaultInjector(bench.frontend, bench.rig, ReaderOnEmulator.SEED);
         RFindReader reader = bench.reader(radio)
                 .calibration(calibration)
                 .epcs(List.of(bench.tag.epc()))

@@ -25,7 +25,7 @@ import org.rfind.uhd.UsrpRig.Wiring;
 /** Combs in a stream of 25 MS/s, through libuhd, with one antenna and a reference cable. */
 @ExtendWith(NeedsUhd.class)
 class SbxRigTest {
-    private static final LeakyAir AIR = new LeakyAir(1, 9);
+    private static final EmptyRoom ROOM = new EmptyRoom(1, 9);
     private static EmulatedRig rig;
     private static PacedFrontend radio;
 
@@ -33,7 +33,7 @@ class SbxRigTest {
 
     @BeforeAll
     static void open() throws IOException {
-        rig = new EmulatedRig(Wiring.SBX, 1, true, AIR);
+        rig = new EmulatedRig(Wiring.SBX, 1, true, ROOM);
         rig.description.streamRateHz(25e6);
         radio = rig.open();
     }
@@ -61,15 +61,15 @@ class SbxRigTest {
         };
         for (double[] tonesHz : hops) {
             assertEquals(OK, user.hop(tonesHz));
-            double[] told = rig.emulator.look(() -> AIR.hops.get(AIR.hops.size() - 1));
+            double[] told = rig.emulator.look(() -> ROOM.hops.get(ROOM.hops.size() - 1));
             assertEquals(1 + tonesHz.length, told.length);
             assertEquals(Exerciser.SENSING_DBM, told[0], 0.02);
-            double loRad = user.phaseRad(user.buffer.stream(0, 0)) - LeakyAir.phaseRad(tonesHz[0], 0);
+            double loRad = user.phaseRad(user.buffer.stream(0, 0)) - EmptyRoom.phaseRad(tonesHz[0], 0);
             for (int k = 0; k < tonesHz.length; k++) {
                 int stream = user.buffer.stream(k, 0);
                 assertEquals(tonesHz[k], told[1 + k], 3.1e3);
-                assertEquals(LeakyAir.toneAmplitude(-3, tonesHz.length), user.amplitude(stream, DWELL / 2), 2e-4);
-                assertEquals(0, wrap(user.phaseRad(stream) - LeakyAir.phaseRad(tonesHz[k], 0) - loRad), 5e-3);
+                assertEquals(EmptyRoom.toneAmplitude(-3, tonesHz.length), user.amplitude(stream, DWELL / 2), 2e-4);
+                assertEquals(0, wrap(user.phaseRad(stream) - EmptyRoom.phaseRad(tonesHz[k], 0) - loRad), 5e-3);
             }
         }
         assertEquals(0, user.amplitude(user.buffer.stream(1, 0), DWELL / 2));
@@ -85,7 +85,7 @@ class SbxRigTest {
                 .mapToDouble(n -> user.amplitude(stream, n))
                 .toArray();
         assertArrayEquals(
-                new double[] {LeakyAir.toneAmplitude(-3, 2), 0, LeakyAir.toneAmplitude(-3, 3)}, amplitudes, 2e-4);
+                new double[] {EmptyRoom.toneAmplitude(-3, 2), 0, EmptyRoom.toneAmplitude(-3, 3)}, amplitudes, 2e-4);
     }
 
     @Test

@@ -19,23 +19,23 @@ class TuningProbeTest {
     private static final double USUAL_HZ = 25e6 * (36 + 450.0 / 4095);
     private static final double OTHER_HZ = 25e6 * (36 + 11.0 / 100);
 
-    private final List<Device> probed = new ArrayList<>();
+    private final List<UsrpDevice> probed = new ArrayList<>();
 
     @Test
     void aDeviceThatRoundsTheOtherWayIsOpenedAgain() throws IOException {
         assertTrue(TuningProbe.isUsual(USUAL_HZ));
         assertFalse(TuningProbe.isUsual(OTHER_HZ));
-        try (EmulatedRig rig = new EmulatedRig(Wiring.SBX, 1, false, new LeakyAir(1, 1))) {
-            Rack rack = open(rig, 1);
-            rack.free(() -> {}, Rack.FREE_WAIT);
+        try (EmulatedRig rig = new EmulatedRig(Wiring.SBX, 1, false, new EmptyRoom(1, 1))) {
+            DeviceGroup group = open(rig, 1);
+            group.free(() -> {}, DeviceGroup.FREE_WAIT);
             assertEquals(3, probed.size());
-            assertEquals(probed.subList(1, 3), rack.devices);
+            assertEquals(probed.subList(1, 3), group.devices);
         }
     }
 
     @Test
     void aRigThatKeepsDisagreeingIsRefused() throws IOException {
-        try (EmulatedRig rig = new EmulatedRig(Wiring.SBX, 1, false, new LeakyAir(1, 1))) {
+        try (EmulatedRig rig = new EmulatedRig(Wiring.SBX, 1, false, new EmptyRoom(1, 1))) {
             String message =
                     assertThrows(RadioException.class, () -> open(rig, 4)).getMessage();
             assertTrue(message.contains("rounds frequencies in two ways"), message);
@@ -43,13 +43,13 @@ class TuningProbeTest {
     }
 
     /** The first so many devices to be opened have a receiver that rounds the other way. */
-    private Rack open(EmulatedRig rig, int faultyOpens) {
+    private DeviceGroup open(EmulatedRig rig, int faultyOpens) {
         RigLayout layout = rig.description.build().layout();
-        return new Rack(layout, new Timing(layout.capabilities), (device, way) -> {
+        return new DeviceGroup(layout, new TimeBudget(layout.capabilities), (device, direction) -> {
             if (!probed.contains(device)) {
                 probed.add(device);
             }
-            return way == Direction.RX && probed.size() <= faultyOpens ? OTHER_HZ : USUAL_HZ;
+            return direction == Direction.RX && probed.size() <= faultyOpens ? OTHER_HZ : USUAL_HZ;
         });
     }
 }

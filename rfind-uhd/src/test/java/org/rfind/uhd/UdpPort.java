@@ -40,7 +40,7 @@ final class UdpPort {
         }
     }
 
-    /** Sends {@link #out} up to its position, and clears it. */
+    /** TxRole {@link #out} up to its position, and clears it. */
     void send() {
         try {
             if (host != null && !unplugged) {

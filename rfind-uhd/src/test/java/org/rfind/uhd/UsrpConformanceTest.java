@@ -51,13 +51,13 @@ class UsrpConformanceTest {
         OnEmulator(Wiring wiring, int antennas, boolean cable) {
             this.wiring = wiring;
             this.cable = cable;
-            scene = SimulatedAir.office(1, antennas);
+            scene = SimulatedRoom.office(1, antennas);
         }
 
         @Override
         protected RadioFrontend open() throws IOException {
             if (rig == null) {
-                rig = new EmulatedRig(wiring, scene.site().antennas().size(), cable, new SimulatedAir(scene, 1));
+                rig = new EmulatedRig(wiring, scene.site().antennas().size(), cable, new SimulatedRoom(scene, 1));
                 rig.emulator.change(() -> rig.lanes.forEach(unit -> unit.rxSynthesizer.resyncs = cable));
                 frontend = rig.open();
             }

@@ -4,8 +4,8 @@ import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 
 /** Starting and joining. An interrupt is kept but does not end a join, since native memory is freed after it. */
-final class Threads {
-    private Threads() {}
+final class DaemonThreads {
+    private DaemonThreads() {}
 
     /** A daemon, so that a call stuck in UHD does not keep the JVM alive. */
     static Thread start(String name, Runnable work) {

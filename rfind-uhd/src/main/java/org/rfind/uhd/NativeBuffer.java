@@ -7,24 +7,24 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 
 /** Zeroed memory that C sees at a fixed address and Java reads with bounds checks. Its owner keeps it in a field. */
-final class NativeBlock {
+final class NativeBuffer {
     private static final int TEXT_BYTES = 1024;
 
     final ByteBuffer bytes;
     private final long address;
 
-    NativeBlock(int size) {
+    NativeBuffer(int size) {
         bytes = ByteBuffer.allocateDirect(size).order(ByteOrder.nativeOrder());
         address = Pointer.nativeValue(Native.getDirectBufferPointer(bytes));
     }
 
-    static NativeBlock forText() {
-        return new NativeBlock(TEXT_BYTES);
+    static NativeBuffer forText() {
+        return new NativeBuffer(TEXT_BYTES);
     }
 
-    static NativeBlock of(String text) {
+    static NativeBuffer of(String text) {
         byte[] encoded = text.getBytes(StandardCharsets.UTF_8);
-        NativeBlock block = new NativeBlock(encoded.length + 1);
+        NativeBuffer block = new NativeBuffer(encoded.length + 1);
         block.bytes.put(0, encoded);
         return block;
     }
@@ -34,21 +34,21 @@ final class NativeBlock {
     }
 
     /** The pointer or count that C wrote at the start. */
-    long word() {
+    long firstLong() {
         return bytes.getLong(0);
     }
 
     /** The time that C wrote as whole seconds at 0 and a fraction at 8, in samples. */
-    long time(long rateHz) {
+    long timeInSamples(long rateHz) {
         // Through whole ticks, or a time halfway between samples could round either way from one packet to the next.
-        long ticks =
-                bytes.getLong(0) * Timing.TICKS_PER_S + Math.round(bytes.getDouble(Long.BYTES) * Timing.TICKS_PER_S);
-        long ticksPerSample = Timing.TICKS_PER_S / rateHz;
+        long ticks = bytes.getLong(0) * TimeBudget.TICKS_PER_S
+                + Math.round(bytes.getDouble(Long.BYTES) * TimeBudget.TICKS_PER_S);
+        long ticksPerSample = TimeBudget.TICKS_PER_S / rateHz;
         return (ticks + ticksPerSample / 2) / ticksPerSample;
     }
 
     /** Zeroes the block, and keeps its last byte back: UHD does not end text that it cuts short. */
-    long clearedTextRoom() {
+    long clearForText() {
         bytes.put(0, new byte[bytes.capacity()]);
         return bytes.capacity() - 1L;
     }

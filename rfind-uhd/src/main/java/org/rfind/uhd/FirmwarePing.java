@@ -10,12 +10,12 @@ import java.nio.ByteBuffer;
  * Asks an N210's firmware whether it is there, without libuhd. When the system refuses a packet, as it does once a
  * network has gone down, libuhd throws from a destructor and aborts the process; so it is kept from a device that is gone.
  */
-final class Ping {
+final class FirmwarePing {
     private static final int CONTROL_PORT = 49152;
     private static final int PROTOCOL = 12;
     private static final int TIMEOUT_MS = 200;
 
-    private Ping() {}
+    private FirmwarePing() {}
 
     static boolean answers(String address) {
         byte[] hello = ByteBuffer.allocate(36).putInt(PROTOCOL).putInt('a').array();

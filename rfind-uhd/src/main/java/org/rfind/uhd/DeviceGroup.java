@@ -12,11 +12,11 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.rfind.radio.RadioException;
-import org.rfind.uhd.RigLayout.Roles;
-import org.rfind.uhd.RigLayout.Sends;
+import org.rfind.uhd.RigLayout.DeviceRoles;
+import org.rfind.uhd.RigLayout.TxRole;
 
 /** A rig's devices: opened, set up, locked to the common clock and set to one time. */
-final class Rack {
+final class DeviceGroup {
     static final Duration FREE_WAIT = Duration.ofSeconds(5);
 
     /** A second open of one address would share the first one's state inside UHD. */
@@ -29,26 +29,26 @@ final class Rack {
     private static final long RETRY_NANOS = 500_000_000;
 
     /** In the order of {@link RigLayout#devices}. */
-    final List<Device> devices = new ArrayList<>();
+    final List<UsrpDevice> devices = new ArrayList<>();
 
     private final RigLayout rig;
 
-    Rack(RigLayout rig, Timing timing, TuningProbe probe) {
+    DeviceGroup(RigLayout rig, TimeBudget timing, TuningProbe probe) {
         this.rig = rig;
         Uhd.load();
         try {
             Set<Double> probedHz = new HashSet<>();
-            for (Roles roles : rig.devices()) {
+            for (DeviceRoles roles : rig.devices()) {
                 probedHz.addAll(open(roles, timing, probe));
             }
             if (probedHz.size() > 1) {
                 throw new RadioException(
                         "libuhd rounds frequencies in two ways on this rig's SBX boards, so a receiver would miss its transmitter's tone; start the program again");
             }
-            for (Device device : devices) {
+            for (UsrpDevice device : devices) {
                 await(device, device::referenceLocked, LOCK_WAIT, "does not lock to the 10 MHz clock on REF IN");
             }
-            shareOneTime();
+            synchronizeClocks();
         } catch (RuntimeException e) {
             free(() -> {}, FREE_WAIT);
             throw e;
@@ -60,36 +60,38 @@ final class Rack {
      * comes back, and can only then be opened again.
      */
     void free(Runnable first, Duration wait) {
-        Thread freeing = Threads.start("close", () -> {
+        Thread freeing = DaemonThreads.start("close", () -> {
             first.run();
-            List<Device> left = new ArrayList<>(devices);
+            List<UsrpDevice> left = new ArrayList<>(devices);
             while (!left.isEmpty()) {
-                left.removeIf(Rack::freeIfThere);
+                left.removeIf(DeviceGroup::freeIfReachable);
                 LockSupport.parkNanos(left.isEmpty() ? 0 : RETRY_NANOS);
             }
         });
-        Threads.join(freeing, Threads.deadline(wait));
+        DaemonThreads.join(freeing, DaemonThreads.deadline(wait));
     }
 
     /** Gives what its synthesizers make of the probe. */
-    private List<Double> open(Roles roles, Timing timing, TuningProbe probe) {
+    private List<Double> open(DeviceRoles roles, TimeBudget timing, TuningProbe probe) {
         for (int attempt = 1; ; attempt++) {
-            Device device = claim(roles.device, timing.receiveFrameBytes(rig.decimation(roles)));
+            UsrpDevice device = claim(roles.device, timing.receiveFrameBytes(rig.decimation(roles)));
             devices.add(device);
             setUp(device, roles);
             List<Double> probedHz = rig.synthesizers(roles).stream()
-                    .map(way -> probe.tunedHz(device, way))
+                    .map(direction -> probe.tunedHz(device, direction))
                     .toList();
-            if (probedHz.stream().allMatch(TuningProbe::isUsual) || attempt == OPEN_ATTEMPTS || !freeIfThere(device)) {
+            if (probedHz.stream().allMatch(TuningProbe::isUsual)
+                    || attempt == OPEN_ATTEMPTS
+                    || !freeIfReachable(device)) {
                 return probedHz;
             }
             devices.remove(device);
-            FreeMemory.zero(); // Or it would often be given the same bytes again.
+            HeapScrubber.zeroFreeBlocks(); // Or it would often be given the same bytes again.
         }
     }
 
-    private static boolean freeIfThere(Device device) {
-        if (!Ping.answers(device.address)) {
+    private static boolean freeIfReachable(UsrpDevice device) {
+        if (!FirmwarePing.answers(device.address)) {
             return false;
         }
         device.free();
@@ -97,20 +99,20 @@ final class Rack {
         return true;
     }
 
-    private static Device claim(DeviceArgs args, int receiveFrameBytes) {
+    private static UsrpDevice claim(DeviceArgs args, int receiveFrameBytes) {
         if (!IN_USE.add(args.address())) {
             throw new RadioException(
                     "the USRP at " + args.address() + " is open in this process already, or still closing");
         }
         try {
-            return new Device(args, receiveFrameBytes);
+            return new UsrpDevice(args, receiveFrameBytes);
         } catch (RuntimeException e) {
             IN_USE.remove(args.address());
             throw e;
         }
     }
 
-    private void setUp(Device device, Roles roles) {
+    private void setUp(UsrpDevice device, DeviceRoles roles) {
         double rateHz = (double) rig.sampleRateHz * rig.decimation(roles);
         device.useExternalClockAndPps();
         RxPort rx = roles.rx;
@@ -124,36 +126,36 @@ final class Rack {
                 device.setGain(RX, rx.gainDb);
             }
             device.setRate(RX, rateHz);
-            device.keepDc();
+            device.disableDcRemoval();
         }
-        if (roles.sends == Sends.GATE) {
-            device.followTransmitter(rig.gatePin);
-        } else if (roles.sends != Sends.NOTHING) {
+        if (roles.txRole == TxRole.GATE) {
+            device.drivePinWhileTransmitting(rig.gatePin);
+        } else if (roles.txRole != TxRole.NOTHING) {
             requireBoard(device, TX, "SBX");
             device.setPort(TX, "TX/RX");
             device.setGain(TX, 0);
         }
-        if (roles.sends != Sends.NOTHING) {
+        if (roles.txRole != TxRole.NOTHING) {
             device.setRate(TX, rateHz);
         }
     }
 
-    private static void requireBoard(Device device, Direction way, String board) {
-        String name = device.boardName(way);
+    private static void requireBoard(UsrpDevice device, Direction direction, String board) {
+        String name = device.boardName(direction);
         if (!name.startsWith(board)) {
             throw device.fault("needs an " + board + " for its role, but has '" + name + "'");
         }
     }
 
     /** All are told just after one pulse to take the same time at the next. A slow host can miss, by whole seconds. */
-    private void shareOneTime() {
-        Device first = devices.get(0);
+    private void synchronizeClocks() {
+        UsrpDevice first = devices.get(0);
         for (int attempt = 0; attempt < PPS_ATTEMPTS; attempt++) {
-            awaitPps(first, first.lastPps(Timing.TICKS_PER_S));
+            awaitPps(first, first.lastPps(TimeBudget.TICKS_PER_S));
             long[] lastPps = new long[devices.size()];
             for (int n = 0; n < lastPps.length; n++) {
                 devices.get(n).setTimeAtNextPps(0);
-                lastPps[n] = devices.get(n).lastPps(Timing.TICKS_PER_S);
+                lastPps[n] = devices.get(n).lastPps(TimeBudget.TICKS_PER_S);
             }
             for (int n = 0; n < lastPps.length; n++) {
                 awaitPps(devices.get(n), lastPps[n]);
@@ -165,20 +167,20 @@ final class Rack {
         throw new RadioException("the USRPs do not agree on the time; check that they all get the same PPS");
     }
 
-    private static boolean agrees(Device first, Device other) {
-        long before = first.now(Timing.TICKS_PER_S);
-        long between = other.now(Timing.TICKS_PER_S);
-        return before <= between && between <= first.now(Timing.TICKS_PER_S);
+    private static boolean agrees(UsrpDevice first, UsrpDevice other) {
+        long before = first.now(TimeBudget.TICKS_PER_S);
+        long between = other.now(TimeBudget.TICKS_PER_S);
+        return before <= between && between <= first.now(TimeBudget.TICKS_PER_S);
     }
 
-    private static void awaitPps(Device device, long lastPps) {
-        await(device, () -> device.lastPps(Timing.TICKS_PER_S) != lastPps, PPS_WAIT, "gets no pulse on PPS IN");
+    private static void awaitPps(UsrpDevice device, long lastPps) {
+        await(device, () -> device.lastPps(TimeBudget.TICKS_PER_S) != lastPps, PPS_WAIT, "gets no pulse on PPS IN");
     }
 
-    private static void await(Device device, BooleanSupplier condition, Duration wait, String otherwise) {
-        long deadline = Threads.deadline(wait);
+    private static void await(UsrpDevice device, BooleanSupplier condition, Duration wait, String otherwise) {
+        long deadline = DaemonThreads.deadline(wait);
         while (!condition.getAsBoolean()) {
-            if (Threads.passed(deadline)) {
+            if (DaemonThreads.passed(deadline)) {
                 throw device.fault(otherwise);
             }
             LockSupport.parkNanos(2_000_000);

@@ -14,12 +14,12 @@ import org.rfind.sim.SimulatedRadio;
 import org.rfind.sim.Tag;
 
 /** The simulator's room and tags. Its radio is made instant, since the emulator has delays and settling of its own. */
-final class SimulatedAir implements Air {
+final class SimulatedRoom implements Room {
     private final SimulatedRadio radio;
     private final SampleBuffer heard;
     private long origin = -1;
 
-    SimulatedAir(Scene scene, int maxTones) {
+    SimulatedRoom(Scene scene, int maxTones) {
         radio = SimulatedRadio.builder(scene, RATE_HZ)
                 .retuneS(0)
                 .turnaroundS(0)

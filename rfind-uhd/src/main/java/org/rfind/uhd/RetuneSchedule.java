@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.rfind.internal.Checks;
 
 /** The recent and coming retunes of the carrier, or of the tones, numbered from 0. One thread adds; any may read. */
-final class Tunings {
+final class RetuneSchedule {
     static final long NONE = -1;
 
     private static final int CAPACITY = 512;
@@ -12,18 +12,18 @@ final class Tunings {
     /** Leaves those in use far from the one that is being overwritten. */
     private static final int MOST_AHEAD = CAPACITY / 4;
 
-    private final Tuning[] slots = new Tuning[CAPACITY];
+    private final Retune[] slots = new Retune[CAPACITY];
     private volatile long count;
 
-    Tunings(int maxTones) {
-        Arrays.setAll(slots, slot -> new Tuning(maxTones));
+    RetuneSchedule(int maxTones) {
+        Arrays.setAll(slots, slot -> new Retune(maxTones));
     }
 
     long count() {
         return count;
     }
 
-    Tuning get(long number) {
+    Retune get(long number) {
         return slots[(int) (number % CAPACITY)];
     }
 
@@ -43,11 +43,11 @@ final class Tunings {
     }
 
     /** Gives the next one to fill in, which nobody sees until {@link #publish}. */
-    Tuning next(long atSample, long nowSample) {
+    Retune next(long atSample, long nowSample) {
         Checks.require(
                 count == 0 || atSample >= get(count - 1).atSample, "retunes must come in the order of their times");
         Checks.require(count - numberAt(nowSample) <= MOST_AHEAD, "too many retunes are queued");
-        Tuning next = get(count);
+        Retune next = get(count);
         next.atSample = atSample;
         return next;
     }

@@ -3,14 +3,14 @@ package org.rfind.uhd;
 import org.rfind.internal.Checks;
 
 /** The carrier's queued envelope. The caller's thread writes, and the transmitter's reads. */
-final class Envelope implements Waveform {
+final class CarrierEnvelope implements TxWaveform {
     private static final int CAPACITY = 1 << 22;
 
     private final float[] ring = new float[CAPACITY];
-    private final Tunings tunings;
+    private final RetuneSchedule schedule;
 
-    Envelope(Tunings tunings) {
-        this.tunings = tunings;
+    CarrierEnvelope(RetuneSchedule schedule) {
+        this.schedule = schedule;
     }
 
     /** Stores samples after those that the transmitter has queued. They count once it has queued them too. */
@@ -26,8 +26,8 @@ final class Envelope implements Waveform {
 
     @Override
     public void fill(long fromSample, long serial, int count, float[] interleaved) {
-        long number = tunings.numberAt(fromSample);
-        float amplitude = number == Tunings.NONE ? 0 : (float) tunings.get(number).amplitude;
+        long number = schedule.numberAt(fromSample);
+        float amplitude = number == RetuneSchedule.NONE ? 0 : (float) schedule.get(number).amplitude;
         for (int n = 0; n < count; n++) {
             interleaved[2 * n] = amplitude * ring[(int) ((serial + n) & (CAPACITY - 1))];
             interleaved[2 * n + 1] = 0;

@@ -3,9 +3,9 @@ package org.rfind.uhd;
 import java.util.Arrays;
 
 /** Makes the samples that a {@link Transmitter} sends, on that transmitter's thread. */
-interface Waveform {
+interface TxWaveform {
     /** Drives the oscillator of the mixers; and closes the gate, where only the burst matters. */
-    Waveform STEADY = (fromSample, serial, count, interleaved) -> {
+    TxWaveform STEADY = (fromSample, serial, count, interleaved) -> {
         Arrays.fill(interleaved, 0, 2 * count, 0);
         for (int n = 0; n < count; n++) {
             interleaved[2 * n] = (float) Sbx.PEAK;

@@ -3,7 +3,7 @@ package org.rfind.uhd;
 import org.rfind.radio.SampleBuffer;
 
 /** The room behind the emulator's antennas. It is told only what the wire said, in the order of time. */
-interface Air {
+interface Room {
     long RATE_HZ = 1_000_000;
     int MOST_SAMPLES = 1024;
 

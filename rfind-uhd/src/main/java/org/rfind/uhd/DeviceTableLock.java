@@ -7,11 +7,11 @@ import java.util.concurrent.locks.StampedLock;
  * Guards the table in which UHD's C API looks up every device handle. UHD changes it without a lock when a device is
  * made or freed, so a call on another rig at that moment could crash.
  */
-final class DeviceTable {
+final class DeviceTableLock {
     private static final StampedLock LOCK = new StampedLock();
     private static final Duration UNLINKED = Duration.ofMillis(100);
 
-    private DeviceTable() {}
+    private DeviceTableLock() {}
 
     static long beginCall() {
         return LOCK.readLock();
@@ -22,11 +22,11 @@ final class DeviceTable {
     }
 
     /** Gives the error code. Its text may be empty, since any call on any thread overwrites it. */
-    static synchronized int make(NativeBlock handle, String args, NativeBlock errorText) {
+    static synchronized int make(NativeBuffer handle, String args, NativeBuffer errorText) {
         long stamp = LOCK.writeLock();
         try {
             int code = Uhd.uhd_usrp_make(handle.address(), args);
-            Uhd.uhd_get_last_error(errorText.address(), errorText.clearedTextRoom());
+            Uhd.uhd_get_last_error(errorText.address(), errorText.clearForText());
             return code;
         } finally {
             LOCK.unlockWrite(stamp);
@@ -34,15 +34,15 @@ final class DeviceTable {
     }
 
     /** UHD takes the device out of the table first and then waits for its threads, which need not hold up other rigs. */
-    static synchronized void free(NativeBlock handle) {
+    static synchronized void free(NativeBuffer handle) {
         Thread freeing;
         long stamp = LOCK.writeLock();
         try {
-            freeing = Threads.start("free", () -> Uhd.uhd_usrp_free(handle.address()));
-            Threads.join(freeing, Threads.deadline(UNLINKED));
+            freeing = DaemonThreads.start("free", () -> Uhd.uhd_usrp_free(handle.address()));
+            DaemonThreads.join(freeing, DaemonThreads.deadline(UNLINKED));
         } finally {
             LOCK.unlockWrite(stamp);
         }
-        Threads.join(freeing);
+        DaemonThreads.join(freeing);
     }
 }

@@ -2,8 +2,8 @@ package org.rfind.uhd;
 
 import org.rfind.internal.math.Physics;
 
-/** What one retune sets. {@link Tunings} reuses these. */
-final class Tuning {
+/** What one retune sets. {@link RetuneSchedule} reuses these. */
+final class Retune {
     long atSample;
     double oscillatorHz;
     double gainDb;
@@ -15,7 +15,7 @@ final class Tuning {
     final double[] offsetsHz;
     final double[] phasesRad;
 
-    Tuning(int maxTones) {
+    Retune(int maxTones) {
         offsetsHz = new double[maxTones];
         phasesRad = new double[maxTones];
     }

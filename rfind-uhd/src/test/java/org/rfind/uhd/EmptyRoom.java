@@ -9,7 +9,7 @@ import org.rfind.radio.Capabilities;
 import org.rfind.radio.SampleBuffer;
 
 /** An empty, silent room: each antenna hears the transmitters over one path, so every sample can be predicted. */
-final class LeakyAir implements Air {
+final class EmptyRoom implements Room {
     /** What the carrier was tuned to, and then the tones: each as its EIRP followed by its frequencies. */
     final List<double[]> carriers = new ArrayList<>();
 
@@ -22,7 +22,7 @@ final class LeakyAir implements Air {
     private double[] tonesHz = {};
     private double toneAmplitude;
 
-    LeakyAir(int antennas, int maxTones) {
+    EmptyRoom(int antennas, int maxTones) {
         this.antennas = antennas;
         this.maxTones = maxTones;
         List<String> ids = IntStream.range(0, antennas).mapToObj(n -> "rx" + n).toList();

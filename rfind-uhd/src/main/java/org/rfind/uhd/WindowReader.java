@@ -10,34 +10,38 @@ import org.rfind.radio.RadioResult;
 import org.rfind.radio.SampleBuffer;
 
 /** Serves {@code receive} on the caller's thread: waits for a window, copies it, and judges it by the fault logs. */
-final class Windows {
-    static final int BLOCK = 2048;
+final class WindowReader {
+    static final int BLOCK_SAMPLES = 2048;
 
     private static final long SILENCE_NANOS = 500_000_000;
     private static final long SLEEP_NANOS = 20_000_000;
     private static final long CHECK_POLL_NANOS = 50_000;
 
-    private final Run run;
-    private final Unit[] units;
+    private final RunState run;
+    private final DeviceWorker[] workers;
     private final Receiver carrier;
     private final Receiver[] lanes;
     private final @Nullable CombSplitter splitter;
     private final int streams;
     private final FaultLog[] logs;
-    private long goneUntil;
+    private long consumedUntilSample;
     private boolean timedOut;
 
-    Windows(Run run, List<Unit> units, RigLayout rig, int tonesPerHop, @Nullable CombSplitter splitter) {
+    WindowReader(
+            RunState run, List<DeviceWorker> workers, RigLayout rig, int tonesPerHop, @Nullable CombSplitter splitter) {
         this.run = run;
-        this.units = units.toArray(Unit[]::new);
+        this.workers = workers.toArray(DeviceWorker[]::new);
         this.splitter = splitter;
-        carrier = receiver(units, rig.powerRx);
-        lanes = rig.lanes.stream().map(port -> receiver(units, port)).toArray(Receiver[]::new);
+        carrier = receiver(workers, rig.powerRx);
+        lanes = rig.lanes.stream().map(port -> receiver(workers, port)).toArray(Receiver[]::new);
         streams = 1 + tonesPerHop * lanes.length;
         List<FaultLog> all = new ArrayList<>();
-        units.forEach(unit -> all.add(unit.tuner.unlocked));
-        units.forEach(unit -> all.add(unit.tuner.late));
-        units.stream().map(unit -> unit.transmitter).filter(Objects::nonNull).forEach(tx -> all.add(tx.sent.faults));
+        workers.forEach(worker -> all.add(worker.tuner.unlocked));
+        workers.forEach(worker -> all.add(worker.tuner.late));
+        workers.stream()
+                .map(worker -> worker.transmitter)
+                .filter(Objects::nonNull)
+                .forEach(tx -> all.add(tx.sent.faults));
         logs = all.toArray(FaultLog[]::new);
     }
 
@@ -46,27 +50,27 @@ final class Windows {
             throw new IllegalArgumentException("receiving " + count + " samples at " + offset + " in " + streams
                     + " streams does not fit a buffer of " + into.capacity() + " in " + into.streams());
         }
-        if (fromSample < goneUntil) {
+        if (fromSample < consumedUntilSample) {
             return RadioResult.OVERFLOW;
         }
-        goneUntil = fromSample;
+        consumedUntilSample = fromSample;
         for (int done = 0, size; done < count; done += size) {
-            size = Math.min(BLOCK, count - done);
-            size = splitter == null ? size : splitter.inOneHop(fromSample + done, size);
+            size = Math.min(BLOCK_SAMPLES, count - done);
+            size = splitter == null ? size : splitter.samplesInOneHop(fromSample + done, size);
             RadioResult result = copy(fromSample + done, size, into, offset + done);
             if (result != RadioResult.OK) {
                 return result;
             }
         }
-        for (Unit unit : units) {
-            if (!awaitChecks(unit, fromSample + count)) {
-                return timeOut(unit.address);
+        for (DeviceWorker worker : workers) {
+            if (!awaitChecks(worker, fromSample + count)) {
+                return timeOut(worker.address);
             }
         }
         timedOut = false;
-        goneUntil = fromSample + count;
+        consumedUntilSample = fromSample + count;
         for (FaultLog log : logs) {
-            RadioResult result = log.take(fromSample, goneUntil);
+            RadioResult result = log.take(fromSample, consumedUntilSample);
             if (result != RadioResult.OK) {
                 return result;
             }
@@ -74,10 +78,10 @@ final class Windows {
         return RadioResult.OK;
     }
 
-    private static Receiver receiver(List<Unit> units, RxPort port) {
-        return units.stream()
-                .filter(unit -> unit.address.equals(port.device.address()))
-                .map(unit -> Objects.requireNonNull(unit.receiver))
+    private static Receiver receiver(List<DeviceWorker> workers, RxPort port) {
+        return workers.stream()
+                .filter(worker -> worker.address.equals(port.device.address()))
+                .map(worker -> Objects.requireNonNull(worker.receiver))
                 .findFirst()
                 .orElseThrow();
     }
@@ -89,7 +93,7 @@ final class Windows {
         boolean whole =
                 carrier.ring.read(from, count, into.i(SampleBuffer.CARRIER), into.q(SampleBuffer.CARRIER), offset);
         for (int lane = 0; lane < lanes.length; lane++) {
-            if (!awaitSamples(lanes[lane], splitter == null ? from + count : splitter.wideUntil(from, count))) {
+            if (!awaitSamples(lanes[lane], splitter == null ? from + count : splitter.wideUntilSample(from, count))) {
                 return timeOut(lanes[lane].address);
             }
             int stream = into.stream(0, 0) + lane;
@@ -109,10 +113,10 @@ final class Windows {
         long deadline = 0;
         while (receiver.ring.head() < streamSample) {
             checkRunning();
-            if (receiver.heardUntil() != heard) {
-                heard = receiver.heardUntil();
+            if (receiver.receivedUntilSample() != heard) {
+                heard = receiver.receivedUntilSample();
                 deadline = System.nanoTime() + SILENCE_NANOS;
-            } else if (Threads.passed(deadline)) {
+            } else if (DaemonThreads.passed(deadline)) {
                 return false;
             }
             receiver.sleepUntil(streamSample, SLEEP_NANOS);
@@ -120,13 +124,13 @@ final class Windows {
         return true;
     }
 
-    private boolean awaitChecks(Unit unit, long untilSample) {
+    private boolean awaitChecks(DeviceWorker worker, long untilSample) {
         long deadline = System.nanoTime() + SILENCE_NANOS;
-        Transmitter transmitter = unit.transmitter;
-        while (unit.tuner.checkedUntil() < untilSample
-                || (transmitter != null && transmitter.checkedUntil() < untilSample)) {
+        Transmitter transmitter = worker.transmitter;
+        while (worker.tuner.checkedUntilSample() < untilSample
+                || (transmitter != null && transmitter.checkedUntilSample() < untilSample)) {
             checkRunning();
-            boolean passed = Threads.passed(deadline);
+            boolean passed = DaemonThreads.passed(deadline);
             if (transmitter != null) {
                 transmitter.wake(); // To look for reports.
                 transmitter.sent.giveUp(passed ? untilSample : 0);
@@ -144,15 +148,15 @@ final class Windows {
         if (timedOut) {
             run.fail(new RadioException(
                     "the USRP at " + address + " has not answered for a second; check its power and cable"));
-            run.checkHealth();
+            run.throwIfFailed();
         }
         timedOut = true;
         return RadioResult.TIMEOUT;
     }
 
     private void checkRunning() {
-        if (!run.goesOn()) {
-            run.checkHealth();
+        if (!run.isActive()) {
+            run.throwIfFailed();
             throw new IllegalStateException("the USRP frontend was closed");
         }
     }

@@ -5,49 +5,55 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One N210 for the length of a {@link Run}. Every call to UHD happens on its threads, so that a device which stops
+ * One N210 for the length of a {@link RunState}. Every call to UHD happens on its threads, so that a device which stops
  * answering, and blocks a call for 10 s, never holds up the caller or the stopping of the other devices.
  */
-final class Unit {
+final class DeviceWorker {
     final String address;
     final Tuner tuner;
     final @Nullable Receiver receiver;
     final @Nullable Transmitter transmitter;
 
-    private final Run run;
-    private final Device device;
+    private final RunState run;
+    private final UsrpDevice device;
     private final long streamRateHz;
     private volatile boolean ready;
 
-    Unit(Run run, RigLayout rig, RigLayout.Roles roles, Device device, Tunings tunings, @Nullable Waveform waveform) {
+    DeviceWorker(
+            RunState run,
+            RigLayout rig,
+            RigLayout.DeviceRoles roles,
+            UsrpDevice device,
+            RetuneSchedule schedule,
+            @Nullable TxWaveform waveform) {
         this.run = run;
         this.device = device;
         int decimation = rig.decimation(roles);
         address = roles.device.address();
         streamRateHz = rig.sampleRateHz * decimation;
-        tuner = new Tuner(run, tunings, rig.synthesizers(roles), rig.reliesOnResync(roles));
+        tuner = new Tuner(run, schedule, rig.synthesizers(roles), rig.reliesOnResync(roles));
         receiver = roles.rx == null ? null : new Receiver(run, roles.rx, decimation);
         transmitter = waveform == null ? null : new Transmitter(run, waveform, decimation);
     }
 
     /** Whether its streams are open and its samples have begun to come. */
     boolean isReady() {
-        return ready && (receiver == null || receiver.heardUntil() > 0);
+        return ready && (receiver == null || receiver.receivedUntilSample() > 0);
     }
 
     /** The thread ends after the run does, once the device is quiet. */
     Thread start() {
-        return Threads.start(address, this::serve);
+        return DaemonThreads.start(address, this::serve);
     }
 
     private void serve() {
         Streams streams = new Streams();
-        run.attempt(() -> {
+        run.runOrFail(() -> {
             streams.open();
             ready = true;
             tuner.serve(device);
         });
-        run.attempt(streams::silence);
+        run.runOrFail(streams::silence);
         streams.awaitThreads();
         streams.opened.forEach(Streamer::free);
     }
@@ -65,24 +71,24 @@ final class Unit {
             // The read also waits until the device has cleared its streams.
             run.clock.advanceTo(device.now(run.timing.rateHz));
             if (transmitter != null && tx != null) {
-                sending = Threads.start(address + " tx", () -> run.attempt(() -> transmitter.serve(tx)));
+                sending = DaemonThreads.start(address + " tx", () -> run.runOrFail(() -> transmitter.serve(tx)));
             }
             if (receiver != null && stream != null) {
-                receiving = Threads.start(address + " rx", () -> run.attempt(() -> receiver.serve(stream)));
+                receiving = DaemonThreads.start(address + " rx", () -> run.runOrFail(() -> receiver.serve(stream)));
             }
         }
 
         void silence() {
-            if (run.hasFailed() && !Ping.answers(address)) {
+            if (run.hasFailed() && !FirmwarePing.answers(address)) {
                 return; // It runs dry by itself.
             }
             if (sending != null) {
-                Threads.join(sending);
+                DaemonThreads.join(sending);
                 // Opening a new stream is the C API's only way to drop the samples that the device holds.
                 keep(new TxStreamer(device, streamRateHz));
             }
             if (receiving != null && rx != null) {
-                Threads.join(receiving);
+                DaemonThreads.join(receiving);
                 rx.stop();
             }
             device.now(run.timing.rateHz); // Proof that the device has done all this.
@@ -90,10 +96,10 @@ final class Unit {
 
         void awaitThreads() {
             if (sending != null) {
-                Threads.join(sending);
+                DaemonThreads.join(sending);
             }
             if (receiving != null) {
-                Threads.join(receiving);
+                DaemonThreads.join(receiving);
             }
         }
 

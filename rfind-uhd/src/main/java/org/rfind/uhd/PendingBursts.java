@@ -6,7 +6,7 @@ import org.rfind.radio.RadioResult;
  * The bursts whose end the device has yet to acknowledge. A burst that was held up or lost is reported long after its
  * time, or never, so only the acknowledgement shows that a gate was open. Safe for any thread.
  */
-final class SentBursts {
+final class PendingBursts {
     private static final int CAPACITY = 4096;
 
     /** The device stamps an acknowledgement as it takes the last sample. */
@@ -20,7 +20,7 @@ final class SentBursts {
     private int count;
 
     /** A window that ends by this sample holds the end of no burst that is in doubt. */
-    synchronized long checkedUntil() {
+    synchronized long checkedUntilSample() {
         return count > 0 ? untils[first] - 1 : Long.MAX_VALUE;
     }
 

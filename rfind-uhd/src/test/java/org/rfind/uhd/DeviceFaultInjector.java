@@ -7,7 +7,7 @@ import org.rfind.radio.SampleBuffer;
 import org.rfind.sim.internal.ForwardingFrontend;
 
 /** Injects each kind of fault in turn, into a device picked at random, between a reader's calls to receive. */
-final class Saboteur extends ForwardingFrontend {
+final class DeviceFaultInjector extends ForwardingFrontend {
     private static final int KINDS = 7;
     private static final int MEAN_CALLS_BETWEEN = 12;
 
@@ -15,7 +15,7 @@ final class Saboteur extends ForwardingFrontend {
     private final SplittableRandom random;
     private volatile int injected;
 
-    Saboteur(RadioFrontend radio, EmulatedRig rig, long seed) {
+    DeviceFaultInjector(RadioFrontend radio, EmulatedRig rig, long seed) {
         super(radio);
         this.rig = rig;
         random = new SplittableRandom(seed);

@@ -5,28 +5,28 @@ import org.jspecify.annotations.Nullable;
 import org.rfind.radio.RadioException;
 
 /** What all the threads share from one start to the next stop. A failure on any of them ends it for all. */
-final class Run {
-    final Timing timing;
+final class RunState {
+    final TimeBudget timing;
     final SampleClock clock = new SampleClock();
 
     private final AtomicReference<@Nullable RadioException> failure = new AtomicReference<>();
     private volatile boolean ended;
 
-    Run(Timing timing) {
+    RunState(TimeBudget timing) {
         this.timing = timing;
     }
 
-    boolean goesOn() {
+    boolean isActive() {
         return !ended;
     }
 
     boolean isLate(long sample) {
-        return sample < clock.now() + timing.accepted;
+        return sample < clock.now() + timing.acceptedLeadSamples;
     }
 
     void end() {
         ended = true;
-        clock.ringAll();
+        clock.wakeAll();
     }
 
     void fail(RadioException cause) {
@@ -38,7 +38,7 @@ final class Run {
         return failure.get() != null;
     }
 
-    void checkHealth() {
+    void throwIfFailed() {
         RadioException cause = failure.get();
         if (cause != null) {
             throw new RadioException(String.valueOf(cause.getMessage()), cause);
@@ -46,7 +46,7 @@ final class Run {
     }
 
     /** Whatever goes wrong reaches the caller's thread, rather than ending a worker unseen. */
-    void attempt(Runnable work) {
+    void runOrFail(Runnable work) {
         try {
             work.run();
         } catch (RadioException e) {
