@@ -19,7 +19,7 @@ final class CombSplitter {
     CombSplitter(RetuneSchedule schedule, RigLayout rig, int maxTones, int mostSamples) {
         this.schedule = schedule;
         comb = new Comb(rig.streamRateHz(), maxTones);
-        channelizer = new Channelizer(rig.decimation, maxTones);
+        channelizer = new Channelizer(rig.decimation(), maxTones);
         wideI = new float[channelizer.wideCount(mostSamples)];
         wideQ = new float[wideI.length];
         i = new float[maxTones][];

@@ -14,7 +14,7 @@ final class CombWaveform implements TxWaveform {
 
     CombWaveform(RetuneSchedule schedule, RigLayout rig, int maxTones) {
         this.schedule = schedule;
-        decimation = rig.decimation;
+        decimation = rig.decimation();
         comb = new Comb(rig.streamRateHz(), maxTones);
     }
 

@@ -7,13 +7,12 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.rfind.radio.RadioException;
-import org.rfind.uhd.RigLayout.DeviceRoles;
-import org.rfind.uhd.RigLayout.TxRole;
 
 /** A rig's devices: opened, set up, locked to the common clock and set to one time. */
 final class DeviceGroup {
@@ -28,18 +27,17 @@ final class DeviceGroup {
     private static final int OPEN_ATTEMPTS = 4;
     private static final long RETRY_NANOS = 500_000_000;
 
-    /** In the order of {@link RigLayout#devices}. */
-    final List<UsrpDevice> devices = new ArrayList<>();
+    private final List<UsrpDevice> devices = new ArrayList<>();
 
     private final RigLayout rig;
 
-    DeviceGroup(RigLayout rig, TimeBudget timing, TuningProbe probe) {
+    DeviceGroup(RigLayout rig, TuningProbe probe) {
         this.rig = rig;
         Uhd.load();
         try {
             Set<Double> probedHz = new HashSet<>();
             for (DeviceRoles roles : rig.devices()) {
-                probedHz.addAll(open(roles, timing, probe));
+                probedHz.addAll(open(roles, probe));
             }
             if (probedHz.size() > 1) {
                 throw new RadioException(
@@ -53,6 +51,11 @@ final class DeviceGroup {
             free(() -> {}, FREE_WAIT);
             throw e;
         }
+    }
+
+    /** In the order of {@link RigLayout#devices}. */
+    List<UsrpDevice> devices() {
+        return List.copyOf(devices);
     }
 
     /**
@@ -72,9 +75,9 @@ final class DeviceGroup {
     }
 
     /** Gives what its synthesizers make of the probe. */
-    private List<Double> open(DeviceRoles roles, TimeBudget timing, TuningProbe probe) {
+    private List<Double> open(DeviceRoles roles, TuningProbe probe) {
         for (int attempt = 1; ; attempt++) {
-            UsrpDevice device = claim(roles.device, timing.receiveFrameBytes(rig.decimation(roles)));
+            UsrpDevice device = claim(roles.device(), rig.receiveFrameBytes(roles));
             devices.add(device);
             setUp(device, roles);
             List<Double> probedHz = rig.synthesizers(roles).stream()
@@ -91,11 +94,11 @@ final class DeviceGroup {
     }
 
     private static boolean freeIfReachable(UsrpDevice device) {
-        if (!FirmwarePing.answers(device.address)) {
+        if (!FirmwarePing.answers(device.address())) {
             return false;
         }
         device.free();
-        IN_USE.remove(device.address);
+        IN_USE.remove(device.address());
         return true;
     }
 
@@ -113,29 +116,30 @@ final class DeviceGroup {
     }
 
     private void setUp(UsrpDevice device, DeviceRoles roles) {
-        double rateHz = (double) rig.sampleRateHz * rig.decimation(roles);
+        double rateHz = (double) rig.sampleRateHz() * rig.decimation(roles);
         device.useExternalClockAndPps();
-        RxPort rx = roles.rx;
+        RxSettings rx = roles.rx();
         if (rx != null) {
             if (rig.behindMixer(roles)) {
                 requireBoard(device, RX, "LFRX");
-                device.selectInputs(rx.port);
+                device.selectInputs(rx.port());
             } else {
                 requireBoard(device, RX, "SBX");
-                device.setPort(RX, rx.port);
-                device.setGain(RX, rx.gainDb);
+                device.setPort(RX, rx.port());
+                device.setGain(RX, rx.gainDb());
             }
             device.setRate(RX, rateHz);
             device.disableDcRemoval();
         }
-        if (roles.txRole == TxRole.GATE) {
-            device.drivePinWhileTransmitting(rig.gatePin);
-        } else if (roles.txRole != TxRole.NOTHING) {
+        if (roles.txRole() == TxRole.GATE) {
+            device.drivePinWhileTransmitting(
+                    Objects.requireNonNull(rig.settings().gate()).pin());
+        } else if (roles.txRole() != TxRole.NOTHING) {
             requireBoard(device, TX, "SBX");
             device.setPort(TX, "TX/RX");
             device.setGain(TX, 0);
         }
-        if (roles.txRole != TxRole.NOTHING) {
+        if (roles.txRole() != TxRole.NOTHING) {
             device.setRate(TX, rateHz);
         }
     }
@@ -151,11 +155,11 @@ final class DeviceGroup {
     private void synchronizeClocks() {
         UsrpDevice first = devices.get(0);
         for (int attempt = 0; attempt < PPS_ATTEMPTS; attempt++) {
-            awaitPps(first, first.lastPps(TimeBudget.TICKS_PER_S));
+            awaitPps(first, first.lastPps(Motherboard.TICKS_PER_S));
             long[] lastPps = new long[devices.size()];
             for (int n = 0; n < lastPps.length; n++) {
                 devices.get(n).setTimeAtNextPps(0);
-                lastPps[n] = devices.get(n).lastPps(TimeBudget.TICKS_PER_S);
+                lastPps[n] = devices.get(n).lastPps(Motherboard.TICKS_PER_S);
             }
             for (int n = 0; n < lastPps.length; n++) {
                 awaitPps(devices.get(n), lastPps[n]);
@@ -168,13 +172,13 @@ final class DeviceGroup {
     }
 
     private static boolean agrees(UsrpDevice first, UsrpDevice other) {
-        long before = first.now(TimeBudget.TICKS_PER_S);
-        long between = other.now(TimeBudget.TICKS_PER_S);
-        return before <= between && between <= first.now(TimeBudget.TICKS_PER_S);
+        long before = first.now(Motherboard.TICKS_PER_S);
+        long between = other.now(Motherboard.TICKS_PER_S);
+        return before <= between && between <= first.now(Motherboard.TICKS_PER_S);
     }
 
     private static void awaitPps(UsrpDevice device, long lastPps) {
-        await(device, () -> device.lastPps(TimeBudget.TICKS_PER_S) != lastPps, PPS_WAIT, "gets no pulse on PPS IN");
+        await(device, () -> device.lastPps(Motherboard.TICKS_PER_S) != lastPps, PPS_WAIT, "gets no pulse on PPS IN");
     }
 
     private static void await(UsrpDevice device, BooleanSupplier condition, Duration wait, String otherwise) {

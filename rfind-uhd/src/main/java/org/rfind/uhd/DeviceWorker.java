@@ -2,18 +2,19 @@ package org.rfind.uhd;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One N210 for the length of a {@link RunState}. Every call to UHD happens on its threads, so that a device which stops
+ * One N210 from one start to the next stop. Every call to UHD happens on its threads, so that a device which stops
  * answering, and blocks a call for 10 s, never holds up the caller or the stopping of the other devices.
  */
 final class DeviceWorker {
-    final String address;
     final Tuner tuner;
     final @Nullable Receiver receiver;
     final @Nullable Transmitter transmitter;
 
+    private final String address;
     private final RunState run;
     private final UsrpDevice device;
     private final long streamRateHz;
@@ -22,18 +23,42 @@ final class DeviceWorker {
     DeviceWorker(
             RunState run,
             RigLayout rig,
-            RigLayout.DeviceRoles roles,
+            DeviceRoles roles,
             UsrpDevice device,
             RetuneSchedule schedule,
             @Nullable TxWaveform waveform) {
         this.run = run;
         this.device = device;
         int decimation = rig.decimation(roles);
-        address = roles.device.address();
-        streamRateHz = rig.sampleRateHz * decimation;
+        address = roles.device().address();
+        streamRateHz = rig.sampleRateHz() * decimation;
         tuner = new Tuner(run, schedule, rig.synthesizers(roles), rig.reliesOnResync(roles));
-        receiver = roles.rx == null ? null : new Receiver(run, roles.rx, decimation);
+        receiver = roles.rx() == null ? null : new Receiver(run, roles.rx(), decimation);
         transmitter = waveform == null ? null : new Transmitter(run, waveform, decimation);
+    }
+
+    String address() {
+        return address;
+    }
+
+    /** The end of the newest packet from the device, on the sample clock; empty for a device that only transmits. */
+    OptionalLong receivedUntilSample() {
+        return receiver == null ? OptionalLong.empty() : OptionalLong.of(receiver.receivedUntilSample());
+    }
+
+    /** The sample by which the next retune or read of the locks must have gone to the device. */
+    long commandOwedSample() {
+        return tuner.owedSample();
+    }
+
+    /** The first sample that is queued but has not gone to the device, or {@link Long#MAX_VALUE}. */
+    long transmitOwedSample() {
+        return transmitter == null ? Long.MAX_VALUE : transmitter.owedSample();
+    }
+
+    /** When the locks will next be read, unless a retune comes first. */
+    long lockDueSample() {
+        return tuner.lockDueSample();
     }
 
     /** Whether its streams are open and its samples have begun to come. */

@@ -41,9 +41,9 @@ final class NativeBuffer {
     /** The time that C wrote as whole seconds at 0 and a fraction at 8, in samples. */
     long timeInSamples(long rateHz) {
         // Through whole ticks, or a time halfway between samples could round either way from one packet to the next.
-        long ticks = bytes.getLong(0) * TimeBudget.TICKS_PER_S
-                + Math.round(bytes.getDouble(Long.BYTES) * TimeBudget.TICKS_PER_S);
-        long ticksPerSample = TimeBudget.TICKS_PER_S / rateHz;
+        long ticks = bytes.getLong(0) * Motherboard.TICKS_PER_S
+                + Math.round(bytes.getDouble(Long.BYTES) * Motherboard.TICKS_PER_S);
+        long ticksPerSample = Motherboard.TICKS_PER_S / rateHz;
         return (ticks + ticksPerSample / 2) / ticksPerSample;
     }
 

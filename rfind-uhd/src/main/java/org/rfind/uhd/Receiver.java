@@ -17,11 +17,11 @@ final class Receiver {
     private volatile long wantedSample = Long.MAX_VALUE;
     private volatile @Nullable Thread waiter;
 
-    Receiver(RunState run, RxPort port, int decimation) {
+    Receiver(RunState run, RxSettings port, int decimation) {
         this.run = run;
         this.decimation = decimation;
-        address = port.device.address();
-        delaySamples = Math.round(port.delayS * run.timing.rateHz * decimation);
+        address = port.device().address();
+        delaySamples = Math.round(port.delayS() * run.timing.rateHz * decimation);
         ring = new SampleRing(run.timing.rateHz * decimation);
     }
 
@@ -37,7 +37,7 @@ final class Receiver {
             if (count > 0) {
                 long from = stream.timestampSample();
                 run.clock.advanceTo((from + count) / decimation);
-                ring.write(from - delaySamples, stream.samples, count);
+                ring.write(from - delaySamples, stream.samples(), count);
                 receivedUntilSample = (from + count) / decimation;
             } else if (stream.halted()) {
                 run.clock.advanceTo(stream.timestampSample() / decimation);

@@ -21,17 +21,17 @@ final class Retune {
     }
 
     /** Takes as much of the reduction as it can from the gain, which lowers the SBX's noise and leakage too. */
-    void setLevel(TxPort port, double eirpDbm, double crestFactor) {
+    void setLevel(TxSettings port, double eirpDbm, double crestFactor) {
         double spareDb = port.peakEirpDbm() - eirpDbm - 2 * Physics.decibels(crestFactor);
-        double cutDb = Math.min(port.gainDb, Math.floor(spareDb / Sbx.GAIN_STEP_DB + 1e-9) * Sbx.GAIN_STEP_DB);
-        gainDb = port.gainDb - Math.max(0, cutDb);
-        amplitude = Sbx.PEAK * Physics.amplitudeRatio(eirpDbm - port.peakEirpDbm() + port.gainDb - gainDb);
+        double cutDb = Math.min(port.gainDb(), Math.floor(spareDb / Sbx.GAIN_STEP_DB + 1e-9) * Sbx.GAIN_STEP_DB);
+        gainDb = port.gainDb() - Math.max(0, cutDb);
+        amplitude = Sbx.PEAK * Physics.amplitudeRatio(eirpDbm - port.peakEirpDbm() + port.gainDb() - gainDb);
     }
 
     /** For samples that are not scaled: the step of gain at or below the power asked for. */
-    void setGainAlone(TxPort port, double eirpDbm) {
+    void setGainAlone(TxSettings port, double eirpDbm) {
         double cutDb = Math.ceil((port.peakEirpDbm() - eirpDbm) / Sbx.GAIN_STEP_DB - 1e-9) * Sbx.GAIN_STEP_DB;
-        gainDb = port.gainDb - cutDb;
+        gainDb = port.gainDb() - cutDb;
         amplitude = Sbx.PEAK;
     }
 }

@@ -65,31 +65,33 @@ final class RigFile {
     }
 
     static void write(Path file, RigLayout rig) throws IOException {
-        Capabilities radio = rig.capabilities;
-        Map<String, Object> json = Json.object("version", VERSION, "wiring", Json.name(rig.wiring));
-        json.put("sample_rate_hz", rig.sampleRateHz);
-        if (rig.wiring == Wiring.SBX) {
-            json.put("stream_rate_hz", rig.sampleRateHz * rig.decimation);
+        Capabilities radio = rig.capabilities();
+        RigSettings settings = rig.settings();
+        Map<String, Object> json = Json.object("version", VERSION, "wiring", Json.name(settings.wiring()));
+        json.put("sample_rate_hz", rig.sampleRateHz());
+        if (settings.wiring() == Wiring.SBX) {
+            json.put("stream_rate_hz", rig.sampleRateHz() * rig.decimation());
         }
         json.put("frequency_hz", List.of(radio.minFrequencyHz(), radio.maxFrequencyHz()));
         json.put("carrier_guard_hz", radio.minToneOffsetHz());
         json.put("retune_s", radio.retuneS());
         json.put("turnaround_s", radio.turnaroundS());
-        json.put("power_tx", toJson(rig.powerTx));
-        json.put("power_rx", toJson(rig.powerRx));
-        json.put("sensing_tx", toJson(rig.sensingTx));
+        json.put("power_tx", toJson(settings.powerTx()));
+        json.put("power_rx", toJson(settings.powerRx()));
+        json.put("sensing_tx", toJson(settings.sensingTx()));
         List<Object> antennas = new ArrayList<>();
         for (String id : radio.antennas()) {
             Map<String, Object> antenna = Json.object("id", id);
-            antenna.putAll(toJson(rig.lanes.get(antennas.size())));
+            antenna.putAll(toJson(rig.lanes().get(antennas.size())));
             antennas.add(antenna);
         }
         json.put("sensing_rx", antennas);
-        if (rig.lanes.size() > antennas.size()) {
-            json.put("reference_rx", toJson(rig.lanes.get(antennas.size())));
+        if (rig.lanes().size() > antennas.size()) {
+            json.put("reference_rx", toJson(rig.lanes().get(antennas.size())));
         }
-        if (rig.gateDevice != null) {
-            json.put("gate", Json.object("device", rig.gateDevice.toString(), "pin", rig.gatePin));
+        RigSettings.Gate gate = settings.gate();
+        if (gate != null) {
+            json.put("gate", Json.object("device", gate.device().toString(), "pin", gate.pin()));
         }
         Json.write(file, json);
     }
@@ -117,15 +119,17 @@ final class RigFile {
         json.ifPresent("channel", channel -> Checks.require(channel.integer() == 0, "an N210 has only channel 0"));
     }
 
-    private static Map<String, Object> toJson(TxPort tx) {
-        Map<String, Object> json = Json.object("device", tx.device.toString(), "port", TX_PORT, "gain_db", tx.gainDb);
-        json.put("output_dbm", tx.outputDbm);
-        json.put("cable_loss_db", tx.cableLossDb);
-        json.put("antenna_gain_dbi", tx.antennaGainDbi);
+    private static Map<String, Object> toJson(TxSettings tx) {
+        Map<String, Object> json =
+                Json.object("device", tx.device().toString(), "port", TX_PORT, "gain_db", tx.gainDb());
+        json.put("output_dbm", tx.outputDbm());
+        json.put("cable_loss_db", tx.cableLossDb());
+        json.put("antenna_gain_dbi", tx.antennaGainDbi());
         return json;
     }
 
-    private static Map<String, Object> toJson(RxPort rx) {
-        return Json.object("device", rx.device.toString(), "port", rx.port, "gain_db", rx.gainDb, "delay_s", rx.delayS);
+    private static Map<String, Object> toJson(RxSettings rx) {
+        return Json.object(
+                "device", rx.device().toString(), "port", rx.port(), "gain_db", rx.gainDb(), "delay_s", rx.delayS());
     }
 }

@@ -4,16 +4,10 @@ import org.rfind.internal.Checks;
 
 /** A receiver of a {@link UsrpRig}. Immutable. */
 public final class RxPort {
-    final DeviceArgs device;
-    final String port;
-    final double gainDb;
-    final double delayS;
+    private final RxSettings settings;
 
     private RxPort(DeviceArgs device, String port, double gainDb, double delayS) {
-        this.device = device;
-        this.port = port;
-        this.gainDb = gainDb;
-        this.delayS = Checks.between("a receiver's delay in s", delayS, 0, 500e-6);
+        settings = new RxSettings(device, port, gainDb, Checks.between("a receiver's delay in s", delayS, 0, 500e-6));
     }
 
     /**
@@ -32,6 +26,10 @@ public final class RxPort {
      * mostly the N210's digital filters; the default is 0.
      */
     public RxPort withDelayS(double seconds) {
-        return new RxPort(device, port, gainDb, seconds);
+        return new RxPort(settings.device(), settings.port(), settings.gainDb(), seconds);
+    }
+
+    RxSettings settings() {
+        return settings;
     }
 }

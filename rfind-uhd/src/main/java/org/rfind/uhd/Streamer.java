@@ -18,7 +18,7 @@ abstract class Streamer {
     private static final NativeBuffer ZEROS = new NativeBuffer(Long.BYTES);
 
     final long rateHz;
-    final FloatBuffer samples;
+    private final FloatBuffer samples;
     final NativeBuffer buffers = new NativeBuffer(Long.BYTES);
     final NativeBuffer out = new NativeBuffer(2 * Long.BYTES);
 
@@ -51,6 +51,11 @@ abstract class Streamer {
             freeHandle();
             throw e;
         }
+    }
+
+    /** The interleaved I/Q floats that a call sends, or has received. */
+    final FloatBuffer samples() {
+        return samples;
     }
 
     final long handle() {

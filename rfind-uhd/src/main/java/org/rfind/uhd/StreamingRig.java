@@ -2,6 +2,7 @@ package org.rfind.uhd;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
@@ -9,18 +10,17 @@ import org.jspecify.annotations.Nullable;
 import org.rfind.radio.Comb;
 import org.rfind.radio.RadioException;
 import org.rfind.radio.RadioResult;
-import org.rfind.uhd.RigLayout.DeviceRoles;
-import org.rfind.uhd.RigLayout.TxRole;
+import org.rfind.radio.SampleBuffer;
 import org.rfind.uhd.UsrpRig.Wiring;
 
 /** A started rig: it turns the SPI's timed calls, whose arguments have been checked, into work for the devices' workers. */
 final class StreamingRig {
     private static final Duration START_WAIT = Duration.ofSeconds(3);
 
-    final RunState run;
-    final List<DeviceWorker> workers = new ArrayList<>();
-    final WindowReader windows;
-    final int tonesPerHop;
+    private final RunState run;
+    private final List<DeviceWorker> workers = new ArrayList<>();
+    private final WindowReader windows;
+    private final int tonesPerHop;
 
     private final RigLayout rig;
     private final RetuneSchedule carrierSchedule = new RetuneSchedule(0);
@@ -32,17 +32,17 @@ final class StreamingRig {
     private final List<Thread> threads;
 
     /** Starts the workers' threads, and returns at once. */
-    StreamingRig(RigLayout rig, TimeBudget timing, DeviceGroup group, int tonesPerHop) {
+    StreamingRig(RigLayout rig, DeviceGroup group, int tonesPerHop) {
         this.rig = rig;
         this.tonesPerHop = tonesPerHop;
-        run = new RunState(timing);
+        run = new RunState(new TimeBudget(rig.capabilities()));
         sensingSchedule = new RetuneSchedule(tonesPerHop);
         for (DeviceRoles roles : rig.devices()) {
-            RetuneSchedule schedule = roles.sensing ? sensingSchedule : carrierSchedule;
+            RetuneSchedule schedule = roles.sensing() ? sensingSchedule : carrierSchedule;
             workers.add(new DeviceWorker(
-                    run, rig, roles, group.devices.get(workers.size()), schedule, waveform(roles.txRole)));
+                    run, rig, roles, group.devices().get(workers.size()), schedule, waveform(roles.txRole())));
         }
-        boolean combs = rig.wiring == Wiring.SBX;
+        boolean combs = rig.settings().wiring() == Wiring.SBX;
         comb = combs ? new Comb(rig.streamRateHz(), tonesPerHop) : null;
         carrier = transmitter(TxRole.CARRIER);
         gate = transmitter(combs ? TxRole.COMB : TxRole.GATE);
@@ -58,17 +58,21 @@ final class StreamingRig {
         for (DeviceWorker worker : workers) {
             while (run.isActive() && !worker.isReady()) {
                 if (DaemonThreads.passed(deadline)) {
-                    run.fail(new RadioException("the USRP at " + worker.address + " does not start streaming"));
+                    run.fail(new RadioException("the USRP at " + worker.address() + " does not start streaming"));
                 }
                 LockSupport.parkNanos(1_000_000);
             }
         }
-        if (rig.wiring == Wiring.MIXERS) {
+        if (rig.settings().wiring() == Wiring.MIXERS) {
             Transmitter oscillator = transmitter(TxRole.OSCILLATOR);
             while (oscillator.queue(earliestSample(), Long.MAX_VALUE) == RadioResult.LATE) {
                 // The host was held up between the two calls.
             }
         }
+    }
+
+    int tonesPerHop() {
+        return tonesPerHop;
     }
 
     long earliestSample() {
@@ -81,20 +85,21 @@ final class StreamingRig {
         }
         Retune retune = carrierSchedule.next(atSample, run.clock.now());
         retune.oscillatorHz = frequencyHz;
-        retune.setLevel(rig.powerTx, eirpDbm, 1);
+        retune.setLevel(rig.settings().powerTx(), eirpDbm, 1);
         return wakeTuners(carrier.publish(carrierSchedule, atSample));
     }
 
     RadioResult tuneSensing(long atSample, double[] frequenciesHz, double eirpDbm) {
-        double oscillatorHz =
-                comb == null ? frequenciesHz[0] : CombPlacement.oscillatorHz(frequenciesHz, (double) rig.sampleRateHz);
+        double oscillatorHz = comb == null
+                ? frequenciesHz[0]
+                : CombPlacement.oscillatorHz(frequenciesHz, (double) rig.sampleRateHz());
         if (run.isLate(atSample)) {
             return RadioResult.LATE;
         }
         Retune retune = sensingSchedule.next(atSample, run.clock.now());
         retune.oscillatorHz = oscillatorHz;
         if (comb == null) {
-            retune.setGainAlone(rig.sensingTx, eirpDbm);
+            retune.setGainAlone(rig.settings().sensingTx(), eirpDbm);
             sensingSchedule.publish();
             return wakeTuners(RadioResult.OK);
         }
@@ -106,7 +111,7 @@ final class StreamingRig {
         for (int k = 0; k < retune.tones; k++) {
             retune.phasesRad[k] = comb.phaseRad(k);
         }
-        retune.setLevel(rig.sensingTx, eirpDbm, comb.crestFactor());
+        retune.setLevel(rig.settings().sensingTx(), eirpDbm, comb.crestFactor());
         return wakeTuners(gate.publish(sensingSchedule, atSample));
     }
 
@@ -119,11 +124,32 @@ final class StreamingRig {
         return queue(gate, sensingSchedule, fromSample, untilSample);
     }
 
-    /** Ends the run, and gives whether every device was quiet in time. */
+    RadioResult receive(long fromSample, int count, SampleBuffer into, int offset) {
+        return windows.receive(fromSample, count, into, offset);
+    }
+
+    boolean hasFailed() {
+        return run.hasFailed();
+    }
+
+    void throwIfFailed() {
+        run.throwIfFailed();
+    }
+
+    /** Empty once the run has ended. */
+    List<DeviceWorker> activeWorkers() {
+        return run.isActive() ? Collections.unmodifiableList(workers) : List.of();
+    }
+
+    /** Ends the run, and gives whether every device was quiet in time. If one was not, the run has failed. */
     boolean stop(Duration wait) {
         run.end();
         long deadline = DaemonThreads.deadline(wait);
-        return threads.stream().allMatch(thread -> DaemonThreads.join(thread, deadline));
+        boolean quiet = threads.stream().allMatch(thread -> DaemonThreads.join(thread, deadline));
+        if (!quiet) {
+            run.fail(new RadioException("a USRP did not answer when told to stop"));
+        }
+        return quiet;
     }
 
     /** After this no thread uses a device. */
@@ -155,7 +181,7 @@ final class StreamingRig {
     }
 
     private Transmitter transmitter(TxRole txRole) {
-        int index = rig.devices().stream().map(roles -> roles.txRole).toList().indexOf(txRole);
+        int index = rig.devices().stream().map(roles -> roles.txRole()).toList().indexOf(txRole);
         return Objects.requireNonNull(workers.get(index).transmitter);
     }
 }

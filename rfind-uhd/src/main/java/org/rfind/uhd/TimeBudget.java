@@ -2,13 +2,8 @@ package org.rfind.uhd;
 
 import org.rfind.radio.Capabilities;
 
-/** How a rig's turnaround is shared out, and the other spans of time that its threads agree on.  */
+/** How a rig's turnaround is shared out, and the other spans of time that its threads agree on. */
 final class TimeBudget {
-    /** The N210's clock. */
-    static final long TICKS_PER_S = 100_000_000;
-
-    private static final int PACKET_HEADER_BYTES = 20;
-    private static final int LARGEST_PACKET_BYTES = 1472;
 
     final long rateHz;
 
@@ -34,7 +29,6 @@ final class TimeBudget {
     final long startAheadSamples;
 
     final long lockIntervalSamples;
-    private final long packetSamples;
 
     TimeBudget(Capabilities radio) {
         rateHz = (long) radio.sampleRateHz();
@@ -48,11 +42,5 @@ final class TimeBudget {
         sendAheadSamples = 5 * turnaround;
         startAheadSamples = tuneAheadSamples + radio.samples(30e-3);
         lockIntervalSamples = startAheadSamples;
-        packetSamples = radio.samples(0.4e-3);
-    }
-
-    /** Keeps packets short in time at low rates, since a sample is not seen until its packet is full. */
-    int receiveFrameBytes(int decimation) {
-        return (int) Math.min(LARGEST_PACKET_BYTES, PACKET_HEADER_BYTES + 4 * packetSamples * decimation);
     }
 }

@@ -4,18 +4,10 @@ import org.rfind.internal.Checks;
 
 /** A transmitter of a {@link UsrpRig}: an SBX's TX/RX port, and what lies between it and the air. Immutable. */
 public final class TxPort {
-    final DeviceArgs device;
-    final double gainDb;
-    final double outputDbm;
-    final double cableLossDb;
-    final double antennaGainDbi;
+    private final TxSettings settings;
 
-    private TxPort(String device, double gainDb, double outputDbm, double cableLossDb, double antennaGainDbi) {
-        this.device = new DeviceArgs(device);
-        this.gainDb = Sbx.checkGainDb(gainDb);
-        this.outputDbm = Checks.between("the output in dBm", outputDbm, -80, 50);
-        this.cableLossDb = Checks.between("the cable loss in dB", cableLossDb, 0, 80);
-        this.antennaGainDbi = Checks.between("the antenna gain in dBi", antennaGainDbi, -30, 30);
+    private TxPort(TxSettings settings) {
+        this.settings = settings;
     }
 
     /**
@@ -27,10 +19,15 @@ public final class TxPort {
      *     at half of full scale; the highest in the band
      */
     public static TxPort of(String device, double gainDb, double outputDbm, double cableLossDb, double antennaGainDbi) {
-        return new TxPort(device, gainDb, outputDbm, cableLossDb, antennaGainDbi);
+        return new TxPort(new TxSettings(
+                new DeviceArgs(device),
+                Sbx.checkGainDb(gainDb),
+                Checks.between("the output in dBm", outputDbm, -80, 50),
+                Checks.between("the cable loss in dB", cableLossDb, 0, 80),
+                Checks.between("the antenna gain in dBi", antennaGainDbi, -30, 30)));
     }
 
-    double peakEirpDbm() {
-        return outputDbm - cableLossDb + antennaGainDbi;
+    TxSettings settings() {
+        return settings;
     }
 }

@@ -4,7 +4,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.rfind.radio.RadioResult;
 
-/** TxRole timed samples and reads the device's reports on them, without allocating. */
+/** Sends timed samples and reads the device's reports on them, without allocating. */
 final class TxStreamer extends Streamer {
     private static final int BURST_ACK = 1;
     private static final int TIME_ERROR = 8;
@@ -23,7 +23,7 @@ final class TxStreamer extends Streamer {
      */
     int send(float[] interleaved, int offset, int count, long atSample, boolean endsBurst, double timeoutS) {
         long streamer = handle();
-        samples.put(0, interleaved, 2 * offset, 2 * Objects.checkIndex(count, CAPACITY + 1));
+        samples().put(0, interleaved, 2 * offset, 2 * Objects.checkIndex(count, CAPACITY + 1));
         double fraction = (double) (atSample % rateHz) / rateHz;
         Uhd.uhd_tx_metadata_make(
                 metadata.address(), Uhd.bool(true), atSample / rateHz, fraction, Uhd.bool(false), Uhd.bool(endsBurst));

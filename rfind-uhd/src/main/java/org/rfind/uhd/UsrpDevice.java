@@ -19,7 +19,7 @@ final class UsrpDevice {
     private static final NativeBuffer LO_LOCKED = NativeBuffer.of("lo_locked");
     private static final NativeBuffer REF_LOCKED = NativeBuffer.of("ref_locked");
 
-    final String address;
+    private final String address;
 
     private final NativeBuffer handle = new NativeBuffer(Long.BYTES);
     private final NativeBuffer sensor = new NativeBuffer(Long.BYTES);
@@ -39,6 +39,10 @@ final class UsrpDevice {
         Uhd.uhd_sensor_value_make(sensor.address());
         // The N210's digital mixer restarts its phase with each burst, so it stays at 0 Hz.
         request.bytes.putInt(8, POLICY_MANUAL).putInt(24, POLICY_NONE).putLong(40, EMPTY.address());
+    }
+
+    String address() {
+        return address;
     }
 
     RadioException fault(String cause) {

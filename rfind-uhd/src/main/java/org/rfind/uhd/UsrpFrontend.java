@@ -29,7 +29,7 @@ public final class UsrpFrontend implements RadioFrontend {
     private static final long LAST_SAMPLE = Long.MAX_VALUE / 1024;
 
     private final RigLayout rig;
-    private final TimeBudget timing;
+
     private final DeviceGroup group;
     private final Object lifeCycle = new Object();
 
@@ -41,8 +41,8 @@ public final class UsrpFrontend implements RadioFrontend {
 
     private UsrpFrontend(RigLayout rig) {
         this.rig = rig;
-        timing = new TimeBudget(rig.capabilities);
-        group = new DeviceGroup(rig, timing, TuningProbe.REAL);
+
+        group = new DeviceGroup(rig, TuningProbe.REAL);
     }
 
     /**
@@ -66,12 +66,16 @@ public final class UsrpFrontend implements RadioFrontend {
 
     @Override
     public Capabilities capabilities() {
-        return rig.capabilities;
+        return rig.capabilities();
     }
 
     @Override
     public void start(int tonesPerHop) {
-        Checks.between("on this radio, the tones in a hop", tonesPerHop, 1, rig.capabilities.maxTonesPerHop());
+        Checks.between(
+                "on this radio, the tones in a hop",
+                tonesPerHop,
+                1,
+                rig.capabilities().maxTonesPerHop());
         StreamingRig starting;
         synchronized (lifeCycle) {
             StreamingRig before = latest;
@@ -79,9 +83,9 @@ public final class UsrpFrontend implements RadioFrontend {
                 throw new IllegalStateException("the USRP frontend is " + (closed ? "closed" : "started already"));
             }
             if (before != null) {
-                before.run.throwIfFailed();
+                before.throwIfFailed();
             }
-            starting = new StreamingRig(rig, timing, group, tonesPerHop);
+            starting = new StreamingRig(rig, group, tonesPerHop);
             latest = starting;
             started = true;
         }
@@ -97,15 +101,15 @@ public final class UsrpFrontend implements RadioFrontend {
     @Override
     public RadioResult tuneCarrier(long atSample, double frequencyHz, double eirpDbm) {
         StreamingRig running = running();
-        rig.capabilities.checkCarrier(frequencyHz, eirpDbm);
+        rig.capabilities().checkCarrier(frequencyHz, eirpDbm);
         return running.tuneCarrier(checkSample(atSample), frequencyHz, eirpDbm);
     }
 
     @Override
     public RadioResult tuneSensing(long atSample, double[] frequenciesHz, double eirpDbm) {
         StreamingRig running = running();
-        rig.capabilities.checkSensing(frequenciesHz, eirpDbm);
-        Checks.between("as started, the tones in a hop", frequenciesHz.length, 1, running.tonesPerHop);
+        rig.capabilities().checkSensing(frequenciesHz, eirpDbm);
+        Checks.between("as started, the tones in a hop", frequenciesHz.length, 1, running.tonesPerHop());
         return running.tuneSensing(checkSample(atSample), frequenciesHz, eirpDbm);
     }
 
@@ -125,7 +129,7 @@ public final class UsrpFrontend implements RadioFrontend {
 
     @Override
     public RadioResult receive(long fromSample, int count, SampleBuffer into, int offset) {
-        return running().windows.receive(checkSample(fromSample), count, into, offset);
+        return running().receive(checkSample(fromSample), count, into, offset);
     }
 
     /** It returns within about a second, even if a device does not answer. */
@@ -137,8 +141,8 @@ public final class UsrpFrontend implements RadioFrontend {
                 return;
             }
             started = false;
-            if (!stopping.stop(stopping.run.hasFailed() ? WAIT_AFTER_FAILURE : STOP_WAIT)) {
-                stopping.run.fail(new RadioException("a USRP did not answer when told to stop"));
+            if (!stopping.stop(stopping.hasFailed() ? WAIT_AFTER_FAILURE : STOP_WAIT)) {
+
                 LOG.warn("A USRP did not answer when told to stop; it sends no more than it already holds");
             }
         }
@@ -159,14 +163,14 @@ public final class UsrpFrontend implements RadioFrontend {
         if (last == null) {
             group.free(() -> {}, DeviceGroup.FREE_WAIT);
         } else {
-            group.free(last::awaitThreads, last.run.hasFailed() ? WAIT_AFTER_FAILURE : DeviceGroup.FREE_WAIT);
+            group.free(last::awaitThreads, last.hasFailed() ? WAIT_AFTER_FAILURE : DeviceGroup.FREE_WAIT);
         }
     }
 
     /** The active workers, so that an emulator can hold its clock until they have caught up. */
     List<DeviceWorker> workers() {
         StreamingRig running = latest;
-        return running != null && running.run.isActive() ? running.workers : List.of();
+        return running == null ? List.of() : running.activeWorkers();
     }
 
     private StreamingRig running() {
@@ -174,7 +178,7 @@ public final class UsrpFrontend implements RadioFrontend {
         if (!started || running == null) {
             throw new IllegalStateException("the USRP frontend is not started");
         }
-        running.run.throwIfFailed();
+        running.throwIfFailed();
         return running;
     }
 

@@ -3,6 +3,7 @@ package org.rfind.uhd;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.rfind.BadInputException;
@@ -53,7 +54,7 @@ public final class UsrpRig {
 
     /** What a frontend on this rig declares. */
     public Capabilities capabilities() {
-        return layout.capabilities;
+        return layout.capabilities();
     }
 
     RigLayout layout() {
@@ -62,63 +63,51 @@ public final class UsrpRig {
 
     /** Collects a rig's roles and settings. It serves one thread. */
     public static final class Builder {
-        final Wiring wiring;
-        final Map<String, RxPort> sensingRx = new LinkedHashMap<>();
-
-        @Nullable
-        TxPort powerTx;
-
-        @Nullable
-        RxPort powerRx;
-
-        @Nullable
-        TxPort sensingTx;
-
-        @Nullable
-        RxPort referenceRx;
-
-        @Nullable
-        DeviceArgs gateDevice;
-
-        int gatePin;
-        double sampleRateHz = 1e6;
-        double streamRateHz;
-        double minFrequencyHz = 700e6;
-        double maxFrequencyHz = 1100e6;
-        double carrierGuardHz = 4e6;
-        double retuneS = 2e-3;
-        double turnaroundS = 10e-3;
+        private final Wiring wiring;
+        private final Map<String, RxSettings> sensingRx = new LinkedHashMap<>();
+        private @Nullable TxSettings powerTx;
+        private @Nullable RxSettings powerRx;
+        private @Nullable TxSettings sensingTx;
+        private @Nullable RxSettings referenceRx;
+        private RigSettings.@Nullable Gate gate;
+        private double sampleRateHz = 1e6;
+        private double streamRateHz;
+        private double minFrequencyHz = 700e6;
+        private double maxFrequencyHz = 1100e6;
+        private double carrierGuardHz = 4e6;
+        private double retuneS = 2e-3;
+        private double turnaroundS = 10e-3;
 
         private Builder(Wiring wiring) {
             this.wiring = wiring;
         }
 
         public Builder powerTx(TxPort port) {
-            powerTx = port;
+            powerTx = port.settings();
             return this;
         }
 
         /** The SBX that hears the tags' replies on the carrier. */
         public Builder powerRx(RxPort port) {
-            powerRx = port;
+            powerRx = port.settings();
             return this;
         }
 
         public Builder sensingTx(TxPort port) {
-            sensingTx = port;
+            sensingTx = port.settings();
             return this;
         }
 
         /** Adds the receiver of the antenna that has this id in the site. */
         public Builder sensingRx(String antenna, RxPort port) {
             Checks.require(!sensingRx.containsKey(antenna), "two sensing receivers have the id " + Text.quote(antenna));
-            sensingRx.put(antenna, port);
+            sensingRx.put(antenna, port.settings());
             return this;
         }
 
         /** A receiver like the sensing ones, cabled to a coupler on the sensing transmitter. There is none by default. */
         public Builder referenceRx(RxPort port) {
-            referenceRx = port;
+            referenceRx = port.settings();
             return this;
         }
 
@@ -129,14 +118,13 @@ public final class UsrpRig {
          * @param pin 0 to 15, of that board's {@code io_rx} lines
          */
         public Builder gate(String device, int pin) {
-            gateDevice = new DeviceArgs(device);
-            gatePin = Checks.between("the gate's pin", pin, 0, 15);
+            gate = new RigSettings.Gate(new DeviceArgs(device), Checks.between("the gate's pin", pin, 0, 15));
             return this;
         }
 
         /** The rate that the reader sees: 100 MHz over a whole number, up to 5 MHz. The default is 1 MHz. */
         public Builder sampleRateHz(double rateHz) {
-            sampleRateHz = RigLayout.checkRateHz("the sample rate in Hz", rateHz, 5e6);
+            sampleRateHz = Motherboard.checkRateHz("the sample rate in Hz", rateHz, 5e6);
             return this;
         }
 
@@ -145,7 +133,7 @@ public final class UsrpRig {
          * sample rate, at least 4 times it, and up to 25 MHz. The default is 5 times it.
          */
         public Builder streamRateHz(double rateHz) {
-            streamRateHz = RigLayout.checkRateHz("the stream rate in Hz", rateHz, RigLayout.FASTEST_HZ);
+            streamRateHz = Motherboard.checkRateHz("the stream rate in Hz", rateHz, Motherboard.MAX_RATE_HZ);
             return this;
         }
 
@@ -181,7 +169,29 @@ public final class UsrpRig {
          * @throws BadInputException if a role is missing, or the roles do not fit the devices
          */
         public UsrpRig build() {
-            return new UsrpRig(new RigLayout(this));
+            return new UsrpRig(new RigLayout(new RigSettings(
+                    wiring,
+                    needed(powerTx, "power transmitter"),
+                    needed(powerRx, "power receiver"),
+                    needed(sensingTx, "sensing transmitter"),
+                    List.copyOf(sensingRx.keySet()),
+                    List.copyOf(sensingRx.values()),
+                    referenceRx,
+                    gate,
+                    sampleRateHz,
+                    streamRateHz,
+                    minFrequencyHz,
+                    maxFrequencyHz,
+                    carrierGuardHz,
+                    retuneS,
+                    turnaroundS)));
+        }
+
+        private static <T> T needed(@Nullable T role, String name) {
+            if (role == null) {
+                throw new BadInputException("the rig has no " + name);
+            }
+            return role;
         }
     }
 }

@@ -32,8 +32,8 @@ final class WindowReader {
         this.run = run;
         this.workers = workers.toArray(DeviceWorker[]::new);
         this.splitter = splitter;
-        carrier = receiver(workers, rig.powerRx);
-        lanes = rig.lanes.stream().map(port -> receiver(workers, port)).toArray(Receiver[]::new);
+        carrier = receiver(workers, rig.settings().powerRx());
+        lanes = rig.lanes().stream().map(port -> receiver(workers, port)).toArray(Receiver[]::new);
         streams = 1 + tonesPerHop * lanes.length;
         List<FaultLog> all = new ArrayList<>();
         workers.forEach(worker -> all.add(worker.tuner.unlocked));
@@ -64,7 +64,7 @@ final class WindowReader {
         }
         for (DeviceWorker worker : workers) {
             if (!awaitChecks(worker, fromSample + count)) {
-                return timeOut(worker.address);
+                return timeOut(worker.address());
             }
         }
         timedOut = false;
@@ -78,9 +78,9 @@ final class WindowReader {
         return RadioResult.OK;
     }
 
-    private static Receiver receiver(List<DeviceWorker> workers, RxPort port) {
+    private static Receiver receiver(List<DeviceWorker> workers, RxSettings port) {
         return workers.stream()
-                .filter(worker -> worker.address.equals(port.device.address()))
+                .filter(worker -> worker.address().equals(port.device().address()))
                 .map(worker -> Objects.requireNonNull(worker.receiver))
                 .findFirst()
                 .orElseThrow();

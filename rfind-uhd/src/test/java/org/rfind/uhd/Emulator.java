@@ -5,6 +5,7 @@ import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
 import java.time.Duration;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
@@ -164,10 +165,9 @@ final class Emulator implements AutoCloseable {
         // First what the host owes and then the packets: what it no longer owes has been sent by now.
         List<DeviceWorker> workers = host.get();
         long[] owedByTuner =
-                workers.stream().mapToLong(unit -> unit.tuner.owedSample()).toArray();
-        long[] owedBySender = workers.stream()
-                .mapToLong(unit -> unit.transmitter == null ? Long.MAX_VALUE : unit.transmitter.owedSample())
-                .toArray();
+                workers.stream().mapToLong(DeviceWorker::commandOwedSample).toArray();
+        long[] owedBySender =
+                workers.stream().mapToLong(DeviceWorker::transmitOwedSample).toArray();
         boolean moved;
         boolean eager;
         lock.lock();
@@ -221,8 +221,9 @@ final class Emulator implements AutoCloseable {
         double most = 0;
         for (DeviceWorker worker : workers) {
             RxEngine rx = emulated(worker).rx;
-            if (worker.receiver != null && rx.streaming() && rx.sentUntilTick > 0) {
-                long unheard = toSample(rx.sentUntilTick) - worker.receiver.receivedUntilSample();
+            OptionalLong received = worker.receivedUntilSample();
+            if (received.isPresent() && rx.streaming() && rx.sentUntilTick > 0) {
+                long unheard = toSample(rx.sentUntilTick) - received.getAsLong();
                 most = Math.max(most, (double) unheard * Cabling.TICKS_PER_SAMPLE / rx.packetTicks());
             }
         }
@@ -231,7 +232,7 @@ final class Emulator implements AutoCloseable {
 
     private N210 emulated(DeviceWorker worker) {
         return units.stream()
-                .filter(unit -> unit.address.equals(worker.address))
+                .filter(unit -> unit.address.equals(worker.address()))
                 .findFirst()
                 .orElseThrow();
     }

@@ -48,12 +48,11 @@ class PacedFrontend extends ForwardingFrontend {
 
     /** A read that gets no answer ends the run by itself, so a test of silence alone must start well before the next. */
     void passUntilJustAfterALockRead(N210 device) {
-        Tuner tuner = usrp.workers().stream()
-                .filter(unit -> unit.address.equals(device.address))
+        DeviceWorker worker = usrp.workers().stream()
+                .filter(candidate -> candidate.address().equals(device.address))
                 .findFirst()
-                .orElseThrow()
-                .tuner;
-        while (tuner.lockDueSample() - emulator.sample() < capabilities().samples(0.025)) {
+                .orElseThrow();
+        while (worker.lockDueSample() - emulator.sample() < capabilities().samples(0.025)) {
             emulator.pass(1000);
         }
     }

@@ -29,7 +29,7 @@ class TuningProbeTest {
             DeviceGroup group = open(rig, 1);
             group.free(() -> {}, DeviceGroup.FREE_WAIT);
             assertEquals(3, probed.size());
-            assertEquals(probed.subList(1, 3), group.devices);
+            assertEquals(probed.subList(1, 3), group.devices());
         }
     }
 
@@ -45,7 +45,7 @@ class TuningProbeTest {
     /** The first so many devices to be opened have a receiver that rounds the other way. */
     private DeviceGroup open(EmulatedRig rig, int faultyOpens) {
         RigLayout layout = rig.description.build().layout();
-        return new DeviceGroup(layout, new TimeBudget(layout.capabilities), (device, direction) -> {
+        return new DeviceGroup(layout, (device, direction) -> {
             if (!probed.contains(device)) {
                 probed.add(device);
             }

@@ -58,7 +58,9 @@ class UsrpRigTest {
         UsrpRig again = UsrpRig.read(folder.resolve("once.json"));
         again.write(folder.resolve("twice.json"));
         assertEquals(rig.capabilities(), again.capabilities());
-        assertEquals(rig.layout().powerRx.delayS, again.layout().powerRx.delayS);
+        assertEquals(
+                rig.layout().settings().powerRx().delayS(),
+                again.layout().settings().powerRx().delayS());
         assertEquals(Files.readString(folder.resolve("once.json")), Files.readString(folder.resolve("twice.json")));
     }
 
