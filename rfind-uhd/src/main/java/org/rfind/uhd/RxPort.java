@@ -1,6 +1,9 @@
 package org.rfind.uhd;
 
 import org.rfind.internal.Checks;
+import org.rfind.uhd.internal.n210.DeviceArgs;
+import org.rfind.uhd.internal.n210.Sbx;
+import org.rfind.uhd.internal.rig.RxSettings;
 
 /** A receiver of a {@link UsrpRig}. Immutable. */
 public final class RxPort {

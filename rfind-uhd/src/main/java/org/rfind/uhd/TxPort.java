@@ -1,6 +1,9 @@
 package org.rfind.uhd;
 
 import org.rfind.internal.Checks;
+import org.rfind.uhd.internal.n210.DeviceArgs;
+import org.rfind.uhd.internal.n210.Sbx;
+import org.rfind.uhd.internal.rig.TxSettings;
 
 /** A transmitter of a {@link UsrpRig}: an SBX's TX/RX port, and what lies between it and the air. Immutable. */
 public final class TxPort {

@@ -9,6 +9,12 @@ import org.rfind.radio.RadioException;
 import org.rfind.radio.RadioFrontend;
 import org.rfind.radio.RadioResult;
 import org.rfind.radio.SampleBuffer;
+import org.rfind.uhd.internal.capi.TuningProbe;
+import org.rfind.uhd.internal.capi.Uhd;
+import org.rfind.uhd.internal.rig.DeviceGroup;
+import org.rfind.uhd.internal.rig.RigLayout;
+import org.rfind.uhd.internal.stream.DeviceWorker;
+import org.rfind.uhd.internal.stream.StreamingRig;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

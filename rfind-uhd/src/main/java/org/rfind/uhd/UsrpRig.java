@@ -10,6 +10,14 @@ import org.rfind.BadInputException;
 import org.rfind.internal.Checks;
 import org.rfind.internal.Text;
 import org.rfind.radio.Capabilities;
+import org.rfind.uhd.internal.n210.DeviceArgs;
+import org.rfind.uhd.internal.n210.Motherboard;
+import org.rfind.uhd.internal.n210.Sbx;
+import org.rfind.uhd.internal.rig.RigFile;
+import org.rfind.uhd.internal.rig.RigLayout;
+import org.rfind.uhd.internal.rig.RigSettings;
+import org.rfind.uhd.internal.rig.RxSettings;
+import org.rfind.uhd.internal.rig.TxSettings;
 
 /**
  * Which N210 does what, and how they are wired. All of them share a 10 MHz clock and a PPS. Building one touches no

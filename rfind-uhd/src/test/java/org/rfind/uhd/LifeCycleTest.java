@@ -26,6 +26,11 @@ import org.rfind.radio.RadioException;
 import org.rfind.radio.RadioFrontend;
 import org.rfind.radio.RadioResult;
 import org.rfind.uhd.UsrpRig.Wiring;
+import org.rfind.uhd.emulator.EmptyRoom;
+import org.rfind.uhd.emulator.EmulatedRig;
+import org.rfind.uhd.emulator.N210;
+import org.rfind.uhd.emulator.NeedsUhd;
+import org.rfind.uhd.emulator.PacedFrontend;
 
 /** Opening, closing, and devices that are wrong or go away. */
 @ExtendWith(NeedsUhd.class)

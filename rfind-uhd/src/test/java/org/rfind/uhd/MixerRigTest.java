@@ -31,6 +31,13 @@ import org.rfind.radio.RadioException;
 import org.rfind.radio.RadioResult;
 import org.rfind.radio.SampleBuffer;
 import org.rfind.uhd.UsrpRig.Wiring;
+import org.rfind.uhd.emulator.Cabling;
+import org.rfind.uhd.emulator.EmptyRoom;
+import org.rfind.uhd.emulator.EmulatedRig;
+import org.rfind.uhd.emulator.N210;
+import org.rfind.uhd.emulator.NeedsUhd;
+import org.rfind.uhd.emulator.PacedFrontend;
+import org.rfind.uhd.emulator.Synthesizer;
 
 /** The paper's five devices, through libuhd, in a room where every sample can be predicted. */
 @ExtendWith(NeedsUhd.class)

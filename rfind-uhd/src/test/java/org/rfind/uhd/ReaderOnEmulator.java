@@ -17,6 +17,8 @@ import org.rfind.sim.Scene;
 import org.rfind.sim.Scenes;
 import org.rfind.sim.Tag;
 import org.rfind.uhd.UsrpRig.Wiring;
+import org.rfind.uhd.emulator.EmulatedRig;
+import org.rfind.uhd.emulator.SimulatedRoom;
 
 /** The real reader on an emulated rig in the simulator's office. Readers are left open: the rig closes their frontend. */
 final class ReaderOnEmulator implements AutoCloseable {

@@ -29,6 +29,8 @@ import org.rfind.radio.RadioFrontend;
 import org.rfind.radio.RadioRules;
 import org.rfind.sim.internal.ForwardingFrontend;
 import org.rfind.uhd.UsrpRig.Wiring;
+import org.rfind.uhd.emulator.DeviceFaultInjector;
+import org.rfind.uhd.emulator.NeedsUhd;
 
 /** From the reader through JNA, libuhd and the emulator to the simulator's tags, and back. It prints what it measures. */
 @ExtendWith(NeedsUhd.class)

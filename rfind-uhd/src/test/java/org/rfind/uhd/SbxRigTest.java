@@ -21,6 +21,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.rfind.BadInputException;
 import org.rfind.uhd.UsrpRig.Wiring;
+import org.rfind.uhd.emulator.EmptyRoom;
+import org.rfind.uhd.emulator.EmulatedRig;
+import org.rfind.uhd.emulator.NeedsUhd;
+import org.rfind.uhd.emulator.PacedFrontend;
 
 /** Combs in a stream of 25 MS/s, through libuhd, with one antenna and a reference cable. */
 @ExtendWith(NeedsUhd.class)

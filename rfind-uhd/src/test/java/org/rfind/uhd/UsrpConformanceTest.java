@@ -14,6 +14,9 @@ import org.rfind.radio.RadioFrontend;
 import org.rfind.sim.Scene;
 import org.rfind.sim.kit.FrontendConformance;
 import org.rfind.uhd.UsrpRig.Wiring;
+import org.rfind.uhd.emulator.EmulatedRig;
+import org.rfind.uhd.emulator.NeedsUhd;
+import org.rfind.uhd.emulator.SimulatedRoom;
 
 @ExtendWith(NeedsUhd.class)
 class UsrpConformanceTest {

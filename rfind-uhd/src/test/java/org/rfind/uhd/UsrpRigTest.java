@@ -17,7 +17,6 @@ import org.rfind.BadInputException;
 import org.rfind.radio.Capabilities;
 import org.rfind.radio.Frontends;
 import org.rfind.radio.PhaseReference;
-import org.rfind.radio.RadioException;
 
 /** Nothing here reaches libuhd. The sample files are of format version 1, which every later release must open. */
 class UsrpRigTest {
@@ -139,16 +138,6 @@ class UsrpRigTest {
         String message = assertThrows(BadInputException.class, () -> Frontends.open("uhd"))
                 .getMessage();
         assertTrue(message.contains("needs a rig file"), message);
-    }
-
-    @Test
-    void aMissingOrOldLibrarySaysWhatToInstall() {
-        String message = assertThrows(RadioException.class, () -> Uhd.bind("no-such-uhd"))
-                .getMessage();
-        assertTrue(message.contains("apt install libuhd"), message);
-        assertThrows(RadioException.class, () -> Uhd.requireRecent("003.009.007-0"));
-        assertThrows(RadioException.class, () -> Uhd.requireRecent("3.14.1.1"));
-        List.of("3.15.0.0", "4.3.0.0+ds1-5", "4.10.0.0").forEach(Uhd::requireRecent);
     }
 
     private static void assertMissing(String role, UsrpRig.Builder rig) {
