@@ -32,13 +32,13 @@ public final class SimulatedRadio implements RadioFrontend {
     }
 
     private final Capabilities capabilities;
-    private final Airwaves air;
+    private final BasebandModel model;
     private final long turnaround;
     private final long retune;
     private final PriorityQueue<Event> events =
             new PriorityQueue<>(Comparator.comparingLong(Event::at).thenComparingLong(Event::order));
     private final Deque<Burst> bursts = new ArrayDeque<>();
-    private final float[] envelope = new float[Airwaves.CHUNK];
+    private final float[] envelope = new float[BasebandModel.CHUNK_SAMPLES];
     private final AtomicReference<@Nullable List<Tag>> arrivingTags = new AtomicReference<>();
     private long eventCount;
     private long now;
@@ -49,8 +49,8 @@ public final class SimulatedRadio implements RadioFrontend {
 
     private SimulatedRadio(Builder b) {
         capabilities = b.capabilities.build();
-        air = new Airwaves(b.scene, capabilities, b.newPhaseAtRetune);
-        air.field.setTags(b.scene.tags());
+        model = new BasebandModel(b.scene, capabilities, b.newPhaseAtRetune);
+        model.tags.setTags(b.scene.tags());
         turnaround = capabilities.samples(capabilities.turnaroundS());
         retune = capabilities.samples(capabilities.retuneS());
     }
@@ -106,8 +106,8 @@ public final class SimulatedRadio implements RadioFrontend {
         if (atSample < earliestSample()) {
             return RadioResult.LATE;
         }
-        schedule(atSample, () -> air.tuneCarrier(frequencyHz, Double.NEGATIVE_INFINITY, now));
-        schedule(atSample + retune, () -> air.tuneCarrier(frequencyHz, eirpDbm, now));
+        schedule(atSample, () -> model.tuneCarrier(frequencyHz, Double.NEGATIVE_INFINITY, now));
+        schedule(atSample + retune, () -> model.tuneCarrier(frequencyHz, eirpDbm, now));
         return RadioResult.OK;
     }
 
@@ -119,8 +119,8 @@ public final class SimulatedRadio implements RadioFrontend {
         }
         double[] tones = frequenciesHz.clone();
         long at = capabilities.timedRetune() ? atSample : now;
-        schedule(at, () -> air.tuneSensing(tones, eirpDbm, false));
-        schedule(at + retune, () -> air.tuneSensing(tones, eirpDbm, true));
+        schedule(at, () -> model.tuneSensing(tones, eirpDbm, false));
+        schedule(at + retune, () -> model.tuneSensing(tones, eirpDbm, true));
         if (!capabilities.timedRetune()) {
             advance(now + retune, null, 0);
         }
@@ -160,7 +160,7 @@ public final class SimulatedRadio implements RadioFrontend {
                 "the buffer does not fit these streams and samples");
         List<Tag> arrived = arrivingTags.getAndSet(null);
         if (arrived != null) {
-            air.field.setTags(arrived);
+            model.tags.setTags(arrived);
         }
         advance(fromSample, null, 0);
         advance(fromSample + count, into, offset);
@@ -187,7 +187,7 @@ public final class SimulatedRadio implements RadioFrontend {
 
     /** By the truth, how many slots so far held no reply, one, and several. */
     long[] slotsByReplies() {
-        return air.field.slotsByReplies();
+        return model.tags.slotsByReplies();
     }
 
     private void schedule(long at, Runnable action) {
@@ -200,10 +200,10 @@ public final class SimulatedRadio implements RadioFrontend {
                 events.remove().action().run();
             }
             long end = Math.min(
-                    Math.min(until, now + Airwaves.CHUNK),
+                    Math.min(until, now + BasebandModel.CHUNK_SAMPLES),
                     events.isEmpty() ? until : events.element().at());
             takeEnvelope(end);
-            air.pass(now, (int) (end - now), envelope, gateOpen, into, offset + (int) (now - start));
+            model.advance(now, (int) (end - now), envelope, gateOpen, into, offset + (int) (now - start));
             now = end;
         }
     }
@@ -235,7 +235,7 @@ public final class SimulatedRadio implements RadioFrontend {
                     .turnaroundS(20e-6)
                     .sensesCarrier(true)
                     .carrierEirpRangeDbm(0, 40)
-                    .toneOffsetRangeHz(ReceiveChain.GUARD_HZ, 4e9);
+                    .toneOffsetRangeHz(LinkBudget.GUARD_HZ, 4e9);
         }
 
         public Builder retuneS(double seconds) {

@@ -16,7 +16,7 @@ final class StreamRenderer {
     private final double phaseSigma;
     private final double wanderKept;
     private final double wanderSigma;
-    private ReceiveChain.Budget budget = new ReceiveChain.Budget(Complex.ZERO, Complex.ZERO, 0, 0);
+    private LinkBudget.Levels levels = new LinkBudget.Levels(Complex.ZERO, Complex.ZERO, 0, 0);
     private int antenna = -1;
     private double frequencyHz;
     private double blockerRadPerSample;
@@ -26,7 +26,7 @@ final class StreamRenderer {
     StreamRenderer(double sampleRateHz, RandomGenerator random) {
         this.random = random;
         rateHz = sampleRateHz;
-        phaseSigma = Math.sqrt(ReceiveChain.PHASE_NOISE_PER_HZ * rateHz);
+        phaseSigma = Math.sqrt(LinkBudget.PHASE_NOISE_PER_HZ * rateHz);
         wanderKept = Math.exp(-1 / (WANDER_S * rateHz));
         wanderSigma = WANDER_RAD * Math.sqrt(1 - wanderKept * wanderKept);
     }
@@ -35,13 +35,13 @@ final class StreamRenderer {
      * Tunes it.
      *
      * @param antennaIndex -1 for a cable, which hears no tag
-     * @param turn the oscillator's unknown phase
+     * @param phasor the oscillator's unknown phase
      */
-    void tune(int antennaIndex, double toneHz, ReceiveChain.Budget tuned, Complex turn, double carrierHz) {
+    void tune(int antennaIndex, double toneHz, LinkBudget.Levels tuned, Complex phasor, double carrierHz) {
         antenna = antennaIndex;
         frequencyHz = toneHz;
-        budget = new ReceiveChain.Budget(
-                tuned.gain().times(turn), tuned.leakage().times(turn), tuned.noisePerHz(), tuned.blocker());
+        levels = new LinkBudget.Levels(
+                tuned.gain().times(phasor), tuned.leakage().times(phasor), tuned.noisePerHz(), tuned.blocker());
         blockerRadPerSample = Physics.TWO_PI * (carrierHz - toneHz) / rateHz;
         followsCarrier = toneHz == carrierHz;
     }
@@ -53,8 +53,8 @@ final class StreamRenderer {
 
     /** Starts the samples with the leakage alone, at full amplitude. */
     void begin(float[] i, float[] q, int offset, int count) {
-        double re = budget.leakage().re();
-        double im = budget.leakage().im();
+        double re = levels.leakage().re();
+        double im = levels.leakage().im();
         for (int n = offset; n < offset + count; n++) {
             // One draw drives both the white and the slow part, as one noise source behind two filters would.
             double draw = random.nextGaussian();
@@ -65,10 +65,10 @@ final class StreamRenderer {
         }
     }
 
-    void addReply(Backscatter reply, float[] reflecting, float[] i, float[] q, int offset, int count) {
+    void addReply(BackscatterReply reply, float[] reflecting, float[] i, float[] q, int offset, int count) {
         Complex step = antenna < 0
                 ? Complex.ZERO
-                : reply.channel.at(antenna, frequencyHz).times(budget.gain()).times(2);
+                : reply.channel.at(antenna, frequencyHz).times(levels.gain()).times(2);
         float re = (float) step.re();
         float im = (float) step.im();
         for (int n = 0; n < count; n++) {
@@ -79,17 +79,17 @@ final class StreamRenderer {
 
     /** Scales what is there by the tone's amplitude, and adds what the receiver adds. */
     void finish(long from, float[] amplitude, float[] carrierEnvelope, float[] i, float[] q, int offset, int count) {
-        double sigma = Math.sqrt(budget.noisePerHz() * rateHz / 2);
+        double sigma = Math.sqrt(levels.noisePerHz() * rateHz / 2);
         // The channel filter takes the carrier's leakage out again, unless it is in band or has overloaded the
         // converter.
         boolean blocked =
-                budget.blocker() + Math.sqrt(budget.leakage().power()) > 1 || Math.abs(blockerRadPerSample) < Math.PI;
+                levels.blocker() + Math.sqrt(levels.leakage().power()) > 1 || Math.abs(blockerRadPerSample) < Math.PI;
         for (int n = 0; n < count; n++) {
             double re = i[offset + n] * amplitude[n] + sigma * random.nextGaussian();
             double im = q[offset + n] * amplitude[n] + sigma * random.nextGaussian();
-            if (blocked && budget.blocker() > 0) {
-                re += budget.blocker() * carrierEnvelope[n] * FastTrig.cos(blockerRadPerSample * (from + n));
-                im += budget.blocker() * carrierEnvelope[n] * FastTrig.sin(blockerRadPerSample * (from + n));
+            if (blocked && levels.blocker() > 0) {
+                re += levels.blocker() * carrierEnvelope[n] * FastTrig.cos(blockerRadPerSample * (from + n));
+                im += levels.blocker() * carrierEnvelope[n] * FastTrig.sin(blockerRadPerSample * (from + n));
             }
             i[offset + n] = (float) (re > 1 ? 1 : re < -1 ? -1 : re);
             q[offset + n] = (float) (im > 1 ? 1 : im < -1 ? -1 : im);

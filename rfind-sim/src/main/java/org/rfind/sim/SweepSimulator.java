@@ -24,7 +24,7 @@ public final class SweepSimulator {
 
     private final Scene scene;
     private final RayTracer tracer;
-    private final ReceiveChain chain;
+    private final LinkBudget linkBudget;
     private final RandomGenerator random;
     private HopPlan plan = HopPlan.paper();
     private double eirpDbm = -3;
@@ -38,7 +38,7 @@ public final class SweepSimulator {
     public SweepSimulator(Scene scene) {
         this.scene = scene;
         tracer = new RayTracer(scene);
-        chain = new ReceiveChain(scene);
+        linkBudget = new LinkBudget(scene);
         random = new SplittableRandom(scene.seed() ^ 0xFA57L);
     }
 
@@ -129,24 +129,24 @@ public final class SweepSimulator {
     }
 
     private boolean isPowered(TagChannel channel) {
-        return channel.isPowered(carrierHz, chain.conductedDbm(carrierEirpDbm));
+        return channel.isPowered(carrierHz, linkBudget.conductedDbm(carrierEirpDbm));
     }
 
     private double[] tonesHz() {
         double[] tonesHz = Arrays.stream(plan.frequenciesHz())
-                .filter(toneHz -> onCarrier || Math.abs(toneHz - carrierHz) >= ReceiveChain.GUARD_HZ)
+                .filter(toneHz -> onCarrier || Math.abs(toneHz - carrierHz) >= LinkBudget.GUARD_HZ)
                 .toArray();
         Checks.require(tonesHz.length > 0, "every tone of the plan is inside the carrier's guard band");
         return tonesHz;
     }
 
     private TagRead read(Tag tag, TagChannel channel, int antenna, double toneHz) {
-        ReceiveChain.Budget budget = onCarrier
-                ? chain.carrier(antenna, toneHz, carrierEirpDbm)
-                : chain.sensing(antenna, toneHz, eirpDbm, carrierHz, carrierEirpDbm);
-        double variance = (budget.noisePerHz() + budget.leakage().power() * ReceiveChain.PHASE_NOISE_PER_HZ) / replyS;
+        LinkBudget.Levels levels = onCarrier
+                ? linkBudget.carrier(antenna, toneHz, carrierEirpDbm)
+                : linkBudget.sensing(antenna, toneHz, eirpDbm, carrierHz, carrierEirpDbm);
+        double variance = (levels.noisePerHz() + levels.leakage().power() * LinkBudget.PHASE_NOISE_PER_HZ) / replyS;
         Complex read = channel.at(antenna, toneHz)
-                .times(budget.gain())
+                .times(levels.gain())
                 .plus(new Complex(random.nextGaussian(), random.nextGaussian()).times(Math.sqrt(variance / 2)));
         return TagRead.of(tag.epc(), scene.site().antennas().get(antenna).id(), toneHz, read.re(), read.im())
                 .withNoiseVariance(variance);

@@ -15,10 +15,10 @@ import org.rfind.gen2.internal.Bits;
 import org.rfind.gen2.internal.Command;
 import org.rfind.gen2.internal.EpcReply;
 
-class TagLogicProperties {
+class TagStateMachineProperties {
     private static final LinkProfile LINK = LinkProfile.of(Encoding.FM0, 40e3);
 
-    private static boolean send(TagLogic tag, Command command) {
+    private static boolean send(TagStateMachine tag, Command command) {
         return tag.handle(command, command.kind(), 0);
     }
 
@@ -28,7 +28,7 @@ class TagLogicProperties {
             @ForAll @IntRange(max = 3) int session,
             @ForAll boolean nak,
             @ForAll long seed) {
-        TagLogic tag = new TagLogic("ABCD", "E200", new Random(seed));
+        TagStateMachine tag = new TagStateMachine("ABCD", "E200", new Random(seed));
         int answers = 0;
         for (int slot = 0; slot <= 1 << q; slot++) {
             if (send(tag, slot == 0 ? new Command().query(LINK, 0, session, 0, q) : new Command().queryRep(session))) {
@@ -47,7 +47,7 @@ class TagLogicProperties {
     @Property(seed = "2", tries = 300)
     void whateverIsSentOnlyTheRightNumberGetsMoreThanAnRn16(@ForAll long seed) {
         Random random = new Random(seed);
-        TagLogic tag = new TagLogic("ABCD", "E2001234", random);
+        TagStateMachine tag = new TagStateMachine("ABCD", "E2001234", random);
         int number = -1;
         for (int step = 0; step < 60; step++) {
             int guess = random.nextInt(4) > 0 ? number & 0xFFFF : random.nextInt(65536);
@@ -61,19 +61,20 @@ class TagLogicProperties {
                             new Command().reqRn(guess),
                             new Command().read(2, random.nextInt(3), random.nextInt(3), guess))
                     .get(random.nextInt(8));
-            TagLogic.State before = tag.state();
+            TagStateMachine.State before = tag.state();
             if (!send(tag, command)) {
                 continue;
             }
             if (command.kind().name().startsWith("QUERY")) {
-                assertEquals(TagLogic.State.REPLY, tag.state());
+                assertEquals(TagStateMachine.State.REPLY, tag.state());
                 number = tag.reply.get(0, 16);
             } else {
                 assertEquals(number, guess);
-                assertTrue(
-                        tag.reply.crc16Holds() && before != TagLogic.State.READY && before != TagLogic.State.ARBITRATE);
-                assertTrue(command.kind() != Command.Kind.READ || before == TagLogic.State.OPEN);
-                number = command.kind() == Command.Kind.REQ_RN && before == TagLogic.State.ACKNOWLEDGED
+                assertTrue(tag.reply.crc16Holds()
+                        && before != TagStateMachine.State.READY
+                        && before != TagStateMachine.State.ARBITRATE);
+                assertTrue(command.kind() != Command.Kind.READ || before == TagStateMachine.State.OPEN);
+                number = command.kind() == Command.Kind.REQ_RN && before == TagStateMachine.State.ACKNOWLEDGED
                         ? tag.reply.get(0, 16)
                         : number;
             }
@@ -83,7 +84,7 @@ class TagLogicProperties {
     @Property(seed = "3")
     void selectActionsFollowTheTable(
             @ForAll @IntRange(max = 7) int action, @ForAll boolean matches, @ForAll boolean wasSet) {
-        TagLogic tag = new TagLogic("ABCD", "", new Random(1));
+        TagStateMachine tag = new TagStateMachine("ABCD", "", new Random(1));
         send(tag, new Command().select(4, wasSet ? 0 : 4, 1, 0, new Bits(0), 0, 0));
         send(tag, new Command().select(4, action, 1, 32, Bits.ofHex(matches ? "AB" : "AC"), 0, 8));
         boolean[] ifMatching = {true, true, wasSet, !wasSet, false, false, wasSet, wasSet};

@@ -9,7 +9,7 @@ import org.rfind.gen2.internal.LinkTiming;
 import org.rfind.gen2.internal.PieDecoder;
 
 /** A tag in the field: it needs power, decodes the envelope itself, holds the reader to T2 and T4, and answers on its own clock. */
-final class LiveTag {
+final class PassiveTag {
     /** Gen2's 5 %, and as much again for a sampled edge. */
     private static final double DELIMITER_TOLERANCE = 0.1;
 
@@ -19,12 +19,12 @@ final class LiveTag {
     private final RayTracer tracer;
     private final Tag tag;
     private final RandomGenerator random;
-    private final TagLogic logic;
+    private final TagStateMachine chip;
     private final PieDecoder pie = new PieDecoder(
             LinkTiming.DELIMITER_S * (1 - DELIMITER_TOLERANCE), LinkTiming.DELIMITER_S * (1 + DELIMITER_TOLERANCE));
     private final double rateHz;
     private TagChannel channel;
-    private TagField.Carrier judgedUnder = TagField.Carrier.NONE;
+    private TagPopulation.Carrier judgedUnder = TagPopulation.Carrier.NONE;
     private boolean powered;
     private double lastPoweredS;
     private LineCode code = LineCode.of(Encoding.FM0, false);
@@ -33,13 +33,13 @@ final class LiveTag {
     private double deafUntilS;
     private double answerByS = Double.POSITIVE_INFINITY;
 
-    LiveTag(Scene scene, RayTracer tracer, Tag tag, double sampleRateHz, RandomGenerator random) {
+    PassiveTag(Scene scene, RayTracer tracer, Tag tag, double sampleRateHz, RandomGenerator random) {
         this.scene = scene;
         this.tracer = tracer;
         this.tag = tag;
         this.random = random;
         rateHz = sampleRateHz;
-        logic = new TagLogic(tag.epc(), tag.tid(), random);
+        chip = new TagStateMachine(tag.epc(), tag.tid(), random);
         channel = new TagChannel(scene, tracer, tag, 0);
     }
 
@@ -49,12 +49,12 @@ final class LiveTag {
 
     /** If a command has ended by this time, acts on it and returns any reply. */
     @Nullable
-    Backscatter listen(double timeS, TagField.Carrier carrier) {
+    BackscatterReply listen(double timeS, TagPopulation.Carrier carrier) {
         if (!pie.ended(timeS) || !hasPower(carrier) || pie.startS() < deafUntilS) {
             return null;
         }
         if (pie.startS() > answerByS) {
-            logic.timeOut();
+            chip.timeOut();
         }
         Command command = pie.command();
         Command.Kind kind = pie.kind();
@@ -65,30 +65,30 @@ final class LiveTag {
             nominalBlfHz = command.divideRatio() / pie.trcalS();
             tolerance = LinkTiming.clockTolerance(command.divideRatio(), pie.trcalS());
         }
-        return logic.handle(command, kind, pie.endS()) ? reply() : null;
+        return chip.handle(command, kind, pie.endS()) ? reply() : null;
     }
 
-    private Backscatter reply() {
+    private BackscatterReply reply() {
         double blfHz = nominalBlfHz * (1 + tolerance * tag.clockError());
         double t1S = LinkTiming.nominalT1S(pie.rtcalS(), nominalBlfHz) * (1 - tolerance * tag.clockError())
                 + LinkTiming.T1_SLACK_S * random.nextDouble(-1, 1);
-        byte[] chips = new byte[code.chips(logic.reply.length())];
-        code.encode(logic.reply, chips);
+        byte[] chips = new byte[code.chips(chip.reply.length())];
+        code.encode(chip.reply, chips);
         double startS = pie.endS() + t1S;
-        Backscatter reply = new Backscatter(
+        BackscatterReply reply = new BackscatterReply(
                 channelAt(startS + chips.length / (4 * blfHz)),
                 chips,
                 startS * rateHz,
                 rateHz / (2 * blfHz),
                 LinkTiming.DRIFT * tag.clockDrift());
-        deafUntilS = reply.end() / rateHz + LinkTiming.T2_MIN_CYCLES / blfHz;
-        answerByS = reply.end() / rateHz + LinkTiming.T2_MAX_CYCLES / blfHz;
+        deafUntilS = reply.endSample() / rateHz + LinkTiming.T2_MIN_CYCLES / blfHz;
+        answerByS = reply.endSample() / rateHz + LinkTiming.T2_MAX_CYCLES / blfHz;
         return reply;
     }
 
     @SuppressWarnings(
             "ReferenceEquality") // The same objects mean that nothing has changed since power was last judged.
-    private boolean hasPower(TagField.Carrier carrier) {
+    private boolean hasPower(TagPopulation.Carrier carrier) {
         TagChannel before = channel;
         boolean unbroken = powered && carrier == judgedUnder;
         if (channelAt(pie.endS()) != before || carrier != judgedUnder) {
@@ -96,7 +96,7 @@ final class LiveTag {
             judgedUnder = carrier;
         }
         if (powered && !unbroken) {
-            logic.powerReturns(pie.endS() - lastPoweredS);
+            chip.powerUp(pie.endS() - lastPoweredS);
             deafUntilS = carrier.sinceS() + WAKING_S;
         }
         lastPoweredS = powered ? pie.endS() : lastPoweredS;

@@ -7,7 +7,7 @@ import org.rfind.gen2.internal.Command;
 import org.rfind.gen2.internal.EpcReply;
 
 /** A tag chip's Gen2 state machine and memory. It knows commands and replies as bits, and nothing of the air. */
-final class TagLogic {
+final class TagStateMachine {
     enum State {
         READY,
         ARBITRATE,
@@ -38,7 +38,7 @@ final class TagLogic {
     private int slot;
     private int number;
 
-    TagLogic(String epc, String tid, RandomGenerator random) {
+    TagStateMachine(String epc, String tid, RandomGenerator random) {
         this.random = random;
         Bits id = Bits.ofHex(epc);
         reply.add(id.length() / Bits.WORD, EpcReply.LENGTH_BITS)
@@ -58,7 +58,7 @@ final class TagLogic {
         return state;
     }
 
-    void powerReturns(double unpoweredS) {
+    void powerUp(double unpoweredS) {
         state = State.READY;
         set[0] = true;
         if (unpoweredS > UNPOWERED_PERSISTENCE_S) {

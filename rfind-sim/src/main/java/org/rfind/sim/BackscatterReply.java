@@ -3,14 +3,14 @@ package org.rfind.sim;
 import java.util.Arrays;
 
 /** One reply on the air: its chips, on a clock that is off and drifts. */
-final class Backscatter {
+final class BackscatterReply {
     final TagChannel channel;
 
     private final byte[] chips;
     private final double[] edges;
 
     /** Times are in samples. The chips' length changes evenly by {@code drift} from the first to the last. */
-    Backscatter(TagChannel channel, byte[] chips, double start, double chip, double drift) {
+    BackscatterReply(TagChannel channel, byte[] chips, double start, double chip, double drift) {
         this.channel = channel;
         this.chips = chips;
         edges = new double[chips.length + 1];
@@ -20,11 +20,11 @@ final class Backscatter {
         }
     }
 
-    double start() {
+    double startSample() {
         return edges[0];
     }
 
-    double end() {
+    double endSample() {
         return edges[chips.length];
     }
 

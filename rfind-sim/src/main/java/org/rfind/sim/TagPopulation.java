@@ -11,7 +11,7 @@ import org.rfind.gen2.internal.Command;
 import org.rfind.gen2.internal.PieDecoder;
 
 /** All the tags under the carrier. It shows them the envelope's edges, and collects their replies. */
-final class TagField {
+final class TagPopulation {
     /** One unbroken stretch of carrier. */
     record Carrier(double frequencyHz, double conductedDbm, double sinceS) {
         static final Carrier NONE = new Carrier(1, Double.NEGATIVE_INFINITY, 0);
@@ -24,7 +24,7 @@ final class TagField {
     private static final double HOLD_UP_S = 50e-6;
 
     /** The replies that have not ended, oldest first. */
-    final List<Backscatter> replies = new ArrayList<>();
+    final List<BackscatterReply> replies = new ArrayList<>();
 
     private final double rateHz;
     private final RayTracer tracer;
@@ -32,15 +32,15 @@ final class TagField {
     private final SplittableRandom random;
     private final PieDecoder observer = new PieDecoder(0, 30e-6);
     private final long[] slotsByReplies = new long[3];
-    private final Map<Tag, LiveTag> liveByTag = new HashMap<>();
-    private LiveTag[] tags = {};
+    private final Map<Tag, PassiveTag> liveByTag = new HashMap<>();
+    private PassiveTag[] tags = {};
     private Carrier carrier = Carrier.NONE;
     private double frequencyHz = 1;
     private double conductedDbm = Double.NEGATIVE_INFINITY;
     private float last;
     private double fellS = Double.NEGATIVE_INFINITY;
 
-    TagField(Scene scene, double sampleRateHz) {
+    TagPopulation(Scene scene, double sampleRateHz) {
         this.scene = scene;
         rateHz = sampleRateHz;
         tracer = new RayTracer(scene);
@@ -52,8 +52,9 @@ final class TagField {
         liveByTag.keySet().retainAll(Set.copyOf(present));
         tags = present.stream()
                 .distinct()
-                .map(tag -> liveByTag.computeIfAbsent(tag, t -> new LiveTag(scene, tracer, t, rateHz, random.split())))
-                .toArray(LiveTag[]::new);
+                .map(tag ->
+                        liveByTag.computeIfAbsent(tag, t -> new PassiveTag(scene, tracer, t, rateHz, random.split())))
+                .toArray(PassiveTag[]::new);
     }
 
     void tune(double carrierHz, double carrierConductedDbm, long sample) {
@@ -78,7 +79,7 @@ final class TagField {
         if (last >= THRESHOLD) {
             listen((from + count) / rateHz);
         }
-        replies.removeIf(reply -> reply.end() < from);
+        replies.removeIf(reply -> reply.endSample() < from);
     }
 
     private void edge(double timeS, boolean rising) {
@@ -90,7 +91,7 @@ final class TagField {
             replies.clear();
         }
         show(observer, timeS, rising);
-        for (LiveTag tag : tags) {
+        for (PassiveTag tag : tags) {
             show(tag.pie(), timeS, rising);
         }
     }
@@ -105,8 +106,8 @@ final class TagField {
 
     private void listen(double timeS) {
         int before = replies.size();
-        for (LiveTag tag : tags) {
-            Backscatter reply = tag.listen(timeS, carrier);
+        for (PassiveTag tag : tags) {
+            BackscatterReply reply = tag.listen(timeS, carrier);
             if (reply != null) {
                 replies.add(reply);
             }

@@ -8,7 +8,7 @@ import org.rfind.Antenna;
 import org.rfind.internal.math.Physics;
 
 /** The link budget from the transmitter's port to a stream's samples, at which full scale is 1. Both modes use it. */
-final class ReceiveChain {
+final class LinkBudget {
     /** The least distance from a tone to the carrier at which the carrier's leakage cannot clip the receiver. */
     static final double GUARD_HZ = 4e6;
 
@@ -40,14 +40,14 @@ final class ReceiveChain {
      * @param noisePerHz the power of the additive noise in each hertz
      * @param blocker the amplitude of the carrier's leakage at the converter
      */
-    record Budget(Complex gain, Complex leakage, double noisePerHz, double blocker) {}
+    record Levels(Complex gain, Complex leakage, double noisePerHz, double blocker) {}
 
     private record Cable(double delayM, double phaseRad, double rippleDelayM, double ripple, double ripplePhaseRad) {}
 
     private final Scene scene;
     private final List<Cable> cables = new ArrayList<>();
 
-    ReceiveChain(Scene scene) {
+    LinkBudget(Scene scene) {
         this.scene = scene;
         RandomGenerator random = new SplittableRandom(scene.seed() ^ 0xCAB1E5L);
         for (int i = 0; i < scene.site().antennas().size(); i++) {
@@ -65,7 +65,7 @@ final class ReceiveChain {
     }
 
     /** For a sensing tone, with the carrier leaking in through the notch. */
-    Budget sensing(int antenna, double toneHz, double toneEirpDbm, double carrierHz, double carrierEirpDbm) {
+    Levels sensing(int antenna, double toneHz, double toneEirpDbm, double carrierHz, double carrierEirpDbm) {
         double offsetHz = Math.max(1e5, Math.abs(toneHz - carrierHz));
         double blockerPower = Physics.powerRatio(conductedDbm(carrierEirpDbm)
                 - scene.isolationDb()
@@ -75,7 +75,7 @@ final class ReceiveChain {
         double noisePerHz =
                 thermal(SENSING_FULL_SCALE_DBM) + blockerPower * CARRIER_SKIRT_PER_HZ * Math.pow(1e6 / offsetHz, 2);
         Complex gain = gain(antenna, toneHz, toneEirpDbm - SENSING_FULL_SCALE_DBM);
-        return new Budget(
+        return new Levels(
                 gain,
                 leakage(antenna, toneHz, gain, 0),
                 noisePerHz,
@@ -83,9 +83,9 @@ final class ReceiveChain {
     }
 
     /** For a receiver that is tuned to the carrier itself. */
-    Budget carrier(int antenna, double carrierHz, double eirpDbm) {
+    Levels carrier(int antenna, double carrierHz, double eirpDbm) {
         Complex gain = gain(antenna, carrierHz, eirpDbm - CARRIER_FULL_SCALE_DBM);
-        return new Budget(
+        return new Levels(
                 gain,
                 leakage(antenna, carrierHz, gain, CANCELLED_DB),
                 thermal(CARRIER_FULL_SCALE_DBM - CARRIER_NOISE_FIGURE_EXCESS_DB),
