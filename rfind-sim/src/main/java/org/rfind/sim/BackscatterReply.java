@@ -4,8 +4,7 @@ import java.util.Arrays;
 
 /** One reply on the air: its chips, on a clock that is off and drifts. */
 final class BackscatterReply {
-    final TagChannel channel;
-
+    private final TagChannel channel;
     private final byte[] chips;
     private final double[] edges;
 
@@ -18,6 +17,10 @@ final class BackscatterReply {
         for (int j = 0; j < chips.length; j++) {
             edges[j + 1] = edges[j] + chip / (1 + drift * j / chips.length);
         }
+    }
+
+    TagChannel channel() {
+        return channel;
     }
 
     double startSample() {

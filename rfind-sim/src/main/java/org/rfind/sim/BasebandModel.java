@@ -1,6 +1,7 @@
 package org.rfind.sim;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.rfind.internal.math.Physics;
@@ -14,8 +15,7 @@ final class BasebandModel {
 
     private static final double REFERENCE_AMPLITUDE = 0.25;
 
-    final TagPopulation tags;
-
+    private final TagPopulation tags;
     private final Capabilities radio;
     private final LinkBudget linkBudget;
     private final SplittableRandom random;
@@ -29,7 +29,7 @@ final class BasebandModel {
     private double sensingEirpDbm;
     private Complex[] tonePhasors = {};
 
-    BasebandModel(Scene scene, Capabilities radio, boolean newPhaseAtRetune) {
+    BasebandModel(SceneSpec scene, Capabilities radio, boolean newPhaseAtRetune) {
         this.radio = radio;
         this.newPhaseAtRetune = newPhaseAtRetune;
         tags = new TagPopulation(scene, radio.sampleRateHz());
@@ -38,6 +38,16 @@ final class BasebandModel {
         streams = new StreamRenderer[new SampleBuffer(radio, radio.maxTonesPerHop(), 0).streams()];
         Arrays.setAll(streams, stream -> new StreamRenderer(radio.sampleRateHz(), random.split()));
         tuneCarrier(carrierHz, carrierEirpDbm, 0);
+    }
+
+    /** A tag that was there before keeps its state. */
+    void setTags(List<TagSpec> present) {
+        tags.setTags(present);
+    }
+
+    /** By the truth, how many slots so far held no reply, one, and several. */
+    long[] slotsByReplies() {
+        return tags.slotsByReplies();
     }
 
     void tuneCarrier(double frequencyHz, double eirpDbm, long sample) {
@@ -68,7 +78,7 @@ final class BasebandModel {
         for (int s = 0; s < into.streams(); s++) {
             streams[s].begin(into.i(s), into.q(s), offset, isToneOn(s, gateOpen) ? count : 0);
         }
-        for (BackscatterReply reply : tags.replies) {
+        for (BackscatterReply reply : tags.replies()) {
             if (reply.startSample() < from + count && reply.endSample() > from) {
                 reply.render(from, count, reflecting);
                 for (int s = 0; s < into.streams(); s++) {

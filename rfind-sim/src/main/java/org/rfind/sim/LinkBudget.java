@@ -44,10 +44,10 @@ final class LinkBudget {
 
     private record Cable(double delayM, double phaseRad, double rippleDelayM, double ripple, double ripplePhaseRad) {}
 
-    private final Scene scene;
+    private final SceneSpec scene;
     private final List<Cable> cables = new ArrayList<>();
 
-    LinkBudget(Scene scene) {
+    LinkBudget(SceneSpec scene) {
         this.scene = scene;
         RandomGenerator random = new SplittableRandom(scene.seed() ^ 0xCAB1E5L);
         for (int i = 0; i < scene.site().antennas().size(); i++) {

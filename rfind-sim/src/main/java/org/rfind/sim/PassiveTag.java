@@ -15,9 +15,9 @@ final class PassiveTag {
 
     private static final double WAKING_S = 1e-3;
 
-    private final Scene scene;
+    private final SceneSpec scene;
     private final RayTracer tracer;
-    private final Tag tag;
+    private final TagSpec tag;
     private final RandomGenerator random;
     private final TagStateMachine chip;
     private final PieDecoder pie = new PieDecoder(
@@ -33,7 +33,7 @@ final class PassiveTag {
     private double deafUntilS;
     private double answerByS = Double.POSITIVE_INFINITY;
 
-    PassiveTag(Scene scene, RayTracer tracer, Tag tag, double sampleRateHz, RandomGenerator random) {
+    PassiveTag(SceneSpec scene, RayTracer tracer, TagSpec tag, double sampleRateHz, RandomGenerator random) {
         this.scene = scene;
         this.tracer = tracer;
         this.tag = tag;

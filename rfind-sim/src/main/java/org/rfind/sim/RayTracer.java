@@ -26,11 +26,11 @@ final class RayTracer {
     /** A scatterer is no point from closer than this. */
     private static final double NEAREST_SCATTERER_M = 0.4;
 
-    private final Scene scene;
+    private final SceneSpec scene;
     private final double peakGain;
     private final double beamExponent;
 
-    RayTracer(Scene scene) {
+    RayTracer(SceneSpec scene) {
         this.scene = scene;
         peakGain = Physics.powerRatio(scene.pattern().gainDbi());
         // A cosⁿ beam has the directivity 2(n + 1); a patch loses about 2 dB of that to heat.
@@ -41,29 +41,29 @@ final class RayTracer {
     record Beam(Vec3 position, Vec3 boresight) {}
 
     /** The two ends of a leg, and its rays so far. */
-    private record Ends(Beam beam, Tag tag, Leg leg) {}
+    private record Ends(Beam beam, TagSpec tag, Leg leg) {}
 
-    Leg trace(Beam beam, Tag tag, Vec3 place) {
+    Leg trace(Beam beam, TagSpec tag, Vec3 place) {
         Ends ends = new Ends(beam, tag, new Leg());
         Vec3 antenna = beam.position();
         addPath(ends, 1, List.of(antenna, place));
-        Scene.Room room = scene.room();
+        SceneSpec.Room room = scene.room();
         if (room != null) {
             addRoomImages(ends, room, antenna, place);
         }
-        for (Scene.Scatterer scatterer : scene.scatterers()) {
+        for (SceneSpec.Scatterer scatterer : scene.scatterers()) {
             double outM = Math.max(NEAREST_SCATTERER_M, antenna.distanceTo(scatterer.position()));
             double onM = Math.max(NEAREST_SCATTERER_M, place.distanceTo(scatterer.position()));
             double strength = -Math.sqrt(scatterer.crossSectionM2() / (4 * Math.PI)) * (outM + onM) / (outM * onM);
             addPath(ends, strength, List.of(antenna, scatterer.position(), place));
         }
         scene.obstacles().stream()
-                .filter(Scene.Obstacle::metal)
+                .filter(SceneSpec.Obstacle::metal)
                 .forEach(metal -> addMetalFaces(ends, metal.box(), antenna, place));
         return ends.leg;
     }
 
-    private void addRoomImages(Ends ends, Scene.Room room, Vec3 antenna, Vec3 place) {
+    private void addRoomImages(Ends ends, SceneSpec.Room room, Vec3 antenna, Vec3 place) {
         for (int x = -MOST_BOUNCES; x <= MOST_BOUNCES; x++) {
             for (int y = -MOST_BOUNCES; y <= MOST_BOUNCES; y++) {
                 for (int z = -MOST_BOUNCES; z <= MOST_BOUNCES; z++) {
@@ -128,7 +128,7 @@ final class RayTracer {
         double lossDb = ends.tag.lossDb();
         for (int i = 1; i < path.size(); i++) {
             lengthM += path.get(i).distanceTo(path.get(i - 1));
-            for (Scene.Obstacle obstacle : scene.obstacles()) {
+            for (SceneSpec.Obstacle obstacle : scene.obstacles()) {
                 lossDb += crosses(obstacle.box(), path.get(i - 1), path.get(i)) ? obstacle.lossDb() : 0;
             }
         }

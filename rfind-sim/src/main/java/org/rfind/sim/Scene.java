@@ -17,26 +17,30 @@ import org.rfind.Vec3;
 import org.rfind.internal.Checks;
 import org.rfind.internal.Json;
 import org.rfind.internal.Text;
+import org.rfind.sim.SceneSpec.AntennaPattern;
+import org.rfind.sim.SceneSpec.Obstacle;
+import org.rfind.sim.SceneSpec.Room;
+import org.rfind.sim.SceneSpec.Scatterer;
 
 /** A room, what is in it, a rig, and tags. Its seed fixes the rig's cables and all noise. Immutable. */
 public final class Scene {
-    record Scatterer(Vec3 position, double crossSectionM2) {}
-
-    /** A box that each ray through it loses so much to. Metal also reflects from its faces. */
-    record Obstacle(Bounds box, double lossDb, boolean metal) {}
-
-    record Room(Bounds box, double walls, double floor, double ceiling) {}
-
-    record Pattern(Vec3 boresight, double gainDbi) {}
-
-    private static final Pose AT_ORIGIN = Pose.of(0, Vec3.ZERO);
 
     private final Builder b;
-    private final RigPath path;
+    private final SceneSpec spec;
 
     private Scene(Builder builder) {
         b = builder.copy(builder.site);
-        path = RigPath.of(b.poses);
+        spec = new SceneSpec(
+                b.seed,
+                b.site,
+                b.poses,
+                RigPath.of(b.poses),
+                b.pattern,
+                b.room,
+                List.copyOf(b.scatterers),
+                List.copyOf(b.obstacles),
+                b.noiseFigureDb,
+                b.isolationDb);
     }
 
     /** Starts from free space, with 6 dBi antennas that face along +x. */
@@ -54,7 +58,7 @@ public final class Scene {
      * @throws BadInputException if a tag follows a trajectory that is code rather than waypoints
      */
     public void write(Path file) throws IOException {
-        Json.write(file, SceneJson.toJson(this));
+        Json.write(file, SceneJson.toJson(spec, b.tags.stream().map(Tag::spec).toList()));
     }
 
     public Builder toBuilder() {
@@ -85,10 +89,7 @@ public final class Scene {
 
     /** A rig waits at its first pose and stays at its last. One with no poses is at the origin, and not turned. */
     public Pose poseAt(double timeS) {
-        if (b.poses.isEmpty()) {
-            return AT_ORIGIN;
-        }
-        return path.at(timeS).orElse(b.poses.get(timeS < b.poses.get(0).timeS() ? 0 : b.poses.size() - 1));
+        return spec.poseAt(timeS);
     }
 
     /** The same room and tags, with the rig standing where it is at this time, and its antennas in the world's frame. */
@@ -136,29 +137,8 @@ public final class Scene {
         return b.obstacles.stream().map(Obstacle::box).toList();
     }
 
-    @Nullable
-    Room room() {
-        return b.room;
-    }
-
-    List<Scatterer> scatterers() {
-        return b.scatterers;
-    }
-
-    List<Obstacle> obstacles() {
-        return b.obstacles;
-    }
-
-    Pattern pattern() {
-        return b.pattern;
-    }
-
-    double noiseFigureDb() {
-        return b.noiseFigureDb;
-    }
-
-    double isolationDb() {
-        return b.isolationDb;
+    SceneSpec spec() {
+        return spec;
     }
 
     /** Collects a scene. It serves one thread. */
@@ -171,7 +151,7 @@ public final class Scene {
         private final List<Tag> tags = new ArrayList<>();
         private List<Pose> poses = List.of();
         private @Nullable Room room;
-        private Pattern pattern = new Pattern(new Vec3(1, 0, 0), 6);
+        private AntennaPattern pattern = new AntennaPattern(new Vec3(1, 0, 0), 6);
         private double noiseFigureDb = 5;
         private double isolationDb = 26;
         private long seed;
@@ -222,7 +202,7 @@ public final class Scene {
          * the site faces that way instead.
          */
         public Builder antennas(Vec3 boresight, double gainDbi) {
-            pattern = new Pattern(
+            pattern = new AntennaPattern(
                     Checks.unit("the boresight", boresight),
                     Checks.between("the antennas' gain in dBi", gainDbi, 0, 20));
             return this;

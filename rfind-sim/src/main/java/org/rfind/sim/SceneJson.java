@@ -1,5 +1,6 @@
 package org.rfind.sim;
 
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -38,9 +39,9 @@ final class SceneJson {
                 "room",
                 room -> scene.room(
                         SiteJson.bounds(room.allow("min", "max", "walls", "floor", "ceiling")),
-                        room.number("walls", Scenes.WALLS),
-                        room.number("floor", Scenes.FLOOR),
-                        room.number("ceiling", Scenes.CEILING)));
+                        room.number("walls", SceneSpec.Room.OFFICE_WALLS),
+                        room.number("floor", SceneSpec.Room.OFFICE_FLOOR),
+                        room.number("ceiling", SceneSpec.Room.OFFICE_CEILING)));
         json.ifPresent(
                 "antennas",
                 antennas -> scene.antennas(
@@ -69,10 +70,10 @@ final class SceneJson {
         return scene.build();
     }
 
-    static Map<String, Object> toJson(Scene scene) {
+    static Map<String, Object> toJson(SceneSpec scene, List<TagSpec> tags) {
         Map<String, Object> json =
                 Json.object("version", VERSION, "seed", scene.seed(), "site", SiteJson.toJson(scene.site()));
-        Scene.Room room = scene.room();
+        SceneSpec.Room room = scene.room();
         if (room != null) {
             json.put("room", box(room.box(), "walls", room.walls(), "floor", room.floor(), "ceiling", room.ceiling()));
         }
@@ -99,11 +100,11 @@ final class SceneJson {
                         .toList(),
                 "metal",
                 scene.obstacles().stream()
-                        .filter(Scene.Obstacle::metal)
+                        .filter(SceneSpec.Obstacle::metal)
                         .map(o -> box(o.box()))
                         .toList(),
                 "tags",
-                scene.tags().stream().map(SceneJson::tagToJson).toList()));
+                tags.stream().map(SceneJson::tagToJson).toList()));
         if (!scene.poses().isEmpty()) {
             json.put("poses", scene.poses().stream().map(SceneJson::poseToJson).toList());
         }
@@ -143,7 +144,7 @@ final class SceneJson {
         Tag.Builder tag = Tag.builder(
                 json.get("epc").text(),
                 json.has("position") ? json.get("position").vec3() : Vec3.ZERO);
-        Tag ideal = tag.build();
+
         json.ifPresent(
                 "path",
                 path -> tag.trajectory(Trajectory.through(
@@ -155,15 +156,16 @@ final class SceneJson {
                         path.list().stream().map(p -> p.get("position").vec3()).toList())));
         json.ifPresent("tid", tid -> tag.tid(tid.text()));
         json.ifPresent("axis", axis -> tag.axis(axis.vec3()));
-        return tag.resonance(json.number("resonance_hz", ideal.resonanceHz()), json.number("q", ideal.q()))
+        return tag.resonance(
+                        json.number("resonance_hz", TagSpec.DEFAULT_RESONANCE_HZ), json.number("q", TagSpec.DEFAULT_Q))
                 .phaseDeg(json.number("phase_deg", 0))
-                .sensitivityDbm(json.number("sensitivity_dbm", ideal.sensitivityDbm()))
+                .sensitivityDbm(json.number("sensitivity_dbm", TagSpec.DEFAULT_SENSITIVITY_DBM))
                 .lossDb(json.number("loss_db", 0))
                 .clock(json.number("clock_error", 0), json.number("clock_drift", 0))
                 .build();
     }
 
-    private static Map<String, Object> tagToJson(Tag tag) {
+    private static Map<String, Object> tagToJson(TagSpec tag) {
         if (!(tag.trajectory() instanceof Waypoints path)) {
             throw new BadInputException(
                     "tag " + tag.epc() + " follows a trajectory that is code; a file can hold only Trajectory.through");

@@ -12,14 +12,10 @@ import org.rfind.Site;
 import org.rfind.Vec3;
 import org.rfind.internal.Checks;
 import org.rfind.internal.Text;
+import org.rfind.sim.SceneSpec.Room;
 
 /** Ready-made scenes in a 10 × 12 × 3 m room. Each seed gives other furniture, cables and tags. Safe for any thread. */
 public final class Scenes {
-    /** Amplitude reflections of plasterboard and concrete, about (√ε - 1)/(√ε + 1) for ε from 3.5 to 5.5. */
-    static final double WALLS = 0.4;
-
-    static final double FLOOR = 0.4;
-    static final double CEILING = 0.3;
 
     private static final Bounds ROOM = new Bounds(Vec3.ZERO, new Vec3(10, 12, 3));
     private static final Vec3 TRANSMIT = new Vec3(1.5, 5, 1.2);
@@ -52,7 +48,9 @@ public final class Scenes {
 
     /** A furnished office, with so many tags 1 to 4 m in front of the rig. */
     public static Scene office(long seed, int tags) {
-        return furnished(seed, tags, 0.3).room(ROOM, WALLS, FLOOR, CEILING).build();
+        return furnished(seed, tags, 0.3)
+                .room(ROOM, Room.OFFICE_WALLS, Room.OFFICE_FLOOR, Room.OFFICE_CEILING)
+                .build();
     }
 
     /** As {@link #office}, with metal walls and large metal objects. */
@@ -91,7 +89,7 @@ public final class Scenes {
             boolean atHandHeight = size.z() == 0 || Math.abs(place.z() - origin.z()) <= 0.9;
             if (!clamped
                     && atHandHeight
-                    && direction.dot(scene.pattern().boresight())
+                    && direction.dot(scene.spec().pattern().boresight())
                             >= direction.length() * Math.cos(Math.toRadians(40))) {
                 return place;
             }

@@ -39,7 +39,7 @@ public final class SimulatedRadio implements RadioFrontend {
             new PriorityQueue<>(Comparator.comparingLong(Event::at).thenComparingLong(Event::order));
     private final Deque<Burst> bursts = new ArrayDeque<>();
     private final float[] envelope = new float[BasebandModel.CHUNK_SAMPLES];
-    private final AtomicReference<@Nullable List<Tag>> arrivingTags = new AtomicReference<>();
+    private final AtomicReference<@Nullable List<TagSpec>> arrivingTags = new AtomicReference<>();
     private long eventCount;
     private long now;
     private boolean gateOpen;
@@ -49,8 +49,8 @@ public final class SimulatedRadio implements RadioFrontend {
 
     private SimulatedRadio(Builder b) {
         capabilities = b.capabilities.build();
-        model = new BasebandModel(b.scene, capabilities, b.newPhaseAtRetune);
-        model.tags.setTags(b.scene.tags());
+        model = new BasebandModel(b.scene.spec(), capabilities, b.newPhaseAtRetune);
+        model.setTags(specs(b.scene.tags()));
         turnaround = capabilities.samples(capabilities.turnaroundS());
         retune = capabilities.samples(capabilities.retuneS());
     }
@@ -71,7 +71,7 @@ public final class SimulatedRadio implements RadioFrontend {
 
     /** Replaces the tags in the room, from any thread. A tag that stays keeps its state. */
     public void setTags(List<Tag> tags) {
-        arrivingTags.set(List.copyOf(tags));
+        arrivingTags.set(specs(tags));
     }
 
     @Override
@@ -158,9 +158,9 @@ public final class SimulatedRadio implements RadioFrontend {
         Checks.require(
                 into.streams() == streams && count >= 0 && offset >= 0 && count <= into.capacity() - offset,
                 "the buffer does not fit these streams and samples");
-        List<Tag> arrived = arrivingTags.getAndSet(null);
+        List<TagSpec> arrived = arrivingTags.getAndSet(null);
         if (arrived != null) {
-            model.tags.setTags(arrived);
+            model.setTags(arrived);
         }
         advance(fromSample, null, 0);
         advance(fromSample + count, into, offset);
@@ -187,7 +187,11 @@ public final class SimulatedRadio implements RadioFrontend {
 
     /** By the truth, how many slots so far held no reply, one, and several. */
     long[] slotsByReplies() {
-        return model.tags.slotsByReplies();
+        return model.slotsByReplies();
+    }
+
+    private static List<TagSpec> specs(List<Tag> tags) {
+        return tags.stream().map(Tag::spec).toList();
     }
 
     private void schedule(long at, Runnable action) {

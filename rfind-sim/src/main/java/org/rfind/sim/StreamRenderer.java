@@ -68,7 +68,7 @@ final class StreamRenderer {
     void addReply(BackscatterReply reply, float[] reflecting, float[] i, float[] q, int offset, int count) {
         Complex step = antenna < 0
                 ? Complex.ZERO
-                : reply.channel.at(antenna, frequencyHz).times(levels.gain()).times(2);
+                : reply.channel().at(antenna, frequencyHz).times(levels.gain()).times(2);
         float re = (float) step.re();
         float im = (float) step.im();
         for (int n = 0; n < count; n++) {

@@ -37,8 +37,8 @@ public final class SweepSimulator {
     /** Starts from the paper's settings: 23 tones at -3 dBm EIRP, a carrier of 36 dBm at 915 MHz, and one RN16 a tone. */
     public SweepSimulator(Scene scene) {
         this.scene = scene;
-        tracer = new RayTracer(scene);
-        linkBudget = new LinkBudget(scene);
+        tracer = new RayTracer(scene.spec());
+        linkBudget = new LinkBudget(scene.spec());
         random = new SplittableRandom(scene.seed() ^ 0xFA57L);
     }
 
@@ -81,7 +81,7 @@ public final class SweepSimulator {
 
     /** One sweep of any tag, with all its tones at this instant; empty if the carrier cannot power it then. */
     public Optional<Sweep> sweep(Tag tag, double timeS) {
-        TagChannel channel = new TagChannel(scene, tracer, tag, timeS);
+        TagChannel channel = new TagChannel(scene.spec(), tracer, tag.spec(), timeS);
         if (!isPowered(channel)) {
             return Optional.empty();
         }
@@ -108,7 +108,7 @@ public final class SweepSimulator {
         List<TagRead> reads = new ArrayList<>();
         for (int hop = 0; hop < hops; hop++) {
             double timeS = poses.get(0).timeS() + (hop + 0.5) * hopS;
-            TagChannel channel = new TagChannel(scene, tracer, tag, timeS);
+            TagChannel channel = new TagChannel(scene.spec(), tracer, tag.spec(), timeS);
             if (!isPowered(channel)) {
                 continue;
             }

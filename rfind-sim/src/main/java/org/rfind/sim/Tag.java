@@ -9,9 +9,22 @@ import org.rfind.internal.Checks;
 /** A simulated passive tag: its identity, its place, and the ways in which it differs from others. Immutable. */
 public final class Tag {
     private final Builder b;
+    private final TagSpec spec;
 
     private Tag(Builder builder) {
         b = builder.copy();
+        spec = new TagSpec(
+                b.epc,
+                b.tid,
+                b.trajectory,
+                b.resonanceHz,
+                b.q,
+                b.axis,
+                b.phaseDeg,
+                b.sensitivityDbm,
+                b.lossDb,
+                b.clockError,
+                b.clockDrift);
     }
 
     /** Starts from an ideal upright tag, tuned to 900 MHz with a Q of 10. The EPC is 0 to 31 words of hex. */
@@ -35,40 +48,8 @@ public final class Tag {
         return b.trajectory.at(timeS);
     }
 
-    Trajectory trajectory() {
-        return b.trajectory;
-    }
-
-    double resonanceHz() {
-        return b.resonanceHz;
-    }
-
-    double q() {
-        return b.q;
-    }
-
-    Vec3 axis() {
-        return b.axis;
-    }
-
-    double phaseDeg() {
-        return b.phaseDeg;
-    }
-
-    double sensitivityDbm() {
-        return b.sensitivityDbm;
-    }
-
-    double lossDb() {
-        return b.lossDb;
-    }
-
-    double clockError() {
-        return b.clockError;
-    }
-
-    double clockDrift() {
-        return b.clockDrift;
+    TagSpec spec() {
+        return spec;
     }
 
     @Override
@@ -81,11 +62,11 @@ public final class Tag {
         private final String epc;
         private String tid;
         private Trajectory trajectory = Trajectory.still(Vec3.ZERO);
-        private double resonanceHz = 900e6;
-        private double q = 10;
+        private double resonanceHz = TagSpec.DEFAULT_RESONANCE_HZ;
+        private double q = TagSpec.DEFAULT_Q;
         private Vec3 axis = new Vec3(0, 0, 1);
         private double phaseDeg;
-        private double sensitivityDbm = -16;
+        private double sensitivityDbm = TagSpec.DEFAULT_SENSITIVITY_DBM;
         private double lossDb;
         private double clockError;
         private double clockDrift;

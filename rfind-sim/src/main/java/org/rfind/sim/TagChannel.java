@@ -13,14 +13,14 @@ final class TagChannel {
     /** Against an ideal short and match: the switch's own impedance, and the antenna's efficiency both ways. */
     private static final double BACKSCATTER_LOSS_DB = 8;
 
-    private final Tag tag;
+    private final TagSpec tag;
     private final Vec3 place;
-    private final Scene scene;
+    private final SceneSpec scene;
     private final Pose pose;
     private final RayTracer tracer;
     private final Map<RayTracer.Beam, Leg> legs = new HashMap<>();
 
-    TagChannel(Scene scene, RayTracer tracer, Tag tag, double timeS) {
+    TagChannel(SceneSpec scene, RayTracer tracer, TagSpec tag, double timeS) {
         this.tag = tag;
         place = tag.positionAt(timeS);
         this.tracer = tracer;

@@ -1,11 +1,10 @@
 package org.rfind.sim;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumSet;
-import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.SplittableRandom;
 import org.rfind.gen2.internal.Command;
 import org.rfind.gen2.internal.PieDecoder;
@@ -23,16 +22,18 @@ final class TagPopulation {
     /** A tag's capacitor bridges a gap up to this long. */
     private static final double HOLD_UP_S = 50e-6;
 
-    /** The replies that have not ended, oldest first. */
-    final List<BackscatterReply> replies = new ArrayList<>();
-
+    private final List<BackscatterReply> replies = new ArrayList<>();
+    private final List<BackscatterReply> repliesView = Collections.unmodifiableList(replies);
     private final double rateHz;
     private final RayTracer tracer;
-    private final Scene scene;
+    private final SceneSpec scene;
     private final SplittableRandom random;
     private final PieDecoder observer = new PieDecoder(0, 30e-6);
     private final long[] slotsByReplies = new long[3];
-    private final Map<Tag, PassiveTag> liveByTag = new HashMap<>();
+
+    /** By identity, since two tags that are alike both answer. */
+    private IdentityHashMap<TagSpec, PassiveTag> tagsBySpec = new IdentityHashMap<>();
+
     private PassiveTag[] tags = {};
     private Carrier carrier = Carrier.NONE;
     private double frequencyHz = 1;
@@ -40,7 +41,7 @@ final class TagPopulation {
     private float last;
     private double fellS = Double.NEGATIVE_INFINITY;
 
-    TagPopulation(Scene scene, double sampleRateHz) {
+    TagPopulation(SceneSpec scene, double sampleRateHz) {
         this.scene = scene;
         rateHz = sampleRateHz;
         tracer = new RayTracer(scene);
@@ -48,13 +49,24 @@ final class TagPopulation {
     }
 
     /** A tag that was there before keeps its state. */
-    void setTags(List<Tag> present) {
-        liveByTag.keySet().retainAll(Set.copyOf(present));
-        tags = present.stream()
-                .distinct()
-                .map(tag ->
-                        liveByTag.computeIfAbsent(tag, t -> new PassiveTag(scene, tracer, t, rateHz, random.split())))
-                .toArray(PassiveTag[]::new);
+    void setTags(List<TagSpec> present) {
+        IdentityHashMap<TagSpec, PassiveTag> before = tagsBySpec;
+        tagsBySpec = new IdentityHashMap<>();
+        List<PassiveTag> inOrder = new ArrayList<>();
+        for (TagSpec spec : present) {
+            if (!tagsBySpec.containsKey(spec)) {
+                PassiveTag stayed = before.get(spec);
+                PassiveTag tag = stayed != null ? stayed : new PassiveTag(scene, tracer, spec, rateHz, random.split());
+                tagsBySpec.put(spec, tag);
+                inOrder.add(tag);
+            }
+        }
+        tags = inOrder.toArray(PassiveTag[]::new);
+    }
+
+    /** The replies that have not ended, oldest first. */
+    List<BackscatterReply> replies() {
+        return repliesView;
     }
 
     void tune(double carrierHz, double carrierConductedDbm, long sample) {

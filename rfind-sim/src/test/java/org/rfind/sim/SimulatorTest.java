@@ -1,6 +1,7 @@
 package org.rfind.sim;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -98,6 +99,21 @@ class SimulatorTest {
         assertEquals(List.of(), sampled(free(new Vec3(16, 5, 1.2)), 0, b -> b));
         assertEquals(List.of(), sampled(free(new Vec3(2.2, 5, 1.2)), 0, b -> b.carrierEirpDbm(0)));
         assertEquals(69, sampled(free(new Vec3(7, 5, 1.2)), 0, b -> b).size());
+    }
+
+    @Test
+    void twoTagsThatAreAlikeCollideButOneListedTwiceDoesNot() {
+        Tag tag = Tag.builder("0001", new Vec3(3, 5, 1.2)).build();
+        assertEquals(0, collisions(List.of(tag, tag)));
+        assertNotEquals(0, collisions(List.of(tag, tag.toBuilder().build())));
+    }
+
+    private static long collisions(List<Tag> tags) {
+        SimulatedRadio radio = SimulatedRadio.of(Scene.builder(SITE).build().withTags(tags));
+        try (RFindReader reader = RFindReader.builder(radio, SITE).build()) {
+            reader.sweep(Duration.ZERO);
+        }
+        return radio.slotsByReplies()[2];
     }
 
     @Test

@@ -1,0 +1,53 @@
+package org.rfind.sim;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.rfind.Bounds;
+import org.rfind.Pose;
+import org.rfind.RigPath;
+import org.rfind.Site;
+import org.rfind.Vec3;
+
+/**
+ * All of a {@code Scene} but its tags, which can come and go while a radio runs. The scene's builder explains and checks the values.
+ *
+ * @param path interpolates the {@code poses}
+ * @param room null for free space
+ */
+record SceneSpec(
+        long seed,
+        Site site,
+        List<Pose> poses,
+        RigPath path,
+        AntennaPattern pattern,
+        @Nullable Room room,
+        List<Scatterer> scatterers,
+        List<Obstacle> obstacles,
+        double noiseFigureDb,
+        double isolationDb) {
+    record Scatterer(Vec3 position, double crossSectionM2) {}
+
+    /** A box that each ray through it loses so much to. Metal also reflects from its faces. */
+    record Obstacle(Bounds box, double lossDb, boolean metal) {}
+
+    /** A box, and the share of a ray's amplitude that each kind of its faces reflects. */
+    record Room(Bounds box, double walls, double floor, double ceiling) {
+        /** Amplitude reflections of plasterboard and concrete, about (√ε - 1)/(√ε + 1) for ε from 3.5 to 5.5. */
+        static final double OFFICE_WALLS = 0.4;
+
+        static final double OFFICE_FLOOR = 0.4;
+        static final double OFFICE_CEILING = 0.3;
+    }
+
+    record AntennaPattern(Vec3 boresight, double gainDbi) {}
+
+    private static final Pose AT_ORIGIN = Pose.of(0, Vec3.ZERO);
+
+    /** A rig waits at its first pose and stays at its last. One with no poses is at the origin, and not turned. */
+    Pose poseAt(double timeS) {
+        if (poses.isEmpty()) {
+            return AT_ORIGIN;
+        }
+        return path.at(timeS).orElse(poses.get(timeS < poses.get(0).timeS() ? 0 : poses.size() - 1));
+    }
+}

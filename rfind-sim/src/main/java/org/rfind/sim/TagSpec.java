@@ -1,0 +1,25 @@
+package org.rfind.sim;
+
+import org.rfind.Vec3;
+
+/** The properties of one {@code Tag}, whose builder explains and checks them. Two tags that are alike are still two tags. */
+record TagSpec(
+        String epc,
+        String tid,
+        Trajectory trajectory,
+        double resonanceHz,
+        double q,
+        Vec3 axis,
+        double phaseDeg,
+        double sensitivityDbm,
+        double lossDb,
+        double clockError,
+        double clockDrift) {
+    static final double DEFAULT_RESONANCE_HZ = 900e6;
+    static final double DEFAULT_Q = 10;
+    static final double DEFAULT_SENSITIVITY_DBM = -16;
+
+    Vec3 positionAt(double timeS) {
+        return trajectory.at(timeS);
+    }
+}
