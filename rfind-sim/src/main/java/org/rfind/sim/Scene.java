@@ -17,10 +17,12 @@ import org.rfind.Vec3;
 import org.rfind.internal.Checks;
 import org.rfind.internal.Json;
 import org.rfind.internal.Text;
-import org.rfind.sim.SceneSpec.AntennaPattern;
-import org.rfind.sim.SceneSpec.Obstacle;
-import org.rfind.sim.SceneSpec.Room;
-import org.rfind.sim.SceneSpec.Scatterer;
+import org.rfind.sim.internal.scene.SceneJson;
+import org.rfind.sim.internal.scene.SceneSpec;
+import org.rfind.sim.internal.scene.SceneSpec.AntennaPattern;
+import org.rfind.sim.internal.scene.SceneSpec.Obstacle;
+import org.rfind.sim.internal.scene.SceneSpec.Room;
+import org.rfind.sim.internal.scene.SceneSpec.Scatterer;
 
 /** A room, what is in it, a rig, and tags. Its seed fixes the rig's cables and all noise. Immutable. */
 public final class Scene {

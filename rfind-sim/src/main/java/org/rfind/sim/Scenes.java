@@ -12,7 +12,7 @@ import org.rfind.Site;
 import org.rfind.Vec3;
 import org.rfind.internal.Checks;
 import org.rfind.internal.Text;
-import org.rfind.sim.SceneSpec.Room;
+import org.rfind.sim.internal.scene.SceneSpec.Room;
 
 /** Ready-made scenes in a 10 × 12 × 3 m room. Each seed gives other furniture, cables and tags. Safe for any thread. */
 public final class Scenes {

@@ -14,6 +14,9 @@ import org.rfind.radio.PhaseReference;
 import org.rfind.radio.RadioFrontend;
 import org.rfind.radio.RadioResult;
 import org.rfind.radio.SampleBuffer;
+import org.rfind.sim.internal.receiver.BasebandModel;
+import org.rfind.sim.internal.receiver.LinkBudget;
+import org.rfind.sim.internal.scene.TagSpec;
 
 /**
  * A radio whose samples come from a {@link Scene}. Its clock moves only as samples are received, so a run repeats exactly

@@ -13,6 +13,10 @@ import org.rfind.TagRead;
 import org.rfind.internal.Checks;
 import org.rfind.radio.HopPlan;
 import org.rfind.radio.RadioRules;
+import org.rfind.sim.internal.propagation.Complex;
+import org.rfind.sim.internal.propagation.RayTracer;
+import org.rfind.sim.internal.propagation.TagChannel;
+import org.rfind.sim.internal.receiver.LinkBudget;
 
 /**
  * The fast mode: sweeps straight from the channel and the link budget that {@link SimulatedRadio} uses, with no samples

@@ -5,6 +5,7 @@ import java.util.random.RandomGenerator;
 import org.rfind.Vec3;
 import org.rfind.gen2.internal.EpcReply;
 import org.rfind.internal.Checks;
+import org.rfind.sim.internal.scene.TagSpec;
 
 /** A simulated passive tag: its identity, its place, and the ways in which it differs from others. Immutable. */
 public final class Tag {

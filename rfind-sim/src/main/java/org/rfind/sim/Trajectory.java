@@ -2,6 +2,7 @@ package org.rfind.sim;
 
 import java.util.List;
 import org.rfind.Vec3;
+import org.rfind.sim.internal.scene.Waypoints;
 
 /** Where a tag is at each time of the radio's clock. It must give the same place for the same time. */
 @FunctionalInterface

@@ -47,6 +47,7 @@ import org.rfind.radio.Recordings;
 import org.rfind.radio.Region;
 import org.rfind.sim.internal.FaultInjector;
 import org.rfind.sim.internal.ForwardingFrontend;
+import org.rfind.sim.internal.propagation.Complex;
 
 class RecordingTest {
     @TempDir

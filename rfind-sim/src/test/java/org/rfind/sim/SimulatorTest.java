@@ -20,6 +20,7 @@ import org.rfind.radio.Capabilities;
 import org.rfind.radio.HopPlan;
 import org.rfind.radio.RadioFrontend;
 import org.rfind.sim.internal.ForwardingFrontend;
+import org.rfind.sim.internal.propagation.Complex;
 
 class SimulatorTest {
     private static final Site SITE = Scenes.officeSite();

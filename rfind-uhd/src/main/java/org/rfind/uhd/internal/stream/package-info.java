@@ -1,6 +1,6 @@
 /**
  * A rig from one start to the next stop: timed retunes, bursts going out, and samples coming in. Nothing here is API,
- * and once started nothing here allocates unless it fails.
+ * and no thread allocates while the rig hops.
  *
  * <p>{@code StreamingRig} takes the frontend's calls and only queues them. Each device has a {@code DeviceWorker},
  * whose {@code Tuner}, {@code Transmitter} and {@code Receiver} call libuhd on threads of their own, and note damaged

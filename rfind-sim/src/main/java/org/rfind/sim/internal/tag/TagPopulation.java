@@ -1,4 +1,4 @@
-package org.rfind.sim;
+package org.rfind.sim.internal.tag;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -8,9 +8,12 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.rfind.gen2.internal.Command;
 import org.rfind.gen2.internal.PieDecoder;
+import org.rfind.sim.internal.propagation.RayTracer;
+import org.rfind.sim.internal.scene.SceneSpec;
+import org.rfind.sim.internal.scene.TagSpec;
 
 /** All the tags under the carrier. It shows them the envelope's edges, and collects their replies. */
-final class TagPopulation {
+public final class TagPopulation {
     /** One unbroken stretch of carrier. */
     record Carrier(double frequencyHz, double conductedDbm, double sinceS) {
         static final Carrier NONE = new Carrier(1, Double.NEGATIVE_INFINITY, 0);
@@ -41,7 +44,7 @@ final class TagPopulation {
     private float last;
     private double fellS = Double.NEGATIVE_INFINITY;
 
-    TagPopulation(SceneSpec scene, double sampleRateHz) {
+    public TagPopulation(SceneSpec scene, double sampleRateHz) {
         this.scene = scene;
         rateHz = sampleRateHz;
         tracer = new RayTracer(scene);
@@ -49,7 +52,7 @@ final class TagPopulation {
     }
 
     /** A tag that was there before keeps its state. */
-    void setTags(List<TagSpec> present) {
+    public void setTags(List<TagSpec> present) {
         IdentityHashMap<TagSpec, PassiveTag> before = tagsBySpec;
         tagsBySpec = new IdentityHashMap<>();
         List<PassiveTag> inOrder = new ArrayList<>();
@@ -65,22 +68,22 @@ final class TagPopulation {
     }
 
     /** The replies that have not ended, oldest first. */
-    List<BackscatterReply> replies() {
+    public List<BackscatterReply> replies() {
         return repliesView;
     }
 
-    void tune(double carrierHz, double carrierConductedDbm, long sample) {
+    public void tune(double carrierHz, double carrierConductedDbm, long sample) {
         frequencyHz = carrierHz;
         conductedDbm = carrierConductedDbm;
         carrier = new Carrier(frequencyHz, conductedDbm, sample / rateHz);
     }
 
     /** By the truth, how many slots so far held no reply, one, and several. */
-    long[] slotsByReplies() {
+    public long[] slotsByReplies() {
         return slotsByReplies.clone();
     }
 
-    void feed(long from, float[] envelope, int count) {
+    public void feed(long from, float[] envelope, int count) {
         for (int n = 0; n < count; n++) {
             float value = envelope[n];
             if ((value >= THRESHOLD) != (last >= THRESHOLD)) {

@@ -1,4 +1,4 @@
-package org.rfind.sim;
+package org.rfind.sim.internal.tag;
 
 import java.util.List;
 import java.util.random.RandomGenerator;

@@ -1,4 +1,4 @@
-package org.rfind.sim;
+package org.rfind.sim.internal.tag;
 
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
@@ -7,6 +7,10 @@ import org.rfind.gen2.internal.Command;
 import org.rfind.gen2.internal.LineCode;
 import org.rfind.gen2.internal.LinkTiming;
 import org.rfind.gen2.internal.PieDecoder;
+import org.rfind.sim.internal.propagation.RayTracer;
+import org.rfind.sim.internal.propagation.TagChannel;
+import org.rfind.sim.internal.scene.SceneSpec;
+import org.rfind.sim.internal.scene.TagSpec;
 
 /** A tag in the field: it needs power, decodes the envelope itself, holds the reader to T2 and T4, and answers on its own clock. */
 final class PassiveTag {

@@ -1,4 +1,4 @@
-package org.rfind.sim;
+package org.rfind.sim.internal.scene;
 
 import java.util.List;
 import java.util.Map;
@@ -11,14 +11,17 @@ import org.rfind.Vec3;
 import org.rfind.internal.Checks;
 import org.rfind.internal.Json;
 import org.rfind.internal.SiteJson;
+import org.rfind.sim.Scene;
+import org.rfind.sim.Tag;
+import org.rfind.sim.Trajectory;
 
 /** The scene format. */
-final class SceneJson {
+public final class SceneJson {
     private static final int VERSION = 1;
 
     private SceneJson() {}
 
-    static Scene parse(Json json) {
+    public static Scene parse(Json json) {
         json.checkVersion(VERSION);
         json.allow(
                 "version",
@@ -70,7 +73,7 @@ final class SceneJson {
         return scene.build();
     }
 
-    static Map<String, Object> toJson(SceneSpec scene, List<TagSpec> tags) {
+    public static Map<String, Object> toJson(SceneSpec scene, List<TagSpec> tags) {
         Map<String, Object> json =
                 Json.object("version", VERSION, "seed", scene.seed(), "site", SiteJson.toJson(scene.site()));
         SceneSpec.Room room = scene.room();

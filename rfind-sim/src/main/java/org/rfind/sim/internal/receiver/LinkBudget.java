@@ -1,4 +1,4 @@
-package org.rfind.sim;
+package org.rfind.sim.internal.receiver;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -6,14 +6,16 @@ import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import org.rfind.Antenna;
 import org.rfind.internal.math.Physics;
+import org.rfind.sim.internal.propagation.Complex;
+import org.rfind.sim.internal.scene.SceneSpec;
 
 /** The link budget from the transmitter's port to a stream's samples, at which full scale is 1. Both modes use it. */
-final class LinkBudget {
+public final class LinkBudget {
     /** The least distance from a tone to the carrier at which the carrier's leakage cannot clip the receiver. */
-    static final double GUARD_HZ = 4e6;
+    public static final double GUARD_HZ = 4e6;
 
     /** Phase noise of the leakage, far from its tone, against the leakage's power in each hertz. */
-    static final double PHASE_NOISE_PER_HZ = Physics.powerRatio(-126);
+    public static final double PHASE_NOISE_PER_HZ = Physics.powerRatio(-126);
 
     private static final double THERMAL_DBM_PER_HZ = -174;
 
@@ -40,14 +42,14 @@ final class LinkBudget {
      * @param noisePerHz the power of the additive noise in each hertz
      * @param blocker the amplitude of the carrier's leakage at the converter
      */
-    record Levels(Complex gain, Complex leakage, double noisePerHz, double blocker) {}
+    public record Levels(Complex gain, Complex leakage, double noisePerHz, double blocker) {}
 
     private record Cable(double delayM, double phaseRad, double rippleDelayM, double ripple, double ripplePhaseRad) {}
 
     private final SceneSpec scene;
     private final List<Cable> cables = new ArrayList<>();
 
-    LinkBudget(SceneSpec scene) {
+    public LinkBudget(SceneSpec scene) {
         this.scene = scene;
         RandomGenerator random = new SplittableRandom(scene.seed() ^ 0xCAB1E5L);
         for (int i = 0; i < scene.site().antennas().size(); i++) {
@@ -60,12 +62,12 @@ final class LinkBudget {
         }
     }
 
-    double conductedDbm(double eirpDbm) {
+    public double conductedDbm(double eirpDbm) {
         return eirpDbm - scene.pattern().gainDbi();
     }
 
     /** For a sensing tone, with the carrier leaking in through the notch. */
-    Levels sensing(int antenna, double toneHz, double toneEirpDbm, double carrierHz, double carrierEirpDbm) {
+    public Levels sensing(int antenna, double toneHz, double toneEirpDbm, double carrierHz, double carrierEirpDbm) {
         double offsetHz = Math.max(1e5, Math.abs(toneHz - carrierHz));
         double blockerPower = Physics.powerRatio(conductedDbm(carrierEirpDbm)
                 - scene.isolationDb()
@@ -83,7 +85,7 @@ final class LinkBudget {
     }
 
     /** For a receiver that is tuned to the carrier itself. */
-    Levels carrier(int antenna, double carrierHz, double eirpDbm) {
+    public Levels carrier(int antenna, double carrierHz, double eirpDbm) {
         Complex gain = gain(antenna, carrierHz, eirpDbm - CARRIER_FULL_SCALE_DBM);
         return new Levels(
                 gain,

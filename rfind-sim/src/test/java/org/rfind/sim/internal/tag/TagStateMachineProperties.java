@@ -1,4 +1,4 @@
-package org.rfind.sim;
+package org.rfind.sim.internal.tag;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;

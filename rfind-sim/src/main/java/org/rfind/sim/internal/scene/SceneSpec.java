@@ -1,4 +1,4 @@
-package org.rfind.sim;
+package org.rfind.sim.internal.scene;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +14,7 @@ import org.rfind.Vec3;
  * @param path interpolates the {@code poses}
  * @param room null for free space
  */
-record SceneSpec(
+public record SceneSpec(
         long seed,
         Site site,
         List<Pose> poses,
@@ -25,26 +25,26 @@ record SceneSpec(
         List<Obstacle> obstacles,
         double noiseFigureDb,
         double isolationDb) {
-    record Scatterer(Vec3 position, double crossSectionM2) {}
+    public record Scatterer(Vec3 position, double crossSectionM2) {}
 
     /** A box that each ray through it loses so much to. Metal also reflects from its faces. */
-    record Obstacle(Bounds box, double lossDb, boolean metal) {}
+    public record Obstacle(Bounds box, double lossDb, boolean metal) {}
 
     /** A box, and the share of a ray's amplitude that each kind of its faces reflects. */
-    record Room(Bounds box, double walls, double floor, double ceiling) {
+    public record Room(Bounds box, double walls, double floor, double ceiling) {
         /** Amplitude reflections of plasterboard and concrete, about (√ε - 1)/(√ε + 1) for ε from 3.5 to 5.5. */
-        static final double OFFICE_WALLS = 0.4;
+        public static final double OFFICE_WALLS = 0.4;
 
-        static final double OFFICE_FLOOR = 0.4;
-        static final double OFFICE_CEILING = 0.3;
+        public static final double OFFICE_FLOOR = 0.4;
+        public static final double OFFICE_CEILING = 0.3;
     }
 
-    record AntennaPattern(Vec3 boresight, double gainDbi) {}
+    public record AntennaPattern(Vec3 boresight, double gainDbi) {}
 
     private static final Pose AT_ORIGIN = Pose.of(0, Vec3.ZERO);
 
     /** A rig waits at its first pose and stays at its last. One with no poses is at the origin, and not turned. */
-    Pose poseAt(double timeS) {
+    public Pose poseAt(double timeS) {
         if (poses.isEmpty()) {
             return AT_ORIGIN;
         }

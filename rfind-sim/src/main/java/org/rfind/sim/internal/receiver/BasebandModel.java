@@ -1,4 +1,4 @@
-package org.rfind.sim;
+package org.rfind.sim.internal.receiver;
 
 import java.util.Arrays;
 import java.util.List;
@@ -8,10 +8,15 @@ import org.rfind.internal.math.Physics;
 import org.rfind.radio.Capabilities;
 import org.rfind.radio.PhaseReference;
 import org.rfind.radio.SampleBuffer;
+import org.rfind.sim.internal.propagation.Complex;
+import org.rfind.sim.internal.scene.SceneSpec;
+import org.rfind.sim.internal.scene.TagSpec;
+import org.rfind.sim.internal.tag.BackscatterReply;
+import org.rfind.sim.internal.tag.TagPopulation;
 
 /** The physics behind a simulated radio: given what is sent, stretch by stretch, it runs the tags and makes the samples. */
-final class BasebandModel {
-    static final int CHUNK_SAMPLES = 4096;
+public final class BasebandModel {
+    public static final int CHUNK_SAMPLES = 4096;
 
     private static final double REFERENCE_AMPLITUDE = 0.25;
 
@@ -29,7 +34,7 @@ final class BasebandModel {
     private double sensingEirpDbm;
     private Complex[] tonePhasors = {};
 
-    BasebandModel(SceneSpec scene, Capabilities radio, boolean newPhaseAtRetune) {
+    public BasebandModel(SceneSpec scene, Capabilities radio, boolean newPhaseAtRetune) {
         this.radio = radio;
         this.newPhaseAtRetune = newPhaseAtRetune;
         tags = new TagPopulation(scene, radio.sampleRateHz());
@@ -41,16 +46,16 @@ final class BasebandModel {
     }
 
     /** A tag that was there before keeps its state. */
-    void setTags(List<TagSpec> present) {
+    public void setTags(List<TagSpec> present) {
         tags.setTags(present);
     }
 
     /** By the truth, how many slots so far held no reply, one, and several. */
-    long[] slotsByReplies() {
+    public long[] slotsByReplies() {
         return tags.slotsByReplies();
     }
 
-    void tuneCarrier(double frequencyHz, double eirpDbm, long sample) {
+    public void tuneCarrier(double frequencyHz, double eirpDbm, long sample) {
         carrierHz = frequencyHz;
         carrierEirpDbm = eirpDbm;
         tags.tune(frequencyHz, linkBudget.conductedDbm(eirpDbm), sample);
@@ -60,7 +65,7 @@ final class BasebandModel {
     }
 
     /** Until the oscillator has settled, its phase is anywhere. */
-    void tuneSensing(double[] frequenciesHz, double eirpDbm, boolean settled) {
+    public void tuneSensing(double[] frequenciesHz, double eirpDbm, boolean settled) {
         tonesHz = frequenciesHz;
         sensingEirpDbm = eirpDbm;
         tonePhasors = new Complex[tonesHz.length];
@@ -69,7 +74,8 @@ final class BasebandModel {
     }
 
     /** Lets a stretch of at most {@link #CHUNK_SAMPLES} samples pass, and renders it if there is a buffer. */
-    void advance(long from, int count, float[] envelope, boolean gateOpen, @Nullable SampleBuffer into, int offset) {
+    public void advance(
+            long from, int count, float[] envelope, boolean gateOpen, @Nullable SampleBuffer into, int offset) {
         tags.feed(from, envelope, count);
         if (into == null) {
             return;

@@ -1,4 +1,4 @@
-package org.rfind.sim;
+package org.rfind.sim.internal.propagation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,12 +7,14 @@ import java.util.function.IntToDoubleFunction;
 import org.rfind.Bounds;
 import org.rfind.Vec3;
 import org.rfind.internal.math.Physics;
+import org.rfind.sim.internal.scene.SceneSpec;
+import org.rfind.sim.internal.scene.TagSpec;
 
 /**
  * Finds the rays from an antenna to a tag: the direct one, up to two bounces off the room by the image method, one off each
  * face of metal, and one by way of each scatterer. There is no diffraction, and reflection does not depend on the angle.
  */
-final class RayTracer {
+public final class RayTracer {
     private static final int MOST_BOUNCES = 2;
     private static final double DIPOLE_GAIN = 1.64;
     private static final double DIPOLE_NULL = 0.01;
@@ -30,7 +32,7 @@ final class RayTracer {
     private final double peakGain;
     private final double beamExponent;
 
-    RayTracer(SceneSpec scene) {
+    public RayTracer(SceneSpec scene) {
         this.scene = scene;
         peakGain = Physics.powerRatio(scene.pattern().gainDbi());
         // A cosⁿ beam has the directivity 2(n + 1); a patch loses about 2 dB of that to heat.

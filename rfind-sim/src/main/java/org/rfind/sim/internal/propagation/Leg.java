@@ -1,4 +1,4 @@
-package org.rfind.sim;
+package org.rfind.sim.internal.propagation;
 
 import java.util.Arrays;
 import org.rfind.internal.math.FastTrig;

@@ -1,4 +1,4 @@
-package org.rfind.sim;
+package org.rfind.sim.internal.propagation;
 
 import java.util.HashMap;
 import java.util.Map;
@@ -7,9 +7,11 @@ import org.rfind.Antenna;
 import org.rfind.Pose;
 import org.rfind.Vec3;
 import org.rfind.internal.math.Physics;
+import org.rfind.sim.internal.scene.SceneSpec;
+import org.rfind.sim.internal.scene.TagSpec;
 
 /** One tag's link with the rig at one time: the power that reaches it, and what it reflects to each antenna. */
-final class TagChannel {
+public final class TagChannel {
     /** Against an ideal short and match: the switch's own impedance, and the antenna's efficiency both ways. */
     private static final double BACKSCATTER_LOSS_DB = 8;
 
@@ -20,7 +22,7 @@ final class TagChannel {
     private final RayTracer tracer;
     private final Map<RayTracer.Beam, Leg> legs = new HashMap<>();
 
-    TagChannel(SceneSpec scene, RayTracer tracer, TagSpec tag, double timeS) {
+    public TagChannel(SceneSpec scene, RayTracer tracer, TagSpec tag, double timeS) {
         this.tag = tag;
         place = tag.positionAt(timeS);
         this.tracer = tracer;
@@ -29,12 +31,12 @@ final class TagChannel {
     }
 
     /** Whether neither the tag nor the rig is anywhere else at this time. */
-    boolean holdsAt(double timeS) {
+    public boolean holdsAt(double timeS) {
         return tag.positionAt(timeS).equals(place) && scene.poseAt(timeS).equals(pose);
     }
 
     /** Whether the carrier, from the first antenna's transmitter, brings the chip enough power through the tag's mismatch. */
-    boolean isPowered(double carrierHz, double conductedDbm) {
+    public boolean isPowered(double carrierHz, double conductedDbm) {
         double x = reactance(carrierHz);
         double delivered = legOut(scene.site().antennas().get(0)).at(carrierHz).power() * 4 / (4 + x * x);
         return conductedDbm + Physics.decibels(delivered) >= tag.sensitivityDbm();
@@ -44,7 +46,7 @@ final class TagChannel {
      * The channel between the ports of the antennas: half the step in amplitude between the tag's two states. The step in
      * reflection is the paper's Eq. 13, with the exact reactance of a series RLC circuit.
      */
-    Complex at(int antenna, double frequencyHz) {
+    public Complex at(int antenna, double frequencyHz) {
         double x = reactance(frequencyHz);
         Complex reflection = new Complex(2, x).times(new Complex(1, x)).inverse();
         Antenna port = scene.site().antennas().get(antenna);

@@ -1,9 +1,10 @@
-package org.rfind.sim;
+package org.rfind.sim.internal.scene;
 
 import org.rfind.Vec3;
+import org.rfind.sim.Trajectory;
 
 /** The properties of one {@code Tag}, whose builder explains and checks them. Two tags that are alike are still two tags. */
-record TagSpec(
+public record TagSpec(
         String epc,
         String tid,
         Trajectory trajectory,
@@ -15,11 +16,11 @@ record TagSpec(
         double lossDb,
         double clockError,
         double clockDrift) {
-    static final double DEFAULT_RESONANCE_HZ = 900e6;
-    static final double DEFAULT_Q = 10;
-    static final double DEFAULT_SENSITIVITY_DBM = -16;
+    public static final double DEFAULT_RESONANCE_HZ = 900e6;
+    public static final double DEFAULT_Q = 10;
+    public static final double DEFAULT_SENSITIVITY_DBM = -16;
 
-    Vec3 positionAt(double timeS) {
+    public Vec3 positionAt(double timeS) {
         return trajectory.at(timeS);
     }
 }

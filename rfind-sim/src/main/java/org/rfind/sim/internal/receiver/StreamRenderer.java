@@ -1,8 +1,10 @@
-package org.rfind.sim;
+package org.rfind.sim.internal.receiver;
 
 import java.util.random.RandomGenerator;
 import org.rfind.internal.math.FastTrig;
 import org.rfind.internal.math.Physics;
+import org.rfind.sim.internal.propagation.Complex;
+import org.rfind.sim.internal.tag.BackscatterReply;
 
 /** Makes one stream's samples: leakage with its phase noise, the tags' reflections, thermal noise, and overload. */
 final class StreamRenderer {

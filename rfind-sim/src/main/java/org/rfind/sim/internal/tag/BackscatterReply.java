@@ -1,9 +1,10 @@
-package org.rfind.sim;
+package org.rfind.sim.internal.tag;
 
 import java.util.Arrays;
+import org.rfind.sim.internal.propagation.TagChannel;
 
 /** One reply on the air: its chips, on a clock that is off and drifts. */
-final class BackscatterReply {
+public final class BackscatterReply {
     private final TagChannel channel;
     private final byte[] chips;
     private final double[] edges;
@@ -19,20 +20,20 @@ final class BackscatterReply {
         }
     }
 
-    TagChannel channel() {
+    public TagChannel channel() {
         return channel;
     }
 
-    double startSample() {
+    public double startSample() {
         return edges[0];
     }
 
-    double endSample() {
+    public double endSample() {
         return edges[chips.length];
     }
 
     /** For each sample, the share of its time for which the tag reflects. It rests in the state of chip 0. */
-    void render(long from, int count, float[] into) {
+    public void render(long from, int count, float[] into) {
         Arrays.fill(into, 0, count, 0);
         int first = Math.max(0, Math.abs(Arrays.binarySearch(edges, (double) from) + 1) - 2);
         for (int j = first; j < chips.length && edges[j] < from + count; j++) {

@@ -1,13 +1,14 @@
-package org.rfind.sim;
+package org.rfind.sim.internal.scene;
 
 import java.util.Collections;
 import java.util.List;
 import org.rfind.Vec3;
 import org.rfind.internal.Checks;
+import org.rfind.sim.Trajectory;
 
 /** The one kind of trajectory that a scene file can hold. */
-record Waypoints(List<Double> timesS, List<Vec3> places) implements Trajectory {
-    Waypoints {
+public record Waypoints(List<Double> timesS, List<Vec3> places) implements Trajectory {
+    public Waypoints {
         timesS = List.copyOf(timesS);
         places = List.copyOf(places);
         Checks.require(
