@@ -5,9 +5,9 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.rfind.cli.RigCheck.Finding;
-import org.rfind.cli.RigCheck.Result;
 import org.rfind.gen2.LinkProfile;
+import org.rfind.gen2.RigCheck;
+import org.rfind.gen2.RigReport.Result;
 import org.rfind.internal.Json;
 import org.rfind.radio.RadioException;
 import org.rfind.radio.RadioFrontend;
@@ -22,6 +22,9 @@ import picocli.CommandLine.Spec;
         description =
                 "Checks a rig before first use, with a few short bursts and no tag. Exits with 1 if a check fails.")
 final class DoctorCommand implements Callable<Integer> {
+    /** A finding of the check, or of opening the radio. */
+    private record Row(String check, Result result, String detail) {}
+
     @Spec
     private CommandSpec spec;
 
@@ -31,22 +34,24 @@ final class DoctorCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         LinkProfile link = radio.link();
-        List<Finding> findings = new ArrayList<>();
+        List<Row> rows = new ArrayList<>();
         try (RadioFrontend frontend = radio.open()) {
             if (frontend instanceof UsrpFrontend) {
-                findings.add(new Finding("library", Result.OK, "libuhd " + UsrpFrontend.libraryVersion()));
+                rows.add(new Row("library", Result.OK, "libuhd " + UsrpFrontend.libraryVersion()));
             }
-            findings.addAll(RigCheck.run(frontend, radio.rules(frontend.capabilities()), link));
+            RigCheck.run(frontend, radio.rules(frontend.capabilities()), link)
+                    .findings()
+                    .forEach(found -> rows.add(new Row(found.check(), found.result(), found.detail())));
         } catch (RadioException e) {
-            findings.add(new Finding("radio", Result.FAIL, String.valueOf(e.getMessage())));
+            rows.add(new Row("radio", Result.FAIL, String.valueOf(e.getMessage())));
         }
         PrintWriter out = spec.commandLine().getOut();
         out.print("check,result,detail\n");
-        for (Finding finding : findings) {
-            out.print(cell(finding.check()) + "," + Json.name(finding.result()) + "," + cell(finding.detail()) + "\n");
+        for (Row row : rows) {
+            out.print(cell(row.check()) + "," + Json.name(row.result()) + "," + cell(row.detail()) + "\n");
         }
         out.flush();
-        return findings.stream().anyMatch(finding -> finding.result() == Result.FAIL) ? 1 : 0;
+        return rows.stream().anyMatch(row -> row.result() == Result.FAIL) ? 1 : 0;
     }
 
     private static String cell(String text) {

@@ -1,4 +1,4 @@
-package org.rfind.cli;
+package org.rfind.gen2.internal.doctor;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,14 +19,14 @@ import org.rfind.radio.SampleBuffer;
 
 /** Sends a few short bursts, within the radio rules, and measures what each receiver hears of them. */
 final class RigProbe {
-    static final int VISITS = 4;
+    private static final int VISITS_PER_TONE = 4;
 
     private static final double SPAN_S = 1e-3;
     private static final double IDLE_STEP_S = 0.05;
     private static final double SENSING_EIRP_DBM = -3;
 
     /** One stream on one visit. The leakage is the change of the mean when the stream's transmitter comes on. */
-    record Heard(double leakageI, double leakageQ, double noisePower, double peak) {
+    record StreamLevels(double leakageI, double leakageQ, double noisePower, double peak) {
         double leakagePower() {
             return leakageI * leakageI + leakageQ * leakageQ;
         }
@@ -37,7 +37,7 @@ final class RigProbe {
     }
 
     /** One tuning, with no fault. The tone is NaN where the rules allow none; the lag is from its end to earliestSample. */
-    record Visit(double toneHz, List<Heard> streams, long lagSamples) {}
+    record Visit(double toneHz, List<StreamLevels> streams, long lagSamples) {}
 
     final Capabilities radio;
     final RadioRules rules;
@@ -48,8 +48,7 @@ final class RigProbe {
     final List<Visit> visits = new ArrayList<>();
     final Map<RadioResult, Integer> faults = new EnumMap<>(RadioResult.class);
 
-    /** The samples behind each mean. */
-    final int measured;
+    final int samplesPerMean;
 
     private final RadioFrontend frontend;
     private final EmissionSchedule schedule;
@@ -76,7 +75,7 @@ final class RigProbe {
         rules.carrierChannelsHz().forEach(channelHz -> radio.checkCarrier(channelHz, carrierEirpDbm));
         schedule = new EmissionSchedule(rules, radio.sampleRateHz(), sensingEirpDbm);
         span = (int) radio.samples(SPAN_S);
-        measured = span - 2 * (span / 8);
+        samplesPerMean = span - 2 * (span / 8);
         retune = radio.samples(radio.retuneS());
         turnaround = radio.samples(radio.turnaroundS());
         Checks.require(
@@ -86,7 +85,7 @@ final class RigProbe {
     }
 
     int attempts() {
-        return VISITS * tonesHz.size();
+        return VISITS_PER_TONE * tonesHz.size();
     }
 
     void run() {
@@ -149,7 +148,9 @@ final class RigProbe {
             long lag = frontend.earliestSample() - busyUntil;
             visits.add(new Visit(
                     toneHz,
-                    IntStream.range(0, samples.streams()).mapToObj(this::hear).toList(),
+                    IntStream.range(0, samples.streams())
+                            .mapToObj(this::measure)
+                            .toList(),
                     lag));
         }
     }
@@ -188,7 +189,7 @@ final class RigProbe {
         return result == RadioResult.OK;
     }
 
-    private Heard hear(int stream) {
+    private StreamLevels measure(int stream) {
         float[] i = samples.i(stream);
         float[] q = samples.q(stream);
         int off = stream == SampleBuffer.CARRIER ? 0 : 1;
@@ -202,7 +203,7 @@ final class RigProbe {
                 .mapToDouble(n -> Math.max(Math.abs(i[n]), Math.abs(q[n])))
                 .max()
                 .orElseThrow();
-        return new Heard(meanI - mean(i, off), meanQ - mean(q, off), noisePower, peak);
+        return new StreamLevels(meanI - mean(i, off), meanQ - mean(q, off), noisePower, peak);
     }
 
     private double mean(float[] values, int part) {
@@ -211,6 +212,6 @@ final class RigProbe {
 
     /** One of the three spans, less its edges, which filters smear. */
     private IntStream middle(int part) {
-        return IntStream.range(0, measured).map(n -> part * span + span / 8 + n);
+        return IntStream.range(0, samplesPerMean).map(n -> part * span + span / 8 + n);
     }
 }

@@ -1,4 +1,4 @@
-package org.rfind.cli;
+package org.rfind.gen2.internal.doctor;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -7,10 +7,11 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import org.rfind.cli.RigProbe.Heard;
-import org.rfind.cli.RigProbe.Visit;
 import org.rfind.gen2.LinkProfile;
+import org.rfind.gen2.RigReport.Result;
 import org.rfind.gen2.internal.LinkTiming;
+import org.rfind.gen2.internal.doctor.RigProbe.StreamLevels;
+import org.rfind.gen2.internal.doctor.RigProbe.Visit;
 import org.rfind.internal.Json;
 import org.rfind.internal.Text;
 import org.rfind.internal.math.FastTrig;
@@ -22,15 +23,7 @@ import org.rfind.radio.RadioRules;
 import org.rfind.radio.SampleBuffer;
 
 /** Judges a rig by its own leakage, with no tag and no calibration. */
-final class RigCheck {
-    enum Result {
-        OK,
-        WARN,
-        FAIL,
-        SKIPPED
-    }
-
-    record Finding(String check, Result result, String detail) {}
+public final class RigGrader {
 
     /** The leakage must stand this far out of the noise of its mean, which gives its phase to about 2°. */
     private static final double HEARD_DB = 30;
@@ -42,25 +35,25 @@ final class RigCheck {
     private static final double PHASE_FAIL_DEG = 10;
 
     private final RigProbe probe;
-    private final List<Finding> findings = new ArrayList<>();
+    private final List<Verdict> verdicts = new ArrayList<>();
 
-    private RigCheck(RigProbe probe) {
+    private RigGrader(RigProbe probe) {
         this.probe = probe;
     }
 
     /** Starts and stops the radio, and leaves it open. */
-    static List<Finding> run(RadioFrontend radio, RadioRules rules, LinkProfile link) {
+    public static List<Verdict> run(RadioFrontend radio, RadioRules rules, LinkProfile link) {
         RigProbe probe = new RigProbe(radio, rules);
         probe.run();
-        RigCheck check = new RigCheck(probe);
-        check.rules();
-        check.faults();
+        RigGrader grader = new RigGrader(probe);
+        grader.rules();
+        grader.faults();
         if (!probe.visits.isEmpty()) {
-            check.turnaround(link);
-            check.streams().forEach(check::levels);
-            check.phase();
+            grader.turnaround(link);
+            grader.streams().forEach(grader::levels);
+            grader.phase();
         }
-        return check.findings;
+        return grader.verdicts;
     }
 
     private void rules() {
@@ -120,19 +113,20 @@ final class RigCheck {
     }
 
     private void levels(int stream, String name) {
-        String range = "from " + dbfs(values(stream, Heard::leakagePower).min().orElseThrow()) + " to "
-                + dbfs(values(stream, Heard::leakagePower).max().orElseThrow());
+        String range =
+                "from " + dbfs(values(stream, StreamLevels::leakagePower).min().orElseThrow()) + " to "
+                        + dbfs(values(stream, StreamLevels::leakagePower).max().orElseThrow());
         if (hears(stream)) {
             add("leakage " + name, Result.OK, range);
         } else {
             add("leakage " + name, Result.FAIL, range + ", lost in the noise; check the cables, gains and any switch");
         }
-        double noise = values(stream, Heard::noisePower).max().orElseThrow();
+        double noise = values(stream, StreamLevels::noisePower).max().orElseThrow();
         add(
                 "noise " + name,
                 grade(Physics.decibels(noise), NOISE_WARN_DBFS, NOISE_FAIL_DBFS),
                 "up to " + dbfs(noise) + " while transmitting");
-        double peak = values(stream, Heard::peak).max().orElseThrow();
+        double peak = values(stream, StreamLevels::peak).max().orElseThrow();
         add(
                 "clipping " + name,
                 grade(peak, PEAK_WARN, PEAK_FAIL),
@@ -184,17 +178,17 @@ final class RigCheck {
     }
 
     private boolean hears(int stream) {
-        double least = Physics.powerRatio(HEARD_DB) / probe.measured;
-        return values(stream, heard -> heard.leakagePower() - least * heard.noisePower())
+        double least = Physics.powerRatio(HEARD_DB) / probe.samplesPerMean;
+        return values(stream, levels -> levels.leakagePower() - least * levels.noisePower())
                 .allMatch(excess -> excess > 0);
     }
 
-    private DoubleStream values(int stream, ToDoubleFunction<Heard> value) {
+    private DoubleStream values(int stream, ToDoubleFunction<StreamLevels> value) {
         return probe.visits.stream().map(visit -> visit.streams().get(stream)).mapToDouble(value);
     }
 
     private void add(String check, Result result, String detail) {
-        findings.add(new Finding(check, result, detail));
+        verdicts.add(new Verdict(check, result, detail));
     }
 
     /** NaN fails. */

@@ -1,40 +1,87 @@
-package org.rfind.cli;
+package org.rfind.sim;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.rfind.BadInputException;
-import org.rfind.cli.RigCheck.Finding;
-import org.rfind.cli.RigCheck.Result;
 import org.rfind.gen2.Encoding;
 import org.rfind.gen2.LinkProfile;
+import org.rfind.gen2.RFindReader;
+import org.rfind.gen2.RigCheck;
+import org.rfind.gen2.RigReport;
+import org.rfind.gen2.RigReport.Finding;
+import org.rfind.gen2.RigReport.Result;
 import org.rfind.radio.Capabilities;
 import org.rfind.radio.PhaseReference;
+import org.rfind.radio.RadioException;
 import org.rfind.radio.RadioFrontend;
 import org.rfind.radio.RadioResult;
 import org.rfind.radio.RadioRules;
 import org.rfind.radio.Region;
 import org.rfind.radio.SampleBuffer;
-import org.rfind.sim.Scenes;
-import org.rfind.sim.SimulatedRadio;
 import org.rfind.sim.internal.ForwardingFrontend;
 
 class RigCheckTest {
-    private static final LinkProfile LINK = LinkProfile.of(Encoding.FM0, 40e3);
 
     private final SimulatedRadio.Builder sim = SimulatedRadio.builder(Scenes.office(1, 2));
 
     @Test
     void aSoundRigPassesEveryCheck() {
-        List<Finding> findings = check(sim.build());
-        assertEquals(19, findings.size());
-        assertTrue(findings.stream().allMatch(finding -> finding.result() == Result.OK), findings.toString());
+        RigReport report = check(sim.build());
+        assertTrue(report.passed(), report::toString);
+        assertEquals(19, report.findings().size());
+        assertEquals(report.findings(), report.findings(Result.OK));
+        assertThrows(
+                UnsupportedOperationException.class, () -> report.findings().clear());
+    }
+
+    @Test
+    void aWarningPassesButAFailureDoesNotAndTheReportSaysWhy() {
+        assertFalse(check(spoilSecondAntenna(x -> 0)).passed());
+        RigReport slow = check(sim.turnaroundS(0.01).build());
+        assertTrue(slow.passed(), slow::toString);
+        assertTrue(slow.toString().contains("\nwarn turnaround: 10000 us measured"), slow::toString);
+    }
+
+    @Test
+    void theTurnaroundIsJudgedForTheLinkThatIsGiven() {
+        sim.turnaroundS(200e-6);
+        assertEquals(List.of(), with(Result.WARN, check(sim.build())));
+        LinkProfile fast = LinkProfile.of(Encoding.FM0, 160e3);
+        assertEquals(
+                List.of("turnaround"), with(Result.WARN, RigCheck.run(sim.build(), RadioRules.simulation(), fast)));
+    }
+
+    @Test
+    void aReaderCanUseTheRadioAfterwards() {
+        SimulatedRadio radio = sim.build();
+        assertTrue(check(radio).passed());
+        try (RFindReader reader =
+                RFindReader.builder(radio, Scenes.officeSite()).build()) {
+            assertEquals(2, reader.sweep(Duration.ZERO).size());
+        }
+    }
+
+    @Test
+    void aRadioThatCannotGoOnIsStoppedAndItsExceptionReachesTheCaller() {
+        RadioException gone = new RadioException("the cable is out");
+        Watched radio = new Watched(sim.build()) {
+            @Override
+            public RadioResult receive(long fromSample, int count, SampleBuffer into, int offset) {
+                throw gone;
+            }
+        };
+        assertSame(gone, assertThrows(RadioException.class, () -> check(radio)));
+        assertEquals(1, radio.stops);
     }
 
     @Test
@@ -89,10 +136,10 @@ class RigCheckTest {
     @Test
     void itSendsNoToneWhereTheRulesAllowNone() {
         Watched radio = new Watched(sim.turnaroundS(0.03).build());
-        List<Finding> findings = RigCheck.run(radio, RadioRules.inBand(Region.US), LINK);
-        assertEquals(List.of(), with(Result.FAIL, findings));
+        RigReport report = RigCheck.run(radio, RadioRules.inBand(Region.US));
+        assertEquals(List.of(), with(Result.FAIL, report));
         assertEquals(List.of(), radio.gates);
-        assertEquals(RigProbe.VISITS, radio.carriersHz.size());
+        assertEquals(4, radio.carriersHz.size());
         assertTrue(RadioRules.inBand(Region.US).carrierChannelsHz().containsAll(radio.carriersHz));
         assertTrue(radio.carriersHz.stream().distinct().count() > 1, "the carrier must hop");
     }
@@ -100,7 +147,7 @@ class RigCheckTest {
     @Test
     void aSlowRadioKeepsTheSilenceThatTheRulesAsk() {
         Watched radio = new Watched(sim.turnaroundS(0.06).build());
-        assertEquals(List.of(), with(Result.FAIL, RigCheck.run(radio, RadioRules.us15231e(), LINK)));
+        assertEquals(List.of(), with(Result.FAIL, RigCheck.run(radio, RadioRules.us15231e())));
         long first = radio.gates.get(0);
         assertTrue(radio.gates.stream().allMatch(at -> at < first + 1_000_000 || at > first + 11_000_000));
         assertTrue(radio.gates.get(radio.gates.size() - 1) > first + 11_000_000);
@@ -108,34 +155,32 @@ class RigCheckTest {
 
     @Test
     void theFaintestProfileStillChecksThePhase() {
-        List<Finding> findings = RigCheck.run(sim.build(), RadioRules.us15209(), LINK);
-        assertTrue(with(Result.OK, findings).contains("phase rx0"), findings.toString());
+        RigReport report = RigCheck.run(sim.build(), RadioRules.us15209());
+        assertTrue(with(Result.OK, report).contains("phase rx0"), report::toString);
     }
 
     @Test
     void itRefusesTheSimulationsRulesForARadioThatRadiates() {
-        RadioFrontend radiating = new ForwardingFrontend(sim.build()) {
+        Watched radiating = new Watched(sim.build()) {
             @Override
             public Capabilities capabilities() {
                 return super.capabilities().toBuilder().radiates(true).build();
             }
         };
         assertThrows(BadInputException.class, () -> check(radiating));
+        assertEquals(List.of(), radiating.carriersHz);
     }
 
-    private static List<Finding> check(RadioFrontend radio) {
-        return RigCheck.run(radio, RadioRules.simulation(), LINK);
+    private static RigReport check(RadioFrontend radio) {
+        return RigCheck.run(radio, RadioRules.simulation());
     }
 
     private static List<String> failed(RadioFrontend radio) {
         return with(Result.FAIL, check(radio));
     }
 
-    private static List<String> with(Result result, List<Finding> findings) {
-        return findings.stream()
-                .filter(finding -> finding.result() == result)
-                .map(Finding::check)
-                .toList();
+    private static List<String> with(Result result, RigReport report) {
+        return report.findings(result).stream().map(Finding::check).toList();
     }
 
     private RadioFrontend spoilSecondAntenna(DoubleUnaryOperator spoil) {
@@ -165,12 +210,19 @@ class RigCheckTest {
         };
     }
 
-    private static final class Watched extends ForwardingFrontend {
+    private static class Watched extends ForwardingFrontend {
         final List<Long> gates = new ArrayList<>();
         final List<Double> carriersHz = new ArrayList<>();
+        int stops;
 
         Watched(RadioFrontend radio) {
             super(radio);
+        }
+
+        @Override
+        public void stop() {
+            stops++;
+            super.stop();
         }
 
         @Override
