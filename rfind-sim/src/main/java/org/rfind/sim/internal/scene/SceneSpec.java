@@ -9,7 +9,8 @@ import org.rfind.Site;
 import org.rfind.Vec3;
 
 /**
- * All of a {@code Scene} but its tags, which can come and go while a radio runs. The scene's builder explains and checks the values.
+ * All of a {@code Scene} but its tags, which can come and go while a radio runs. The scene's builder explains and
+ * checks the values.
  *
  * @param path interpolates the {@code poses}
  * @param room null for free space

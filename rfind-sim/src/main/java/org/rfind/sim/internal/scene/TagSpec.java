@@ -3,7 +3,10 @@ package org.rfind.sim.internal.scene;
 import org.rfind.Vec3;
 import org.rfind.sim.Trajectory;
 
-/** The properties of one {@code Tag}, whose builder explains and checks them. Two tags that are alike are still two tags. */
+/**
+ * The properties of one {@code Tag}, whose builder explains and checks them.
+ * Two tags that are alike are still two tags.
+ */
 public record TagSpec(
         String epc,
         String tid,

@@ -5,7 +5,6 @@ import org.rfind.uhd.internal.n210.Sbx;
 
 /** How a rig's turnaround is shared out, and the other spans of time that its threads agree on. */
 final class TimeBudget {
-
     final long rateHz;
 
     /** From the newest sample received to the earliest one offered. The rest of the turnaround is for receiving. */
