@@ -13,6 +13,10 @@ import org.rfind.TagRead;
 import org.rfind.internal.Checks;
 import org.rfind.radio.HopPlan;
 import org.rfind.radio.RadioRules;
+import org.rfind.sim.internal.propagation.Complex;
+import org.rfind.sim.internal.propagation.RayTracer;
+import org.rfind.sim.internal.propagation.TagChannel;
+import org.rfind.sim.internal.receiver.LinkBudget;
 
 /**
  * The fast mode: sweeps straight from the channel and the link budget that {@link SimulatedRadio} uses, with no samples
@@ -24,7 +28,7 @@ public final class SweepSimulator {
 
     private final Scene scene;
     private final RayTracer tracer;
-    private final ReceiveChain chain;
+    private final LinkBudget linkBudget;
     private final RandomGenerator random;
     private HopPlan plan = HopPlan.paper();
     private double eirpDbm = -3;
@@ -37,8 +41,8 @@ public final class SweepSimulator {
     /** Starts from the paper's settings: 23 tones at -3 dBm EIRP, a carrier of 36 dBm at 915 MHz, and one RN16 a tone. */
     public SweepSimulator(Scene scene) {
         this.scene = scene;
-        tracer = new RayTracer(scene);
-        chain = new ReceiveChain(scene);
+        tracer = new RayTracer(scene.spec());
+        linkBudget = new LinkBudget(scene.spec());
         random = new SplittableRandom(scene.seed() ^ 0xFA57L);
     }
 
@@ -81,7 +85,7 @@ public final class SweepSimulator {
 
     /** One sweep of any tag, with all its tones at this instant; empty if the carrier cannot power it then. */
     public Optional<Sweep> sweep(Tag tag, double timeS) {
-        TagChannel channel = new TagChannel(scene, tracer, tag, timeS);
+        TagChannel channel = new TagChannel(scene.spec(), tracer, tag.spec(), timeS);
         if (!isPowered(channel)) {
             return Optional.empty();
         }
@@ -108,7 +112,7 @@ public final class SweepSimulator {
         List<TagRead> reads = new ArrayList<>();
         for (int hop = 0; hop < hops; hop++) {
             double timeS = poses.get(0).timeS() + (hop + 0.5) * hopS;
-            TagChannel channel = new TagChannel(scene, tracer, tag, timeS);
+            TagChannel channel = new TagChannel(scene.spec(), tracer, tag.spec(), timeS);
             if (!isPowered(channel)) {
                 continue;
             }
@@ -129,24 +133,24 @@ public final class SweepSimulator {
     }
 
     private boolean isPowered(TagChannel channel) {
-        return channel.isPowered(carrierHz, chain.conductedDbm(carrierEirpDbm));
+        return channel.isPowered(carrierHz, linkBudget.conductedDbm(carrierEirpDbm));
     }
 
     private double[] tonesHz() {
         double[] tonesHz = Arrays.stream(plan.frequenciesHz())
-                .filter(toneHz -> onCarrier || Math.abs(toneHz - carrierHz) >= ReceiveChain.GUARD_HZ)
+                .filter(toneHz -> onCarrier || Math.abs(toneHz - carrierHz) >= LinkBudget.GUARD_HZ)
                 .toArray();
         Checks.require(tonesHz.length > 0, "every tone of the plan is inside the carrier's guard band");
         return tonesHz;
     }
 
     private TagRead read(Tag tag, TagChannel channel, int antenna, double toneHz) {
-        ReceiveChain.Budget budget = onCarrier
-                ? chain.carrier(antenna, toneHz, carrierEirpDbm)
-                : chain.sensing(antenna, toneHz, eirpDbm, carrierHz, carrierEirpDbm);
-        double variance = (budget.noisePerHz() + budget.leakage().power() * ReceiveChain.PHASE_NOISE_PER_HZ) / replyS;
+        LinkBudget.Levels levels = onCarrier
+                ? linkBudget.carrier(antenna, toneHz, carrierEirpDbm)
+                : linkBudget.sensing(antenna, toneHz, eirpDbm, carrierHz, carrierEirpDbm);
+        double variance = (levels.noisePerHz() + levels.leakage().power() * LinkBudget.PHASE_NOISE_PER_HZ) / replyS;
         Complex read = channel.at(antenna, toneHz)
-                .times(budget.gain())
+                .times(levels.gain())
                 .plus(new Complex(random.nextGaussian(), random.nextGaussian()).times(Math.sqrt(variance / 2)));
         return TagRead.of(tag.epc(), scene.site().antennas().get(antenna).id(), toneHz, read.re(), read.im())
                 .withNoiseVariance(variance);

@@ -9,6 +9,12 @@ import org.rfind.radio.RadioException;
 import org.rfind.radio.RadioFrontend;
 import org.rfind.radio.RadioResult;
 import org.rfind.radio.SampleBuffer;
+import org.rfind.uhd.internal.capi.TuningProbe;
+import org.rfind.uhd.internal.capi.Uhd;
+import org.rfind.uhd.internal.rig.DeviceGroup;
+import org.rfind.uhd.internal.rig.RigLayout;
+import org.rfind.uhd.internal.stream.DeviceWorker;
+import org.rfind.uhd.internal.stream.StreamingRig;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -29,20 +35,20 @@ public final class UsrpFrontend implements RadioFrontend {
     private static final long LAST_SAMPLE = Long.MAX_VALUE / 1024;
 
     private final RigLayout rig;
-    private final Timing timing;
-    private final Rack rack;
+
+    private final DeviceGroup group;
     private final Object lifeCycle = new Object();
 
     /** The newest, kept after it stops for its failure and its threads. */
-    private volatile @Nullable StartedRig latest;
+    private volatile @Nullable StreamingRig latest;
 
     private volatile boolean started;
     private boolean closed;
 
     private UsrpFrontend(RigLayout rig) {
         this.rig = rig;
-        timing = new Timing(rig.capabilities);
-        rack = new Rack(rig, timing, TuningProbe.REAL);
+
+        group = new DeviceGroup(rig, TuningProbe.REAL);
     }
 
     /**
@@ -66,22 +72,26 @@ public final class UsrpFrontend implements RadioFrontend {
 
     @Override
     public Capabilities capabilities() {
-        return rig.capabilities;
+        return rig.capabilities();
     }
 
     @Override
     public void start(int tonesPerHop) {
-        Checks.between("on this radio, the tones in a hop", tonesPerHop, 1, rig.capabilities.maxTonesPerHop());
-        StartedRig starting;
+        Checks.between(
+                "on this radio, the tones in a hop",
+                tonesPerHop,
+                1,
+                rig.capabilities().maxTonesPerHop());
+        StreamingRig starting;
         synchronized (lifeCycle) {
-            StartedRig before = latest;
+            StreamingRig before = latest;
             if (closed || started) {
                 throw new IllegalStateException("the USRP frontend is " + (closed ? "closed" : "started already"));
             }
             if (before != null) {
-                before.run.checkHealth();
+                before.throwIfFailed();
             }
-            starting = new StartedRig(rig, timing, rack, tonesPerHop);
+            starting = new StreamingRig(rig, group, tonesPerHop);
             latest = starting;
             started = true;
         }
@@ -96,49 +106,49 @@ public final class UsrpFrontend implements RadioFrontend {
 
     @Override
     public RadioResult tuneCarrier(long atSample, double frequencyHz, double eirpDbm) {
-        StartedRig running = running();
-        rig.capabilities.checkCarrier(frequencyHz, eirpDbm);
+        StreamingRig running = running();
+        rig.capabilities().checkCarrier(frequencyHz, eirpDbm);
         return running.tuneCarrier(checkSample(atSample), frequencyHz, eirpDbm);
     }
 
     @Override
     public RadioResult tuneSensing(long atSample, double[] frequenciesHz, double eirpDbm) {
-        StartedRig running = running();
-        rig.capabilities.checkSensing(frequenciesHz, eirpDbm);
-        Checks.between("as started, the tones in a hop", frequenciesHz.length, 1, running.tonesPerHop);
+        StreamingRig running = running();
+        rig.capabilities().checkSensing(frequenciesHz, eirpDbm);
+        Checks.between("as started, the tones in a hop", frequenciesHz.length, 1, running.tonesPerHop());
         return running.tuneSensing(checkSample(atSample), frequenciesHz, eirpDbm);
     }
 
     @Override
     public RadioResult transmit(long atSample, float[] envelope, int count) {
-        StartedRig running = running();
+        StreamingRig running = running();
         Checks.between("the samples to transmit", count, 0, envelope.length);
         return running.transmit(checkSample(atSample), envelope, count);
     }
 
     @Override
     public RadioResult gateSensing(long fromSample, long untilSample) {
-        StartedRig running = running();
+        StreamingRig running = running();
         Checks.require(untilSample >= fromSample, "a gate must not end before it starts");
         return running.gateSensing(fromSample, checkSample(untilSample));
     }
 
     @Override
     public RadioResult receive(long fromSample, int count, SampleBuffer into, int offset) {
-        return running().windows.receive(checkSample(fromSample), count, into, offset);
+        return running().receive(checkSample(fromSample), count, into, offset);
     }
 
     /** It returns within about a second, even if a device does not answer. */
     @Override
     public void stop() {
         synchronized (lifeCycle) {
-            StartedRig stopping = latest;
+            StreamingRig stopping = latest;
             if (!started || stopping == null) {
                 return;
             }
             started = false;
-            if (!stopping.stop(stopping.run.hasFailed() ? WAIT_AFTER_FAILURE : STOP_WAIT)) {
-                stopping.run.fail(new RadioException("a USRP did not answer when told to stop"));
+            if (!stopping.stop(stopping.hasFailed() ? WAIT_AFTER_FAILURE : STOP_WAIT)) {
+
                 LOG.warn("A USRP did not answer when told to stop; it sends no more than it already holds");
             }
         }
@@ -147,7 +157,7 @@ public final class UsrpFrontend implements RadioFrontend {
     /** UHD takes up to 2 s to let the devices go. One that does not answer is let go, in the background, when it does. */
     @Override
     public void close() {
-        StartedRig last;
+        StreamingRig last;
         synchronized (lifeCycle) {
             if (closed) {
                 return;
@@ -157,24 +167,24 @@ public final class UsrpFrontend implements RadioFrontend {
             last = latest;
         }
         if (last == null) {
-            rack.free(() -> {}, Rack.FREE_WAIT);
+            group.free(() -> {}, DeviceGroup.FREE_WAIT);
         } else {
-            rack.free(last::awaitThreads, last.run.hasFailed() ? WAIT_AFTER_FAILURE : Rack.FREE_WAIT);
+            group.free(last::awaitThreads, last.hasFailed() ? WAIT_AFTER_FAILURE : DeviceGroup.FREE_WAIT);
         }
     }
 
-    /** The units at work, so that an emulator can hold its clock until they have caught up. */
-    List<Unit> units() {
-        StartedRig running = latest;
-        return running != null && running.run.goesOn() ? running.units : List.of();
+    /** The active workers, so that an emulator can hold its clock until they have caught up. */
+    List<DeviceWorker> workers() {
+        StreamingRig running = latest;
+        return running == null ? List.of() : running.activeWorkers();
     }
 
-    private StartedRig running() {
-        StartedRig running = latest;
+    private StreamingRig running() {
+        StreamingRig running = latest;
         if (!started || running == null) {
             throw new IllegalStateException("the USRP frontend is not started");
         }
-        running.run.checkHealth();
+        running.throwIfFailed();
         return running;
     }
 

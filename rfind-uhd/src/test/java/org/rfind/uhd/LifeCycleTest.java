@@ -26,6 +26,11 @@ import org.rfind.radio.RadioException;
 import org.rfind.radio.RadioFrontend;
 import org.rfind.radio.RadioResult;
 import org.rfind.uhd.UsrpRig.Wiring;
+import org.rfind.uhd.emulator.EmptyRoom;
+import org.rfind.uhd.emulator.EmulatedRig;
+import org.rfind.uhd.emulator.N210;
+import org.rfind.uhd.emulator.NeedsUhd;
+import org.rfind.uhd.emulator.PacedFrontend;
 
 /** Opening, closing, and devices that are wrong or go away. */
 @ExtendWith(NeedsUhd.class)
@@ -47,7 +52,7 @@ class LifeCycleTest {
                     result = result == OK ? user.receive(at + user.retune, DWELL) : result;
                 }
                 assertEquals(OK, result);
-                assertEquals(LeakyAir.toneAmplitude(-3, 1), user.amplitude(user.buffer.stream(0, 0), 500), 2e-4);
+                assertEquals(EmptyRoom.toneAmplitude(-3, 1), user.amplitude(user.buffer.stream(0, 0), 500), 2e-4);
 
                 long farOff = radio.earliestSample() + 3_600_000_000L;
                 CompletableFuture<RadioResult> blocked =
@@ -172,7 +177,7 @@ class LifeCycleTest {
     }
 
     private static EmulatedRig rig(Wiring wiring) throws IOException {
-        return new EmulatedRig(wiring, 1, false, new LeakyAir(1, 1));
+        return new EmulatedRig(wiring, 1, false, new EmptyRoom(1, 1));
     }
 
     private static List<Thread> ownThreads() {

@@ -29,6 +29,8 @@ import org.rfind.radio.RadioFrontend;
 import org.rfind.radio.RadioRules;
 import org.rfind.sim.internal.ForwardingFrontend;
 import org.rfind.uhd.UsrpRig.Wiring;
+import org.rfind.uhd.emulator.DeviceFaultInjector;
+import org.rfind.uhd.emulator.NeedsUhd;
 
 /** From the reader through JNA, libuhd and the emulator to the simulator's tags, and back. It prints what it measures. */
 @ExtendWith(NeedsUhd.class)
@@ -106,7 +108,7 @@ class ReaderTest {
     }
 
     private static void ridesOutFaults(ReaderOnEmulator bench, Calibration calibration) {
-        Saboteur radio = new Saboteur(bench.frontend, bench.rig, ReaderOnEmulator.SEED);
+        DeviceFaultInjector radio = new DeviceFaultInjector(bench.frontend, bench.rig, ReaderOnEmulator.SEED);
         RFindReader reader = bench.reader(radio)
                 .calibration(calibration)
                 .epcs(List.of(bench.tag.epc()))

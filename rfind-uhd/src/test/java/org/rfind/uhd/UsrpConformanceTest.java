@@ -14,6 +14,9 @@ import org.rfind.radio.RadioFrontend;
 import org.rfind.sim.Scene;
 import org.rfind.sim.kit.FrontendConformance;
 import org.rfind.uhd.UsrpRig.Wiring;
+import org.rfind.uhd.emulator.EmulatedRig;
+import org.rfind.uhd.emulator.NeedsUhd;
+import org.rfind.uhd.emulator.SimulatedRoom;
 
 @ExtendWith(NeedsUhd.class)
 class UsrpConformanceTest {
@@ -51,13 +54,13 @@ class UsrpConformanceTest {
         OnEmulator(Wiring wiring, int antennas, boolean cable) {
             this.wiring = wiring;
             this.cable = cable;
-            scene = SimulatedAir.office(1, antennas);
+            scene = SimulatedRoom.office(1, antennas);
         }
 
         @Override
         protected RadioFrontend open() throws IOException {
             if (rig == null) {
-                rig = new EmulatedRig(wiring, scene.site().antennas().size(), cable, new SimulatedAir(scene, 1));
+                rig = new EmulatedRig(wiring, scene.site().antennas().size(), cable, new SimulatedRoom(scene, 1));
                 rig.emulator.change(() -> rig.lanes.forEach(unit -> unit.rxSynthesizer.resyncs = cable));
                 frontend = rig.open();
             }
