@@ -1,7 +1,6 @@
 package org.rfind.cli;
 
 import java.math.BigDecimal;
-import java.time.Duration;
 import java.util.Arrays;
 import org.rfind.BadInputException;
 import org.rfind.Vec3;
@@ -34,10 +33,6 @@ final class Arguments {
         double[] range = numbers(text, ":", 3, "tones as FIRST:STEP:LAST");
         return HopPlan.even(range[0] * 1e6, range[1] * 1e6, (int)
                 ((range[2] - range[0]) / Checks.positive("the step", range[1]) + 1 + 1e-9));
-    }
-
-    static Duration seconds(String option, double seconds) {
-        return Duration.ofNanos(Math.round(Checks.between(option, seconds, 0, 1e9) * 1e9));
     }
 
     /** With a count of 0, any number of them. */

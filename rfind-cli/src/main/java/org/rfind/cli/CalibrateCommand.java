@@ -9,6 +9,7 @@ import org.rfind.BadInputException;
 import org.rfind.Calibration;
 import org.rfind.Site;
 import org.rfind.Vec3;
+import org.rfind.cli.options.SweepInput;
 import org.rfind.io.Truth;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;

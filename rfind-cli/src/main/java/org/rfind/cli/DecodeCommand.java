@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicLong;
+import org.rfind.cli.options.OutputOption;
 import org.rfind.gen2.RecordingDecoder;
 import org.rfind.internal.Json;
 import picocli.CommandLine.Command;

@@ -10,6 +10,7 @@ import org.rfind.Calibration;
 import org.rfind.Fix;
 import org.rfind.Locator;
 import org.rfind.Vec3;
+import org.rfind.cli.options.OutputOption;
 import org.rfind.internal.Json;
 import org.rfind.internal.TextFiles;
 import org.rfind.io.ErrorSummary;

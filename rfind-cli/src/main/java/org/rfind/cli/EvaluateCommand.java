@@ -11,6 +11,7 @@ import org.rfind.bench.experiments.PaperEvaluation;
 import org.rfind.bench.experiments.RealtimeEvaluation;
 import org.rfind.bench.experiments.Results;
 import org.rfind.bench.experiments.SoakEvaluation;
+import org.rfind.cli.options.Progress;
 import org.rfind.internal.Json;
 import org.rfind.report.EvaluationReport;
 import picocli.CommandLine.Command;

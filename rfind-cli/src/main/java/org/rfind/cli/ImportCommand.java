@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.rfind.Sweep;
 import org.rfind.TagRead;
+import org.rfind.cli.options.OutputOption;
 import org.rfind.internal.Checks;
 import org.rfind.internal.Text;
 import org.rfind.io.SweepWriter;

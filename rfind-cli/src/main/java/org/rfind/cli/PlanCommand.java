@@ -15,6 +15,8 @@ import org.rfind.Bounds;
 import org.rfind.PhaseMode;
 import org.rfind.Site;
 import org.rfind.Vec3;
+import org.rfind.cli.options.OutputOption;
+import org.rfind.cli.options.SiteOption;
 import org.rfind.estimate.ErrorModel;
 import org.rfind.internal.Checks;
 import org.rfind.internal.Text;

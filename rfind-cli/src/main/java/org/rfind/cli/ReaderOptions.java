@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.rfind.Site;
+import org.rfind.cli.options.SiteOption;
 import org.rfind.gen2.RFindReader;
 import org.rfind.gen2.SensingMode;
 import org.rfind.radio.RadioFrontend;

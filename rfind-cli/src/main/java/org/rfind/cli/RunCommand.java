@@ -6,6 +6,9 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.rfind.BadInputException;
 import org.rfind.Calibration;
+import org.rfind.cli.options.MethodOptions;
+import org.rfind.cli.options.OutputOption;
+import org.rfind.cli.options.Seconds;
 import org.rfind.gen2.RFindReader;
 import org.rfind.io.FixWriter;
 import picocli.CommandLine.Command;
@@ -41,10 +44,10 @@ final class RunCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Calibration calibration = method.calibration == null ? null : Calibration.read(method.calibration);
+        Calibration calibration = method.readCalibration();
         PrintWriter out = spec.commandLine().getOut();
         try (RFindReader reader = options.open(
-                builder -> (calibration == null ? builder : builder.calibration(calibration)).method(method.method))) {
+                builder -> (calibration == null ? builder : builder.calibration(calibration)).method(method.name()))) {
             FixWriter writer = format == Format.CSV ? FixWriter.csv(out) : FixWriter.jsonLines(out);
             reader.addListener(OutputOption.unchecked(fix -> {
                 writer.write(fix);
@@ -69,7 +72,7 @@ final class RunCommand implements Callable<Integer> {
             if (seconds == null) {
                 reader.start();
             } else {
-                reader.start(Arguments.seconds("--seconds", seconds));
+                reader.start(Seconds.of("--seconds", seconds));
             }
         } catch (IllegalStateException e) {
             throw new BadInputException(

@@ -3,6 +3,8 @@ package org.rfind.cli;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import java.util.function.UnaryOperator;
+import org.rfind.cli.options.OutputOption;
+import org.rfind.cli.options.Seconds;
 import org.rfind.gen2.RFindReader;
 import org.rfind.io.SweepWriter;
 import picocli.CommandLine.Command;
@@ -32,7 +34,7 @@ final class SweepCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         try (RFindReader reader = options.open(UnaryOperator.identity())) {
-            output.write(out -> SweepWriter.write(out, reader.sweep(Arguments.seconds("--seconds", seconds))));
+            output.write(out -> SweepWriter.write(out, reader.sweep(Seconds.of("--seconds", seconds))));
             spec.commandLine().getErr().println(reader.health());
         }
         return 0;

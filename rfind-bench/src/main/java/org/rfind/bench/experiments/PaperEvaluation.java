@@ -11,6 +11,8 @@ import java.util.stream.IntStream;
 import org.rfind.Bounds;
 import org.rfind.Site;
 import org.rfind.Vec3;
+import org.rfind.bench.baselines.AngleOfArrival;
+import org.rfind.bench.baselines.RfIdraw;
 import org.rfind.bench.experiments.Plot.Point;
 import org.rfind.bench.experiments.Plot.Series;
 import org.rfind.bench.experiments.Plot.Style;

@@ -1,4 +1,4 @@
-package org.rfind.bench.experiments;
+package org.rfind.bench.baselines;
 
 import org.rfind.Vec3;
 import org.rfind.internal.math.FastTrig;
@@ -8,11 +8,11 @@ import org.rfind.internal.math.FastTrig;
  * lobes; two close pairs make broad beams that pick among them. Each pair votes against a place by its squared distance,
  * in phase, from the pair's nearest lobe.
  */
-final class RfIdraw extends NarrowbandBaseline {
+public final class RfIdraw extends NarrowbandBaseline {
     private static final int GROUP = 4;
     private static final double HALF_GAP_M = WAVELENGTH_M / 4;
 
-    RfIdraw() {
+    public RfIdraw() {
         super(new double[][] {
             {0, 0},
             {SIDE_M, 0},

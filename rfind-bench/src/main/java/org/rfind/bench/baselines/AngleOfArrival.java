@@ -1,14 +1,14 @@
-package org.rfind.bench.experiments;
+package org.rfind.bench.baselines;
 
 import java.util.stream.IntStream;
 import org.rfind.Vec3;
 import org.rfind.internal.math.FastTrig;
 
 /** Two uniform arrays of four, half a wavelength apart, level, at the two ends of the wall. The tag is where their beams are strongest together. */
-final class AngleOfArrival extends NarrowbandBaseline {
+public final class AngleOfArrival extends NarrowbandBaseline {
     private static final int ELEMENTS = 4;
 
-    AngleOfArrival() {
+    public AngleOfArrival() {
         super(IntStream.range(0, 2 * ELEMENTS)
                 .mapToObj(i -> {
                     double inward = i % ELEMENTS * WAVELENGTH_M / 2;

@@ -1,4 +1,4 @@
-package org.rfind.cli;
+package org.rfind.cli.options;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -6,7 +6,7 @@ import org.rfind.Site;
 import picocli.CommandLine.Option;
 
 /** The site that a command works on. */
-final class SiteOption {
+public final class SiteOption {
     @Option(
             names = "--site",
             required = true,
@@ -14,7 +14,7 @@ final class SiteOption {
             description = "The antennas and the bounds, as JSON.")
     private Path file;
 
-    Site read() throws IOException {
+    public Site read() throws IOException {
         return Site.read(file);
     }
 }

@@ -1,4 +1,4 @@
-package org.rfind.cli;
+package org.rfind.cli.options;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -14,30 +14,37 @@ import org.rfind.internal.Checks;
 import picocli.CommandLine.Option;
 
 /** How sweeps become fixes. */
-final class MethodOptions {
+public final class MethodOptions {
     @Option(
             names = "--calibration",
             paramLabel = "FILE",
             description =
                     "From 'rfind calibrate'. Without it, the sweeps of a still rig in a file count as calibrated.")
-    @Nullable
-    Path calibration;
+    private @Nullable Path calibration;
 
     @Option(
             names = "--method",
             paramLabel = "NAME",
             defaultValue = "best",
             description = "best (the default), paper, coarse, or an estimator of your own.")
-    String method;
+    private String method;
 
-    Locator locator(Site site) throws IOException {
+    public String name() {
+        return method;
+    }
+
+    public @Nullable Calibration readCalibration() throws IOException {
+        return calibration == null ? null : Calibration.read(calibration);
+    }
+
+    public Locator locator(Site site) throws IOException {
         Locator.Builder builder = Locator.builder(site).method(method);
         return calibration == null
                 ? builder.build()
                 : withCalibration(calibration, c -> builder.calibration(c).build());
     }
 
-    MovingLocator locator(MovingLocator.Builder builder) throws IOException {
+    public MovingLocator locator(MovingLocator.Builder builder) throws IOException {
         builder.method(Estimators.named(method));
         Checks.require(
                 calibration != null || method.equals(Estimators.best().name()),

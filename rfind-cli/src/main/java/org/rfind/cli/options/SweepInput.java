@@ -1,4 +1,4 @@
-package org.rfind.cli;
+package org.rfind.cli.options;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -22,7 +22,7 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** A sweep file, and the site that it was measured at. */
-final class SweepInput {
+public final class SweepInput {
     @Mixin
     private SiteOption siteFile;
 
@@ -55,31 +55,31 @@ final class SweepInput {
 
     private List<String> columns = List.of();
 
-    Site site() throws IOException {
+    public Site site() throws IOException {
         return siteFile.read();
     }
 
-    String name() {
+    public String name() {
         return sweeps.toString();
     }
 
     /** Streams the sweeps. A tone that the locator cannot use is refused with its line. */
-    void read(Locator locator, Consumer<Sweep> sink) throws IOException {
+    public void read(Locator locator, Consumer<Sweep> sink) throws IOException {
         read(
                 new SweepReader().check(read -> locator.check(read.antenna(), read.frequencyHz())),
                 SweepAudit.of(locator),
                 sink);
     }
 
-    void read(MovingLocator locator, Consumer<Sweep> sink) throws IOException {
+    public void read(MovingLocator locator, Consumer<Sweep> sink) throws IOException {
         read(new SweepReader().movingRig().check(locator::check), SweepAudit.of(locator), sink);
     }
 
-    void readReferences(Site site, Consumer<Sweep> sink) throws IOException {
+    public void readReferences(Site site, Consumer<Sweep> sink) throws IOException {
         read(new SweepReader().check(read -> site.indexOf(read.antenna())), SweepAudit.of(site), sink);
     }
 
-    void warn(String warning) {
+    public void warn(String warning) {
         spec.commandLine().getErr().println("warning: " + warning);
     }
 
@@ -87,7 +87,7 @@ final class SweepInput {
         List<String> warnings = new ArrayList<>();
         reader.columns(columns).warnings(warnings::add);
         if (windowS != null) {
-            reader.window(Arguments.seconds("--window", windowS));
+            reader.window(Seconds.of("--window", windowS));
         }
         if (hopTable != null) {
             reader.hopTable(hopTable);

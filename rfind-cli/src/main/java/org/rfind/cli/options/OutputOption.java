@@ -1,4 +1,4 @@
-package org.rfind.cli;
+package org.rfind.cli.options;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -11,7 +11,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** Where a command's result goes. */
-final class OutputOption {
+public final class OutputOption {
     @Option(
             names = {"-o", "--output"},
             paramLabel = "FILE",
@@ -21,7 +21,7 @@ final class OutputOption {
     @Spec(Spec.Target.MIXEE)
     private CommandSpec spec;
 
-    void write(TextFiles.Content content) throws IOException {
+    public void write(TextFiles.Content content) throws IOException {
         if (file == null) {
             content.writeTo(spec.commandLine().getOut());
         } else {
@@ -30,11 +30,11 @@ final class OutputOption {
     }
 
     /** A sink for callbacks that cannot throw {@link IOException}. */
-    interface Sink<T> {
+    public interface Sink<T> {
         void accept(T value) throws IOException;
     }
 
-    static <T> Consumer<T> unchecked(Sink<T> sink) {
+    public static <T> Consumer<T> unchecked(Sink<T> sink) {
         return value -> {
             try {
                 sink.accept(value);

@@ -1,4 +1,4 @@
-package org.rfind.cli;
+package org.rfind.cli.options;
 
 import java.io.FilterInputStream;
 import java.io.IOException;
@@ -10,14 +10,14 @@ import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 
 /** A progress bar on standard error, shown only on a terminal. */
-final class Progress implements AutoCloseable {
+public final class Progress implements AutoCloseable {
     private static final int WIDTH = 78;
 
     private final @Nullable ProgressBar bar;
 
     // The launcher tells whether standard error is a terminal, which Java cannot; the bare jar has to guess.
     @SuppressWarnings("SystemConsoleNull")
-    Progress(String task, long total) {
+    public Progress(String task, long total) {
         boolean terminal =
                 Boolean.parseBoolean(System.getProperty("rfind.terminal", Boolean.toString(System.console() != null)));
         bar = !terminal || total <= 0
@@ -31,7 +31,7 @@ final class Progress implements AutoCloseable {
                         .build();
     }
 
-    void step(long steps) {
+    public void step(long steps) {
         if (bar != null) {
             bar.stepBy(steps);
         }

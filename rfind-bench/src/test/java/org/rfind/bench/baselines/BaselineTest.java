@@ -1,4 +1,4 @@
-package org.rfind.bench.experiments;
+package org.rfind.bench.baselines;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 

@@ -1,4 +1,4 @@
-package org.rfind.cli;
+package org.rfind.cli.options;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -9,7 +9,7 @@ import org.rfind.io.PoseFile;
 import picocli.CommandLine.Option;
 
 /** A rig that moves. */
-final class PoseOptions {
+public final class PoseOptions {
     @Option(
             names = "--poses",
             required = true,
@@ -23,7 +23,7 @@ final class PoseOptions {
             description = "How far a pose may be off along each axis. The default is 0.002.")
     private double sigmaM = MovingLocator.DEFAULT_POSE_SIGMA_M;
 
-    MovingLocator.Builder builder(Site site, Consumer<String> warnings) throws IOException {
+    public MovingLocator.Builder builder(Site site, Consumer<String> warnings) throws IOException {
         return MovingLocator.builder(site, PoseFile.read(file, warnings)).poseSigmaM(sigmaM);
     }
 }

@@ -1,4 +1,4 @@
-package org.rfind.bench.experiments;
+package org.rfind.bench.baselines;
 
 import java.util.Arrays;
 import java.util.List;
@@ -24,7 +24,7 @@ import org.rfind.sim.SweepSimulator;
  * searches that plane. Spacings are for one-way phase, since our
  * antennas share a transmitter.
  */
-abstract class NarrowbandBaseline {
+public abstract class NarrowbandBaseline {
     static final double CARRIER_HZ = 915e6;
     static final double WAVELENGTH_M = Physics.LIGHT_M_PER_S / CARRIER_HZ;
 
@@ -57,7 +57,7 @@ abstract class NarrowbandBaseline {
     }
 
     /** Locates each of the scene's tags, with this rig in place of its own and calibrated as ours is. */
-    void addErrors(Scene withTags, int knownAxis, ErrorSummary errors) {
+    public void addErrors(Scene withTags, int knownAxis, ErrorSummary errors) {
         Scene scene = withTags.withSite(site());
         SweepSimulator simulator = new SweepSimulator(scene)
                 .rules(RadioRules.inBand(Region.US))
