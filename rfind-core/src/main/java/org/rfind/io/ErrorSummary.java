@@ -1,6 +1,7 @@
 package org.rfind.io;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
@@ -61,31 +62,44 @@ public final class ErrorSummary {
         return ok / (double) count();
     }
 
-    /** The share of all fixes that are {@code OK} and yet gross. */
+    /** The share of all fixes that are {@code OK} and yet gross. To judge the status, use {@link #grossShareOfOk}. */
     public double okButGrossShare() {
         return okButGross / (double) count();
+    }
+
+    public int okCount() {
+        return ok;
+    }
+
+    public int okButGrossCount() {
+        return okButGross;
+    }
+
+    /** The share of the {@code OK} fixes that are gross, which is the risk in acting on one; NaN where none is {@code OK}. */
+    public double grossShareOfOk() {
+        return okButGross / (double) ok;
     }
 
     @Override
     public String toString() {
         return String.format(
                 Locale.ROOT,
-                "%d fixes: median %.2f cm, p90 %.2f cm, %.1f %% over 30 cm, %.1f %% ok, %.1f %% ok but over 30 cm",
+                "%d fixes: median %.2f cm, p90 %.2f cm, %.1f %% over 30 cm, %.1f %% ok, %d of the %d ok over 30 cm",
                 count(),
                 100 * percentileM(0.5),
                 100 * percentileM(0.9),
                 100 * grossShare(),
                 100 * okShare(),
-                100 * okButGrossShare());
+                okButGross,
+                ok);
     }
 
     private double percentile(ToDoubleFunction<Vec3> size, double share) {
-        int rank = Math.max(1, (int) Math.ceil(Checks.between("the share", share, 0, 1) * count()));
-        return errors.stream()
-                .mapToDouble(size)
-                .sorted()
-                .skip(rank - 1L)
-                .findFirst()
-                .orElse(Double.NaN);
+        return nearestRank(errors.stream().mapToDouble(size).toArray(), share);
+    }
+
+    static double nearestRank(double[] values, double share) {
+        int rank = Math.max(1, (int) Math.ceil(Checks.between("the share", share, 0, 1) * values.length));
+        return Arrays.stream(values).sorted().skip(rank - 1L).findFirst().orElse(Double.NaN);
     }
 }
