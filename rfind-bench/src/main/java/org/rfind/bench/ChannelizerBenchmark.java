@@ -16,7 +16,10 @@ import org.openjdk.jmh.annotations.Warmup;
 import org.rfind.radio.Channelizer;
 import org.rfind.radio.Comb;
 
-/** The time to make, and to split, one millisecond of a comb for one antenna: under 1 ms keeps up with the air. */
+/**
+ * The time to make, and to split, one millisecond of a comb for one antenna: under 1 ms keeps up with the air.
+ * {@link Plan#WHOLE_23_TONES} is the comb of {@link CrowdBenchmark}, which also times it together with the reader.
+ */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)

@@ -23,8 +23,7 @@ import org.rfind.sim.SweepSimulator;
 
 /**
  * The whole reader on one second of air with 200 tags and all 23 tones at once: receiver, estimator and tracker, on samples
- * that the simulator made beforehand. 500 ms is twice real time. The reader has threads, so pin the run to one core, as with
- * {@code taskset -c 0}.
+ * that the simulator made beforehand. The reader has threads, so pin the run to one core, as with {@code taskset -c 0}.
  */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
@@ -42,9 +41,16 @@ public class CrowdBenchmark {
         run(tape.recorder());
     }
 
+    /** For a radio that makes and splits its comb itself, as in an FPGA. */
     @Benchmark
     public int oneSecondOfAir() {
         return run(tape.player());
+    }
+
+    /** The whole cost where the host must do that too, at 250 MS/s for each of the three antennas. */
+    @Benchmark
+    public int oneSecondOfAirWithChannelizer() {
+        return run(new ChannelizerLoad(tape.player()));
     }
 
     private int run(RadioFrontend radio) {
