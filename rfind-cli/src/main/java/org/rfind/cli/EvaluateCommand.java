@@ -12,6 +12,9 @@ import org.rfind.bench.experiments.RealtimeEvaluation;
 import org.rfind.bench.experiments.Results;
 import org.rfind.bench.experiments.SoakEvaluation;
 import org.rfind.cli.options.Progress;
+import org.rfind.estimate.EstimatorProvider;
+import org.rfind.estimate.Estimators;
+import org.rfind.internal.Checks;
 import org.rfind.internal.Json;
 import org.rfind.report.EvaluationReport;
 import picocli.CommandLine.Command;
@@ -42,6 +45,13 @@ final class EvaluateCommand implements Callable<Integer> {
     private @Nullable Path folder;
 
     @Option(
+            names = "--method",
+            paramLabel = "NAME",
+            description =
+                    "For paper only: add this method to its plots and figures. Exits with 1 if the method throws.")
+    private @Nullable String method;
+
+    @Option(
             names = "--seeds",
             paramLabel = "N",
             defaultValue = "10",
@@ -60,8 +70,11 @@ final class EvaluateCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
+        Checks.require(
+                method == null || name == Name.PAPER,
+                "--method goes with 'evaluate paper'; " + Json.name(name) + " measures the default method only");
         Evaluation evaluation = switch (name) {
-            case PAPER -> new PaperEvaluation(seeds);
+            case PAPER -> method == null ? new PaperEvaluation(seeds) : paperWith(Estimators.named(method));
             case REALTIME -> new RealtimeEvaluation(seeds);
             case MOVING -> new MovingEvaluation(seeds);
             case SOAK -> new SoakEvaluation(seconds);
@@ -75,9 +88,16 @@ final class EvaluateCommand implements Callable<Integer> {
         spec.commandLine().getOut().flush();
         EvaluationReport.write(out, "rfind evaluate " + Json.name(name), results);
         spec.commandLine().getErr().println("Every figure is simulated. Wrote " + out.resolve("report.html"));
-        if (!EvaluationReport.canDraw()) {
-            spec.commandLine().getErr().println(EvaluationReport.NO_FONTS);
+        return ReportNotes.print(
+                spec.commandLine().getErr(), results.failures().stream().toList());
+    }
+
+    private Evaluation paperWith(EstimatorProvider added) {
+        if (PaperEvaluation.alwaysShows(added)) {
+            spec.commandLine()
+                    .getErr()
+                    .println("The plots show " + added.name() + " already, so --method adds nothing.");
         }
-        return 0;
+        return new PaperEvaluation(seeds, added);
     }
 }

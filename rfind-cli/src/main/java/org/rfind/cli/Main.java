@@ -36,6 +36,7 @@ import picocli.CommandLine.ScopeType;
             CalibrateCommand.class,
             LocateCommand.class,
             RangeCommand.class,
+            CompareCommand.class,
             ImportCommand.class,
             PlanCommand.class,
             DoctorCommand.class,

@@ -3,8 +3,10 @@ package org.rfind.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.rfind.internal.Checks;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
@@ -30,6 +32,17 @@ final class OverwriteGuard {
                             command.commandSpec().commandLine(),
                             target + " would be overwritten, and this command also uses it");
                 }
+            }
+        }
+    }
+
+    /** For a command whose files are not among its arguments, as when it is given folders. A link may join two of them. */
+    static void check(List<Path> outputs, List<Path> inputs) throws IOException {
+        for (Path output : outputs) {
+            for (Path input : inputs) {
+                Checks.require(
+                        !Files.exists(output) || !Files.isSameFile(output, input),
+                        output + " would be overwritten, and this command also uses it, as " + input);
             }
         }
     }

@@ -25,7 +25,8 @@ import org.rfind.bench.experiments.Plot;
 
 /** Draws an experiment's plot with JFreeChart. */
 final class Charts {
-    private static final List<Color> COLOURS = Stream.of(0x1f6fb2, 0xd9730d, 0x2e8b57, 0x9b4dca, 0x55606d)
+    private static final List<Color> COLOURS = Stream.of(
+                    0x1f6fb2, 0xd9730d, 0x2e8b57, 0x9b4dca, 0x55606d, 0xd01c3c, 0x17a2b8, 0x8c6d1f)
             .map(Color::new)
             .toList();
     private static final Font FONT = new Font(Font.SANS_SERIF, Font.PLAIN, 14);
@@ -56,7 +57,7 @@ final class Charts {
 
     private static void style(XYLineAndShapeRenderer renderer, int index, Plot.Series series) {
         boolean reported = series.style() == Plot.Style.REPORTED;
-        renderer.setSeriesPaint(index, COLOURS.get(series.colour()));
+        renderer.setSeriesPaint(index, COLOURS.get(series.colour() % COLOURS.size()));
         renderer.setSeriesLinesVisible(index, !reported);
         renderer.setSeriesShapesVisible(index, reported);
         renderer.setSeriesShape(index, new Ellipse2D.Double(-6, -6, 12, 12));
@@ -67,6 +68,9 @@ final class Charts {
                         new BasicStroke(2, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {8, 4}, 0);
                     case BOUND ->
                         new BasicStroke(1.5f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {2, 3}, 0);
+                    case ADDED ->
+                        new BasicStroke(
+                                4, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {14, 4, 3, 4}, 0);
                     case OURS, REPORTED -> new BasicStroke(2.2f);
                 });
     }

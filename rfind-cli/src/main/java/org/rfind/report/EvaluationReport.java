@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Base64;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.rfind.bench.experiments.MethodFailures;
 import org.rfind.bench.experiments.Plot;
 import org.rfind.bench.experiments.Results;
 import org.rfind.internal.Text;
@@ -44,15 +45,25 @@ public final class EvaluationReport {
                 .element(
                         "p",
                         "Every figure here is simulated, but for those marked as reported, which are from Ma, Selby and Adib, MobiCom 2017.");
+        results.failures().ifPresent(failures -> page.element("p", warning(failures)));
         for (Plot plot : results.plots()) {
-            TextFiles.write(folder.resolve(plot.name() + ".csv"), out -> writeData(plot, out));
-            page.element("h2", plot.title())
-                    .markup(image(plot))
-                    .element("p", plot.reading() + " Data: " + plot.name() + ".csv.");
+            addPlot(page, plot, folder);
         }
         page.element("h2", "Figures")
                 .table(List.of("figure", "value"), rows(results))
                 .write(folder.resolve("report.html"));
+    }
+
+    /** Draws a plot on the page, and writes its data into the folder. */
+    static void addPlot(Html page, Plot plot, Path folder) throws IOException {
+        TextFiles.write(folder.resolve(plot.name() + ".csv"), out -> writeData(plot, out));
+        page.element("h2", plot.title())
+                .markup(image(plot))
+                .element("p", plot.reading() + " Data: " + plot.name() + ".csv.");
+    }
+
+    static String warning(MethodFailures failures) {
+        return "Warning: " + failures + ". A sweep on which it threw while locating counts as no fix.";
     }
 
     private static String image(Plot plot) throws IOException {
@@ -77,7 +88,8 @@ public final class EvaluationReport {
         out.write("series,\"" + plot.xLabel() + "\",\"" + plot.yLabel() + "\"\n");
         for (Plot.Series series : plot.series()) {
             for (Plot.Point point : series.points()) {
-                out.write("\"" + series.label() + "\"," + Text.number(point.x()) + "," + Text.number(point.y()) + "\n");
+                out.write("\"" + series.label().replace("\"", "\"\"") + "\"," + Text.number(point.x()) + ","
+                        + Text.number(point.y()) + "\n");
             }
         }
     }

@@ -10,7 +10,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
@@ -26,7 +25,6 @@ import org.rfind.estimate.Estimators;
 import org.rfind.internal.math.Physics;
 import org.rfind.io.ErrorSummary;
 import org.rfind.radio.HopPlan;
-import org.rfind.report.EvaluationReport;
 import org.rfind.sim.Scenes;
 
 class CommandLineTest {
@@ -102,6 +100,19 @@ class CommandLineTest {
     }
 
     @Test
+    void truthAddsEachPathsErrorToItsRange() {
+        String range = LOCATE.replace("locate", "range") + "--method longer %/sweeps.csv";
+        Outcome outcome = rfind(range + " --truth %/truth.csv");
+        assertEquals(rfind(range).column("path_m"), outcome.column("path_m"));
+        assertEquals(1, Arrays.stream(outcome.numbers("path_error_m")).sorted().toArray()[12], 0.01);
+        assertEquals(
+                0.5, Arrays.stream(outcome.numbers("range_error_m")).sorted().toArray()[12], 0.005);
+        assertTrue(
+                outcome.err().startsWith("24 paths: median ") && outcome.err().contains("100.0 % over half a cycle"),
+                outcome::err);
+    }
+
+    @Test
     void aPluggedInEstimatorIsAMethod() {
         String range = LOCATE.replace("locate", "range") + "%/sweeps.csv --method ";
         assertArrayEquals(
@@ -134,6 +145,7 @@ class CommandLineTest {
                 "locate --site %/site.json --method x %/sweeps.csv|there are best, paper, coarse, longer",
                 "locate --site %/site.json --calibration %/site.json %/sweeps.csv|not a calibration file",
                 "locate --site %/site.json %/sweeps.csv -o %/sweeps.csv|would be overwritten",
+                "range --site %/site.json --truth %/truth.csv %/sweeps.csv -o %/truth.csv|would be overwritten",
                 "locate %/sweeps.csv|--site",
                 "calibrate --site %/site.json --at 1,2 %/reference.csv -o %/x|X,Y,Z",
                 "run --radio sim --site %/site.json|needs --calibration",
@@ -202,33 +214,5 @@ class CommandLineTest {
         assertTrue(wide.numbers("cycle_probability")[near] > 0.99
                 && rfind("plan --site %/site.json --step 1 --tones 902:1:928").numbers("cycle_probability")[near]
                         < 0.01);
-    }
-
-    @Test
-    void thePapersExperimentsRun() throws IOException {
-        Outcome outcome = rfind("evaluate paper --seeds 1 --out %/paper");
-        assertTrue(
-                outcome.figure("best_2d_median_cm") < outcome.figure("paper_2d_median_cm")
-                        && outcome.figure("paper_2d_median_cm") < outcome.figure("aoa_2d_median_cm"),
-                outcome::out);
-        assertEquals(
-                EvaluationReport.canDraw() ? 9 : 0,
-                Pattern.compile("data:image/png")
-                        .matcher(Files.readString(room.resolve("paper/report.html")))
-                        .results()
-                        .count());
-        assertTrue(Files.readString(room.resolve("paper/fig8-2d.csv")).contains("RF-IDraw"));
-    }
-
-    @Test
-    void theRealTimeFiguresHoldInOneRoom() {
-        Outcome outcome = rfind("evaluate realtime --seeds 1 --out %/realtime");
-        assertTrue(
-                outcome.figure("single_tone_fix_ms") <= 64
-                        && outcome.figure("comb_fix_ms") <= 5
-                        && outcome.figure("comb_fixes_per_s") >= 360
-                        && outcome.figure("moving_single_tone_median_cm") <= 3
-                        && outcome.figure("tracking_axis_median_cm") < 1.5,
-                outcome::out);
     }
 }

@@ -33,6 +33,11 @@ record Outcome(int status, String out, String err) {
                 .toList();
     }
 
+    /** Some cells of one row, which is counted from 0. */
+    List<String> row(int index, String... names) {
+        return Stream.of(names).map(name -> column(name).get(index)).toList();
+    }
+
     double[] numbers(String name) {
         return column(name).stream().mapToDouble(Double::parseDouble).toArray();
     }

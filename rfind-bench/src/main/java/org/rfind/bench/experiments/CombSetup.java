@@ -10,12 +10,17 @@ import org.rfind.radio.RadioRules;
 import org.rfind.sim.Scene;
 import org.rfind.sim.SimulatedRadio;
 
-/** The wideband radios and the links that the real-time figures are measured with. The EPC reply is sensed too. */
+/**
+ * Simulated radios that answer within 20 µs and send all 23 tones at once, as no supported one does, and the links that
+ * they are measured with. The EPC reply is sensed too.
+ */
 public enum CombSetup {
     /** Quick, for many tags. */
     CROWD(160e3, 7e-6, 1e6),
     /** Twice the energy in each fix, for following one tag. */
     TRACKING(80e3, 11.25e-6, 500e3);
+
+    private static final double TURNAROUND_S = 20e-6;
 
     private final double blfHz;
     private final double tariS;
@@ -28,7 +33,12 @@ public enum CombSetup {
     }
 
     public SimulatedRadio radio(Scene scene) {
+        return radio(scene, TURNAROUND_S);
+    }
+
+    SimulatedRadio radio(Scene scene, double turnaroundS) {
         return SimulatedRadio.builder(scene, sampleRateHz)
+                .turnaroundS(turnaroundS)
                 .tonesPerHop(HopPlan.paper().size())
                 .build();
     }

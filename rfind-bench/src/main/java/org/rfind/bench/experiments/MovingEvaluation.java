@@ -63,11 +63,15 @@ public final class MovingEvaluation implements Evaluation {
                     .flatMap(seed -> office(seed, carry, stepDone).stream())
                     .toList();
             ErrorSummary errors = new ErrorSummary();
-            trials.forEach(trial -> errors.add(trial.fix, trial.truth));
+            SigmaCoverage coverage = new SigmaCoverage(Scenes.handheldSite().bounds());
+            for (Trial trial : trials) {
+                errors.add(trial.fix, trial.truth);
+                coverage.add(trial.fix, trial.truth);
+            }
             results.putErrors(carry.name, errors);
             results.put(carry.name + "_ok_pct", 100 * errors.okShare());
-            results.put(carry.name + "_ok_but_gross_pct", 100 * errors.okButGrossShare());
-            results.put(carry.name + "_two_sigma_pct", 100 * withinTwoSigmas(trials));
+            results.putOkButGross(carry.name + "_ok_but_gross_pct", errors);
+            results.put(carry.name + "_two_sigma_pct", 100 * coverage.share());
             curves.add(Series.distribution(carry.label, Style.OURS, curves.size(), errors::percentileM));
         }
         results.add(new Plot(
@@ -118,18 +122,5 @@ public final class MovingEvaluation implements Evaluation {
                     .withQuaternion(q.get(0), q.get(1), q.get(2), q.get(3)));
         }
         return path;
-    }
-
-    /** Along each axis, of all fixes. */
-    private static double withinTwoSigmas(List<Trial> trials) {
-        return trials.stream()
-                .flatMapToInt(trial -> IntStream.range(0, 3)
-                        .map(axis ->
-                                Math.abs(trial.fix.position().minus(trial.truth).get(axis))
-                                                <= 2 * trial.fix.sigma().get(axis)
-                                        ? 1
-                                        : 0))
-                .average()
-                .orElse(Double.NaN);
     }
 }

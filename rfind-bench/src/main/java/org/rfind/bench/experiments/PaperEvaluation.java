@@ -8,6 +8,7 @@ import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.rfind.Bounds;
 import org.rfind.Site;
 import org.rfind.Vec3;
@@ -16,6 +17,8 @@ import org.rfind.bench.baselines.RfIdraw;
 import org.rfind.bench.experiments.Plot.Point;
 import org.rfind.bench.experiments.Plot.Series;
 import org.rfind.bench.experiments.Plot.Style;
+import org.rfind.estimate.EstimatorProvider;
+import org.rfind.estimate.Estimators;
 import org.rfind.internal.Checks;
 import org.rfind.io.ErrorSummary;
 import org.rfind.radio.HopPlan;
@@ -40,11 +43,22 @@ public final class PaperEvaluation implements Evaluation {
     private static final double DIVIDER_LOSS_DB = 3;
 
     private final int rooms;
+    private final @Nullable AddedMethod added;
     private final Results results = new Results();
     private Runnable stepDone = () -> {};
 
     public PaperEvaluation(int rooms) {
+        this(rooms, Estimators.best());
+    }
+
+    /** With a further method in every plot and figure, unless {@linkplain #alwaysShows it is there already}. */
+    public PaperEvaluation(int rooms, EstimatorProvider method) {
         this.rooms = Checks.between("the number of seeds", rooms, 1, 1000);
+        added = alwaysShows(method) ? null : new AddedMethod(method);
+    }
+
+    public static boolean alwaysShows(EstimatorProvider method) {
+        return method.equals(Estimators.best()) || method.equals(Estimators.paper());
     }
 
     @Override
@@ -56,7 +70,7 @@ public final class PaperEvaluation implements Evaluation {
     public Results run(Runnable onStep) {
         stepDone = onStep;
         SignalPlots.snrOverFrequency(results);
-        SignalPlots.delayProfiles(results);
+        SignalPlots.delayProfiles(results, added);
         againstBaselines();
         threeDimensions("los", "10a: 3D error with line of sight", UnaryOperator.identity());
         threeDimensions(
@@ -67,6 +81,9 @@ public final class PaperEvaluation implements Evaluation {
         overBandwidth();
         overSpan();
         underUsRules();
+        if (added != null) {
+            results.setFailures(added.failures());
+        }
         return results;
     }
 
@@ -91,22 +108,27 @@ public final class PaperEvaluation implements Evaluation {
         results.putErrors("rfidraw_2d", idraw);
         results.putErrors("aoa_2d", aoa);
         results.putErrors("bound_2d", trials.bound);
+        putAddedErrors("2d", trials);
+        List<Series> series = new ArrayList<>(List.of(
+                Series.distribution("default", Style.OURS, 0, trials.best::percentileM),
+                Series.distribution("paper's method", Style.OTHER, 1, trials.paper::percentileM),
+                Series.distribution("RF-IDraw", Style.OTHER, 2, idraw::percentileM),
+                Series.distribution("RF-IDraw, facing plane", Style.BOUND, 2, idrawFacing::percentileM),
+                Series.distribution("angle of arrival", Style.OTHER, 3, aoa::percentileM),
+                Series.distribution("Cramér-Rao bound", Style.BOUND, 4, trials.bound::percentileM),
+                Series.reported("reported: RFind", 1, 0.91, 0.5, 1.92, 0.9),
+                Series.reported("reported: RF-IDraw", 2, 19, 0.5, 61.6, 0.9),
+                Series.reported("reported: angle of arrival", 3, 42.4, 0.5, 129, 0.9)));
+        if (added != null) {
+            series.add(Series.distribution(added.label(), Style.OURS, AddedMethod.COLOUR, trials.added::percentileM));
+        }
         results.add(new Plot(
                 "fig8-2d",
                 "Fig. 8: 2D error against the baselines",
                 "error (cm)",
                 CDF,
                 "x",
-                List.of(
-                        Series.distribution("default", Style.OURS, 0, trials.best::percentileM),
-                        Series.distribution("paper's method", Style.OTHER, 1, trials.paper::percentileM),
-                        Series.distribution("RF-IDraw", Style.OTHER, 2, idraw::percentileM),
-                        Series.distribution("RF-IDraw, facing plane", Style.BOUND, 2, idrawFacing::percentileM),
-                        Series.distribution("angle of arrival", Style.OTHER, 3, aoa::percentileM),
-                        Series.distribution("Cramér-Rao bound", Style.BOUND, 4, trials.bound::percentileM),
-                        Series.reported("reported: RFind", 1, 0.91, 0.5, 1.92, 0.9),
-                        Series.reported("reported: RF-IDraw", 2, 19, 0.5, 61.6, 0.9),
-                        Series.reported("reported: angle of arrival", 3, 42.4, 0.5, 129, 0.9)),
+                series,
                 "Medians: the paper's method " + results.text("paper_2d_median_cm")
                         + " cm (reported 0.91), the default " + results.text("best_2d_median_cm") + ", RF-IDraw "
                         + results.text("rfidraw_2d_median_cm") + " (19), angle of arrival "
@@ -135,10 +157,23 @@ public final class PaperEvaluation implements Evaluation {
             results.put(
                     "paper_3d_" + name + "_" + letter + "_median_cm", 100 * trials.paper.axisPercentileM(axis, 0.5));
             results.put("best_3d_" + name + "_" + letter + "_median_cm", 100 * trials.best.axisPercentileM(axis, 0.5));
+            if (added != null) {
+                series.add(Series.distribution(
+                        letter + ", " + added.label(),
+                        Style.ADDED,
+                        axis,
+                        share -> trials.added.axisPercentileM(axis, share)));
+                results.put(
+                        added.figure("3d_" + name + "_" + letter + "_median_cm"),
+                        100 * trials.added.axisPercentileM(axis, 0.5));
+            }
         }
         series.add(Series.reported("reported: at most (median; p90 of x and y; of z)", 4, 1.1, 0.5, 2, 0.9, 4, 0.9));
         results.put("paper_3d_" + name + "_gross_pct", 100 * trials.paper.grossShare());
         results.put("best_3d_" + name + "_gross_pct", 100 * trials.best.grossShare());
+        if (added != null) {
+            results.put(added.figure("3d_" + name + "_gross_pct"), 100 * trials.added.grossShare());
+        }
         results.add(
                 new Plot(
                         "fig10-" + name,
@@ -161,6 +196,7 @@ public final class PaperEvaluation implements Evaluation {
                 .toList();
         results.putErrors("paper_1d_6m", trials.get(5).paper);
         results.putErrors("best_1d_6m", trials.get(5).best);
+        putAddedErrors("1d_6m", trials.get(5));
         results.add(
                 new Plot(
                         "fig11a-distance",
@@ -192,6 +228,8 @@ public final class PaperEvaluation implements Evaluation {
         results.putErrors("paper_1d_26mhz", trials.get(0).paper);
         results.putErrors("paper_1d_120mhz", trials.get(3).paper);
         results.putErrors("best_1d_120mhz", trials.get(3).best);
+        putAddedErrors("1d_26mhz", trials.get(0));
+        putAddedErrors("1d_120mhz", trials.get(3));
         results.add(
                 new Plot(
                         "fig11b-bandwidth",
@@ -212,6 +250,8 @@ public final class PaperEvaluation implements Evaluation {
                 .toList();
         results.putErrors("paper_2d_span_40cm", trials.get(0).paper);
         results.putErrors("paper_2d_span_200cm", trials.get(4).paper);
+        putAddedErrors("2d_span_40cm", trials.get(0));
+        putAddedErrors("2d_span_200cm", trials.get(4));
         results.add(
                 new Plot(
                         "fig11c-span",
@@ -236,14 +276,21 @@ public final class PaperEvaluation implements Evaluation {
         profiles.forEach((name, rules) -> {
             Trials trials = trials(
                     seed -> Scenes.officeSite(), 1, 4, UnaryOperator.identity(), simulator -> simulator.rules(rules));
-            int colour = series.size() / 3;
+            int colour = List.copyOf(profiles.keySet()).indexOf(name);
             series.add(Series.distribution(rules + ", default", Style.OURS, colour, trials.best::percentileM));
             series.add(Series.distribution(rules + ", paper's method", Style.OTHER, colour, trials.paper::percentileM));
             series.add(Series.distribution(rules + ", bound", Style.BOUND, colour, trials.bound::percentileM));
             results.put("paper_3d_" + name + "_median_cm", 100 * trials.paper.percentileM(0.5));
             results.put("best_3d_" + name + "_median_cm", 100 * trials.best.percentileM(0.5));
             results.put("best_3d_" + name + "_ok_pct", 100 * trials.best.okShare());
-            results.put("best_3d_" + name + "_ok_but_gross_pct", 100 * trials.best.okButGrossShare());
+            results.putOkButGross("best_3d_" + name + "_ok_but_gross_pct", trials.best);
+            if (added != null) {
+                series.add(Series.distribution(
+                        rules + ", " + added.label(), Style.ADDED, colour, trials.added::percentileM));
+                results.put(added.figure("3d_" + name + "_median_cm"), 100 * trials.added.percentileM(0.5));
+                results.put(added.figure("3d_" + name + "_ok_pct"), 100 * trials.added.okShare());
+                results.putOkButGross(added.figure("3d_" + name + "_ok_but_gross_pct"), trials.added);
+            }
         });
         results.add(
                 new Plot(
@@ -268,7 +315,7 @@ public final class PaperEvaluation implements Evaluation {
             double farthestM,
             UnaryOperator<Scene> obstruct,
             UnaryOperator<SweepSimulator> settings) {
-        Trials trials = new Trials();
+        Trials trials = new Trials(added);
         for (int seed = 1; seed <= rooms; seed++) {
             Scene open = Trials.populate(Scenes.office(seed, 0), site.apply(seed), TAGS, nearestM, farthestM);
             Scene scene = obstruct.apply(open);
@@ -281,14 +328,37 @@ public final class PaperEvaluation implements Evaluation {
         return trials;
     }
 
-    private static List<Series> curves(List<Double> xs, List<Trials> trials, Series reported) {
-        return new ArrayList<>(List.of(
+    private void putAddedErrors(String name, Trials trials) {
+        if (added != null) {
+            results.putErrors(added.figure(name), trials.added);
+        }
+    }
+
+    private List<Series> curves(List<Double> xs, List<Trials> trials, Series reported) {
+        List<Series> series = new ArrayList<>(List.of(
                 curve("default, median", Style.OURS, 0, xs, trials, t -> t.best.percentileM(0.5)),
                 curve("default, p90", Style.OTHER, 0, xs, trials, t -> t.best.percentileM(0.9)),
                 curve("paper's method, median", Style.OURS, 1, xs, trials, t -> t.paper.percentileM(0.5)),
                 curve("paper's method, p90", Style.OTHER, 1, xs, trials, t -> t.paper.percentileM(0.9)),
                 curve("Cramér-Rao bound, median", Style.BOUND, 4, xs, trials, t -> t.bound.percentileM(0.5)),
                 reported));
+        if (added != null) {
+            series.add(curve(
+                    added.label() + ", median",
+                    Style.OURS,
+                    AddedMethod.COLOUR,
+                    xs,
+                    trials,
+                    t -> t.added.percentileM(0.5)));
+            series.add(curve(
+                    added.label() + ", p90",
+                    Style.OTHER,
+                    AddedMethod.COLOUR,
+                    xs,
+                    trials,
+                    t -> t.added.percentileM(0.9)));
+        }
+        return series;
     }
 
     private static Series curve(

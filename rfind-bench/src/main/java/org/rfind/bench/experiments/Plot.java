@@ -19,6 +19,8 @@ public record Plot(
         OURS,
         /** The paper's method, or a baseline. */
         OTHER,
+        /** A method that the user added, where the colours are taken for something else. */
+        ADDED,
         BOUND,
         /** Single figures from the paper's text. */
         REPORTED
@@ -40,7 +42,7 @@ public record Plot(
         }
 
         /** The share of trials within each error, in cm, from the errors' percentiles in metres. */
-        static Series distribution(String label, Style style, int colour, DoubleUnaryOperator percentileM) {
+        public static Series distribution(String label, Style style, int colour, DoubleUnaryOperator percentileM) {
             return new Series(
                     label,
                     style,

@@ -1,14 +1,21 @@
 package org.rfind.bench.experiments;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.function.LongFunction;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.rfind.bench.experiments.Plot.Series;
 import org.rfind.bench.experiments.Plot.Style;
 import org.rfind.internal.Checks;
 import org.rfind.io.ErrorSummary;
 
-/** How fast and how well the reader locates many tags and moving ones. Times and rates are means over the seeds; errors are pooled. */
+/**
+ * How fast and how well the reader locates many tags and moving ones. The figures named {@code usrp_} are at the pace of
+ * a supported rig, and the rest on radios that exist only in the simulator. Times and rates are means over the seeds;
+ * errors are pooled.
+ */
 public final class RealtimeEvaluation implements Evaluation {
     private final int seeds;
 
@@ -18,33 +25,23 @@ public final class RealtimeEvaluation implements Evaluation {
 
     @Override
     public int steps() {
-        return seeds;
+        return 2 * seeds;
     }
 
     @Override
     public Results run(Runnable stepDone) {
-        List<RealtimeRun> runs = IntStream.rangeClosed(1, seeds)
-                .parallel()
-                .mapToObj(seed -> {
-                    RealtimeRun run = new RealtimeRun(seed);
-                    stepDone.run();
-                    return run;
-                })
-                .toList();
+        List<UsrpRun> usrpRuns = overSeeds(UsrpRun::new, stepDone);
+        List<RealtimeRun> runs = overSeeds(RealtimeRun::new, stepDone);
+        Results results = new Results();
+
+        ErrorSummary usrp = pooled(usrpRuns, UsrpRun::errors);
+        putMeans(results, usrpRuns.stream().map(UsrpRun::figures).toList());
+        results.putErrors("usrp", usrp);
+        putTrust(results, "usrp_", "fixes", usrp);
+
         ErrorSummary tracked = pooled(runs, run -> run.tracked);
         ErrorSummary moving = pooled(runs, run -> run.movingSingleTone);
-        ErrorSummary all = pooled(runs, run -> run.allFixes);
-        all.addAll(tracked);
-        Results results = new Results();
-        runs.get(0)
-                .figures
-                .keySet()
-                .forEach(name -> results.put(
-                        name,
-                        runs.stream()
-                                .mapToDouble(run -> run.figures.getOrDefault(name, Double.NaN))
-                                .average()
-                                .orElseThrow()));
+        putMeans(results, runs.stream().map(run -> run.figures).toList());
         results.put(
                 "tracking_axis_median_cm",
                 100
@@ -58,7 +55,9 @@ public final class RealtimeEvaluation implements Evaluation {
                 100 * pooled(runs, run -> run.noiseFree).percentileM(0.99));
         results.put("tracking_ok_pct", 100 * tracked.okShare());
         results.put("moving_single_tone_median_cm", 100 * moving.percentileM(0.5));
-        results.put("ok_but_gross_pct", 100 * all.okButGrossShare());
+        // A track is made of fixes that are counted already, so tracks have figures of their own.
+        putTrust(results, "", "fixes", pooled(runs, run -> run.allFixes));
+        putTrust(results, "tracking_", "updates", tracked);
         results.add(
                 new Plot(
                         "errors",
@@ -71,7 +70,7 @@ public final class RealtimeEvaluation implements Evaluation {
                                         "tracked, comb, hand at up to 1 m/s", Style.OURS, 0, tracked::percentileM),
                                 Series.distribution(
                                         "single fixes, one tone a hop, 0.5 m/s", Style.OURS, 1, moving::percentileM)),
-                        "Every fix counts, whatever its status. The comb is on FM0 at 80 kHz with the EPC reply sensed too; one tone a hop is scheduled, on FM0 at 40 kHz."));
+                        "Every fix counts, whatever its status. The comb is on FM0 at 80 kHz with the EPC reply sensed too; one tone a hop is scheduled, on FM0 at 40 kHz. Both radios answer within 20 µs, which no supported one does; only the figures named usrp_ are at the pace of a supported rig."));
         results.add(
                 new Plot(
                         "tracking",
@@ -86,7 +85,37 @@ public final class RealtimeEvaluation implements Evaluation {
         return results;
     }
 
-    private static ErrorSummary pooled(List<RealtimeRun> runs, Function<RealtimeRun, ErrorSummary> part) {
+    private <R> List<R> overSeeds(LongFunction<R> measure, Runnable stepDone) {
+        return LongStream.rangeClosed(1, seeds)
+                .parallel()
+                .mapToObj(seed -> {
+                    R run = measure.apply(seed);
+                    stepDone.run();
+                    return run;
+                })
+                .toList();
+    }
+
+    private static void putMeans(Results results, List<Map<String, Double>> bySeed) {
+        for (String name : bySeed.get(0).keySet()) {
+            results.put(
+                    name,
+                    bySeed.stream()
+                            .mapToDouble(figures -> figures.getOrDefault(name, Double.NaN))
+                            .average()
+                            .orElseThrow());
+        }
+    }
+
+    /** How often {@code OK} is wrong, with the counts that the share is made of. */
+    private static void putTrust(Results results, String prefix, String things, ErrorSummary errors) {
+        results.put(prefix + things, errors.count());
+        results.put(prefix + "ok_" + things, errors.okCount());
+        results.put(prefix + "ok_but_gross", errors.okButGrossCount());
+        results.putOkButGross(prefix + "ok_but_gross_pct", errors);
+    }
+
+    private static <R> ErrorSummary pooled(List<R> runs, Function<R, ErrorSummary> part) {
         ErrorSummary pooled = new ErrorSummary();
         runs.forEach(run -> pooled.addAll(part.apply(run)));
         return pooled;

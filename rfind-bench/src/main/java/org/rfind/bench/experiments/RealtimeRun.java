@@ -33,7 +33,10 @@ import org.rfind.sim.SweepSimulator;
 import org.rfind.sim.Tag;
 import org.rfind.sim.Trajectory;
 
-/** One seed's office, measured through the sample-level simulator and the real reader. All times are air time. */
+/**
+ * One seed's office, measured through the sample-level simulator and the real reader, on radios with a turnaround of
+ * 20 µs. All times are air time.
+ */
 final class RealtimeRun {
     private static final int CROWD = 200;
     private static final int HAND_PATHS = 4;

@@ -6,6 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.rfind.internal.Text;
 import org.rfind.io.ErrorSummary;
 
@@ -13,6 +15,7 @@ import org.rfind.io.ErrorSummary;
 public final class Results {
     private final Map<String, Double> figures = new LinkedHashMap<>();
     private final List<Plot> plots = new ArrayList<>();
+    private @Nullable MethodFailures failures;
 
     public Map<String, Double> figures() {
         return Collections.unmodifiableMap(figures);
@@ -20,6 +23,15 @@ public final class Results {
 
     public List<Plot> plots() {
         return Collections.unmodifiableList(plots);
+    }
+
+    /** What an added method threw, if it did. */
+    public Optional<MethodFailures> failures() {
+        return Optional.ofNullable(failures).filter(seen -> seen.count() > 0);
+    }
+
+    void setFailures(MethodFailures failures) {
+        this.failures = failures;
     }
 
     void put(String name, double value) {
@@ -33,6 +45,11 @@ public final class Results {
     void putErrors(String name, ErrorSummary errors) {
         put(name + "_median_cm", 100 * errors.percentileM(0.5));
         put(name + "_p90_cm", 100 * errors.percentileM(0.9));
+    }
+
+    /** Out of the {@code OK} ones, and 0 where none is. Each fix must be in the summary once, and no track beside it. */
+    void putOkButGross(String name, ErrorSummary errors) {
+        put(name, errors.okCount() == 0 ? 0 : 100 * errors.grossShareOfOk());
     }
 
     /** A figure, as text for a plot's reading. */

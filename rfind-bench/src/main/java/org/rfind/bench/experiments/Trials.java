@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.rfind.Calibration;
 import org.rfind.Locator;
 import org.rfind.Site;
@@ -23,10 +24,17 @@ final class Trials {
     final ErrorSummary best = new ErrorSummary();
     final ErrorSummary paper = new ErrorSummary();
     final ErrorSummary coarse = new ErrorSummary();
+    /** Empty unless a method was added. */
+    final ErrorSummary added = new ErrorSummary();
     /** The errors that an estimator would make if it met the bound. */
     final ErrorSummary bound = new ErrorSummary();
 
     private final RandomGenerator random = new SplittableRandom(1);
+    private final @Nullable AddedMethod addedMethod;
+
+    Trials(@Nullable AddedMethod addedMethod) {
+        this.addedMethod = addedMethod;
+    }
 
     /** Adds each of the scene's tags that is powered; the paper drops the others too. */
     void add(Scene scene, Calibration calibration, SweepSimulator simulator) {
@@ -40,6 +48,11 @@ final class Trials {
             sweeps.forEach(sweep ->
                     errors.add(locator.locate(sweep), scene.tag(sweep.epc()).positionAt(0)));
         });
+        if (addedMethod != null) {
+            GuardedLocator locator =
+                    addedMethod.locator(Locator.builder(scene.site()).calibration(calibration));
+            sweeps.forEach(sweep -> locator.grade(sweep, scene.tag(sweep.epc()).positionAt(0), added));
+        }
         ErrorModel model = new ErrorModel(scene.site());
         for (Sweep sweep : sweeps) {
             Vec3 sigma = model.cramerRaoBound(sweep, scene.tag(sweep.epc()).positionAt(0));

@@ -1,0 +1,34 @@
+package org.rfind.bench.experiments;
+
+import org.rfind.Bounds;
+import org.rfind.Fix;
+import org.rfind.Vec3;
+
+/**
+ * How often the truth lies within two of a fix's own sigmas, which honest sigmas make 95 %. Each axis of each fix is one
+ * trial, but for an axis that the bounds give away.
+ */
+final class SigmaCoverage {
+    private final Vec3 size;
+    private int trials;
+    private int within;
+
+    SigmaCoverage(Bounds bounds) {
+        size = bounds.size();
+    }
+
+    void add(Fix fix, Vec3 truth) {
+        Vec3 error = fix.position().minus(truth);
+        for (int axis = 0; axis < 3; axis++) {
+            if (size.get(axis) > 0) {
+                trials++;
+                within += Math.abs(error.get(axis)) <= 2 * fix.sigma().get(axis) ? 1 : 0;
+            }
+        }
+    }
+
+    /** NaN where there are no fixes. */
+    double share() {
+        return within / (double) trials;
+    }
+}
