@@ -1,4 +1,8 @@
-/** Self-contained HTML reports. */
+/**
+ * HTML reports, each one page with no script and no outside file. {@link RoomReport} draws fixes in their room and
+ * {@link PlanReport} the error to expect of a site, both as SVG. {@link EvaluationReport} and {@link ComparisonReport}
+ * draw measured results with JFreeChart, which needs fonts, and write the CSV behind each plot.
+ */
 @NullMarked
 package org.rfind.report;
 
