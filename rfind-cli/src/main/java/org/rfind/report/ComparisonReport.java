@@ -66,7 +66,7 @@ public final class ComparisonReport {
                 .filter(failures -> failures.count() > 0)
                 .forEach(failures -> page.element("p", EvaluationReport.warning(failures)));
         page.table(
-                Stream.of(Stream.of("figure"), scores.stream().map(MethodScore::method), Stream.of("meaning"))
+                Stream.of(Stream.of("figure"), scores.stream().map(MethodScore::method), Stream.of("column"))
                         .flatMap(cells -> cells)
                         .toList(),
                 columns.stream().map(this::pageRow).toList());
@@ -149,9 +149,9 @@ public final class ComparisonReport {
     }
 
     private List<String> pageRow(Column column) {
-        List<String> cells = new ArrayList<>(List.of(column.name()));
+        List<String> cells = new ArrayList<>(List.of(column.meaning()));
         scores.forEach(score -> cells.add(column.cell().apply(score)));
-        cells.add(column.meaning());
+        cells.add(column.name());
         return cells;
     }
 
@@ -163,7 +163,7 @@ public final class ComparisonReport {
                 "share of fixes",
                 "x",
                 distributions(score -> score.errors()::percentileM),
-                "Each curve gives the share of fixes within an error, whatever their status, so further left is better. A curve that stops short has no fix for the rest.");
+                "Each curve gives the share of fixes within an error, whatever their status, so further left is better. A curve that stops short has no fix for the rest, and one that equals an earlier one hides behind it.");
     }
 
     private Plot pathErrors() {

@@ -141,7 +141,7 @@ public final class RoomFolder {
                                         () -> new BadInputException(REFERENCE_TRUTH + " has no place for " + sweep)));
             }
             Calibration calibration = builder.build();
-            calibration.warnings().forEach(warnings);
+            calibration.warnings().forEach(warning -> warnings.accept(file + ": " + warning));
             return calibration;
         } catch (BadInputException e) {
             throw new BadInputException(file + ": " + e.getMessage(), e);

@@ -23,6 +23,16 @@ import org.rfind.sim.Scenes;
 final class UsrpRun {
     private static final int TAGS = 10;
 
+    private record Pass(List<Fix> fixes, double airTimeS) {
+        double fixMs() {
+            return 1e3 * airTimeS / fixes.size();
+        }
+
+        double okPerS() {
+            return fixes.stream().filter(fix -> fix.status() == Status.OK).count() / airTimeS;
+        }
+    }
+
     private final Map<String, Double> figures = new LinkedHashMap<>();
     private final ErrorSummary errors = new ErrorSummary();
     private final Scene room;
@@ -30,14 +40,16 @@ final class UsrpRun {
     UsrpRun(long seed) {
         room = Scenes.office(seed, TAGS);
         for (UsrpSetup rig : UsrpSetup.values()) {
-            measure("usrp_" + Json.name(rig), scene -> reader(rig, scene), errors);
+            Pass pass = pass(scene -> reader(rig, scene));
+            pass.fixes().forEach(fix -> errors.add(fix, room.tag(fix.epc()).positionAt(0)));
+            figures.put("usrp_" + Json.name(rig) + "_fix_ms", pass.fixMs());
+            figures.put("usrp_" + Json.name(rig) + "_fixes_per_s", pass.okPerS());
         }
         timeDiscovery();
         // What the turnaround alone costs the crowd's radio, which still sends all the tones at once.
-        measure(
-                "slow_comb",
-                scene -> CombSetup.CROWD.reader(CombSetup.CROWD.radio(scene, UsrpSetup.TURNAROUND_S), scene.site()),
-                new ErrorSummary());
+        Pass slowComb = pass(
+                scene -> CombSetup.CROWD.reader(CombSetup.CROWD.radio(scene, UsrpSetup.TURNAROUND_S), scene.site()));
+        figures.put("slow_comb_fix_ms", slowComb.fixMs());
     }
 
     Map<String, Double> figures() {
@@ -50,7 +62,7 @@ final class UsrpRun {
     }
 
     /** One pass over all the tags, whose EPCs are given. The pass before it tunes the carrier, and is not counted. */
-    private void measure(String name, Function<Scene, RFindReader.Builder> readerOf, ErrorSummary graded) {
+    private Pass pass(Function<Scene, RFindReader.Builder> readerOf) {
         Scene references = Scenes.references(room);
         Calibration calibration;
         try (RFindReader reader =
@@ -64,12 +76,7 @@ final class UsrpRun {
             reader.sweep(Duration.ZERO);
             double startS = reader.health().airTimeS();
             List<Fix> fixes = reader.locate(Duration.ZERO);
-            double passS = reader.health().airTimeS() - startS;
-            fixes.forEach(fix -> graded.add(fix, room.tag(fix.epc()).positionAt(0)));
-            figures.put(name + "_fix_ms", 1e3 * passS / fixes.size());
-            figures.put(
-                    name + "_fixes_per_s",
-                    fixes.stream().filter(fix -> fix.status() == Status.OK).count() / passS);
+            return new Pass(fixes, reader.health().airTimeS() - startS);
         }
     }
 
