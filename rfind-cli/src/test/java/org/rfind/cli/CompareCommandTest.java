@@ -118,7 +118,7 @@ class CompareCommandTest {
         Outcome outcome = rfind(COMPARE + "--method paper,best %/room");
         assertEquals(outcome.out(), Files.readString(folder.resolve("out/comparison.csv")));
         String page = Files.readString(folder.resolve("out/report.html"));
-        assertTrue(page.contains("<td>median_cm</td><td>" + String.join("</td><td>", outcome.column("median_cm"))));
+        assertTrue(page.contains(String.join("</td><td>", outcome.column("median_cm")) + "</td><td>median_cm</td>"));
         assertEquals(
                 EvaluationReport.canDraw() ? 2 : 0,
                 Pattern.compile("data:image/png").matcher(page).results().count());
