@@ -99,8 +99,9 @@ public final class Locator {
         int tones = mostTones(sweep);
         if (tones > buffer.capacity()) {
             int capacity = Math.min(Limits.MAX_TONES, 2 * Integer.highestOneBit(tones - 1));
-            buffer = new SweepBuffer(counts.length, capacity);
+            // The estimator comes first, so that a failure to make it leaves the old pair whole.
             estimator = method.create(equalizer.estimatorSite(), capacity);
+            buffer = new SweepBuffer(counts.length, capacity);
         }
         fill(buffer, sweep);
     }

@@ -3,12 +3,14 @@ package org.rfind;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleBiFunction;
@@ -19,6 +21,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rfind.estimate.DelayProfile;
 import org.rfind.estimate.ErrorModel;
+import org.rfind.estimate.Estimator;
+import org.rfind.estimate.EstimatorProvider;
 import org.rfind.estimate.Estimators;
 import org.rfind.estimate.FixEstimate;
 import org.rfind.estimate.SweepBuffer;
@@ -91,6 +95,30 @@ class LocatorTest {
     void anyNumberOfTones(int tones) {
         channel.tonesHz = HopPlan.even(750e6, 220e6 / tones, tones).frequenciesHz();
         assertLocated(Synthetic.TAG, 0.04, locate(office, channel.sweep(office, Synthetic.TAG)));
+    }
+
+    @Test
+    void aLocatorWhoseEstimatorOnceFailedToGrowGoesOn() {
+        AtomicInteger calls = new AtomicInteger();
+        EstimatorProvider failsOnce = new EstimatorProvider() {
+            @Override
+            public String name() {
+                return "fails-once";
+            }
+
+            @Override
+            public Estimator create(Site site, int maxTones) {
+                if (calls.incrementAndGet() == 2) {
+                    throw new IllegalStateException("not now");
+                }
+                return Estimators.best().create(site, maxTones);
+            }
+        };
+        Locator locator = Locator.builder(office).method(failsOnce).build();
+        channel.tonesHz = HopPlan.even(750e6, 5e6, 45).frequenciesHz();
+        Sweep dense = channel.sweep(office, Synthetic.TAG);
+        assertThrows(IllegalStateException.class, () -> locator.locate(dense));
+        assertLocated(Synthetic.TAG, 0.02, locator.locate(dense));
     }
 
     @Test

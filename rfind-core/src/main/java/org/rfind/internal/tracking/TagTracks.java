@@ -11,7 +11,10 @@ import org.rfind.estimate.FixEstimate;
 import org.rfind.internal.Verdict;
 import org.rfind.internal.math.LogWeights;
 
-/** One tag's rival tracks, each on other carrier cycles. Evidence adds up only as the tag moves to new echoes. */
+/**
+ * One tag's rival tracks, each on other carrier cycles. Each is a filter of M32 in docs/method.md.
+ * Evidence adds up only as the tag moves to new echoes.
+ */
 public final class TagTracks {
     private static final int RIVALS = 8;
 
