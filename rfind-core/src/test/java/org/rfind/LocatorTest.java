@@ -284,18 +284,25 @@ class LocatorTest {
         assertTrue(wrong >= 10 && listed > wrong / 2, listed + " of " + wrong);
     }
 
-    /** With a spare antenna the answer is also listed with one antenna fewer, which is no rival. */
+    /** An antenna that is a little off has the answer listed twice, with it and without it. */
     @Test
-    void rivalsHaveNoMoreThanTheConfidenceLeaves() {
-        Site four = Synthetic.office().receive("d", new Vec3(1.5, 4.2, 2)).build();
-        channel.noise = 0.7;
-        Locator locator = Locator.builder(four).build();
-        for (int i = 0; i < 50; i++) {
-            Fix fix = locator.locate(channel.sweep(four, channel.place()));
+    void theAnswerWithAnAntennaFewerIsNoRival() {
+        Site five = Synthetic.office()
+                .receive("d", new Vec3(1.5, 4.2, 2))
+                .receive("e", new Vec3(1.5, 5.9, 2))
+                .build();
+        Locator locator = Locator.builder(five).build();
+        int listedTwice = 0;
+        for (int degrees = 0; degrees < 40; degrees++) {
+            double offRad = Math.toRadians(degrees);
+            channel.hardwareRad = (antenna, hz) -> antenna == 4 ? offRad : 0;
+            Fix fix = locator.locate(channel.sweep(five, Synthetic.TAG));
+            listedTwice += fix.estimate().hypothesisProbability(0) < fix.confidence() - 0.05 ? 1 : 0;
             double rivals =
                     fix.rivals().stream().mapToDouble(Rival::probability).sum();
             assertTrue(fix.confidence() + rivals <= 1 + 1e-9, () -> fix + " " + fix.rivals());
         }
+        assertTrue(listedTwice > 0);
     }
 
     /** One antenna hears only a weak echo. That it has to be left out is no surprise once its amplitude can be judged. */

@@ -38,6 +38,23 @@ class DelayGridProperties {
         }
     }
 
+    /** Both bands start with the same tones, but the narrower one gets a coarser grid. */
+    @Property(seed = "3", tries = 20)
+    void itFollowsABandThatLostItsUpperTones(@ForAll long seed) {
+        Band whole = RandomBands.of(24, 5, new Random(seed));
+        Tones lower = new Tones(8);
+        for (int k = 0; k < 8; k++) {
+            lower.add(whole.frequencyHz[k], whole.real[k], whole.imag[k], Double.NaN);
+        }
+        Band part = new Band(8);
+        part.load(lower, PhaseMode.ABSOLUTE, null);
+        DelayGrid grid = new DelayGrid(0, 60, 24);
+        Profile profile = new Profile();
+        grid.compute(whole, profile);
+        grid.compute(part, profile);
+        assertEquals(amplitude(part, profile.pathM(2)), Math.sqrt(profile.power(2)), 1e-4);
+    }
+
     /** The grid runs to 70 m, and steps of 10 MHz repeat every 30 m. */
     @Property(seed = "2", tries = 100)
     void aLoneRayPeaksAtItsPathAndNotAtARepeat(@ForAll long seed) {
