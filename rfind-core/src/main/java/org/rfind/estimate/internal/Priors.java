@@ -7,7 +7,7 @@ import java.util.List;
  * work and guards against rounding are no beliefs, and stay in the classes that they limit.
  *
  * <p>A name ends in its unit. {@code POWER} and {@code AMPLITUDE} are against the sweep's own, which is scaled to 1. A
- * {@code SHARE} is a part of a whole, a {@code RATIO} or {@code FACTOR} is a plain multiple, {@code CELLS} are resolution
+ * {@code SHARE} is a part of another quantity, a {@code RATIO} or {@code FACTOR} is a plain multiple, {@code CELLS} are resolution
  * cells (M1), and {@code LOG} is the natural logarithm. Each comment says how its value was got:
  *
  * <ul>
@@ -17,6 +17,9 @@ import java.util.List;
  * </ul>
  */
 public final class Priors {
+    // The shares of one quantity were set one by one, and need not add up to 1. Where they exceed it, they err toward a
+    // larger sigma.
+
     // Motion during a sweep (M2, M3).
 
     /** A shorter sweep counts as an instant. Derived: a tag at walking pace moves a millimetre in this time. */
@@ -28,7 +31,10 @@ public final class Priors {
     /** The longest that the last rate is carried on while the carrier's phase is lost. Hand-set. */
     public static final double LONGEST_COAST_S = 0.05;
 
-    /** The fastest change of a path that is searched for. Derived: a hand at 2.5 m/s changes both legs. */
+    /** The carrier is given up where more than one step in this many is across its hops. Hand-set. */
+    public static final double STEPS_PER_BLIND_STEP_RATIO = 3;
+
+    /** The fastest change of a path that is searched for. Hand-set, to a hand at 2.5 m/s on both legs. */
     public static final double FASTEST_PATH_M_PER_S = 5;
 
     /** A rate is believed if it leaves at most this share of what standing still leaves unexplained. Hand-set. */
@@ -62,6 +68,9 @@ public final class Priors {
 
     /** The least power of a later peak, against the strongest, for it to be tried as the ray. Hand-set. */
     public static final double LATER_PEAK_RATIO = 0.6;
+
+    /** A profile's repeats are all as strong, so a further peak must beat a nearer one by this to replace it. Hand-set. */
+    public static final double REPLACING_PEAK_RATIO = 1.2;
 
     /**
      * A tone is dropped if its residual power is this many times the others' mean. Derived: echoes and noise reach it on about
@@ -100,7 +109,7 @@ public final class Priors {
     /** The late echoes' share of the echo power. Hand-set. */
     public static final double LATE_ECHO_SHARE = 0.7;
 
-    /** Where the late echoes start. Derived: just behind the last of {@link #TAP_CELLS}. */
+    /** Where the late echoes start. Hand-set, just behind the last of {@link #TAP_CELLS}. */
     public static final double LATE_START_CELLS = 1.45;
 
     /** The extra path over which their power falls to 1/e. Hand-set, to a delay spread of 27 ns. */
@@ -109,13 +118,16 @@ public final class Priors {
     /** The share of the late power that follows the learnt profile, which is too noisy to have it all. Hand-set. */
     public static final double LEARNT_SHARE = 0.7;
 
+    /** A band whose resolution is coarser than this, so one under 110 MHz, teaches nothing of the delays. Hand-set. */
+    public static final double COARSEST_LEARNING_CELLS = 2;
+
     /** The delay of the learnt profile's first bin. Hand-set, to where the ray's main lobe ends. */
     public static final double FIRST_BIN_CELLS = 1.2;
 
     /** The spacing of its bins. Hand-set. */
     public static final double BIN_CELLS = 0.7;
 
-    /** Half the variance of an echo's delay about its bin. Hand-set near that of an even spread, 0.7²/24. */
+    /** Half the variance of an echo's delay about its bin. Hand-set; an even spread over the bin would give 0.02. */
     public static final double BIN_BLUR_CELLS2 = 0.03;
 
     /** The angle that the cos² taper spans over the band. Hand-set: π would be a Hann window, with wider lobes. */
@@ -162,7 +174,7 @@ public final class Priors {
     /** The most of such echoes that two antennas have in common. Hand-set. */
     public static final double LEVEL_SHARE = 0.95;
 
-    /** The mean square of a floor's or a ceiling's coefficient. Derived from a reflection of a third of the amplitude. */
+    /** The mean square of a floor's or a ceiling's coefficient. Hand-set, to a third of the amplitude. */
     public static final double MIRROR_POWER_RATIO = 0.1;
 
     /** The bounds pass for the room only if every antenna is this far from their top and their bottom. Hand-set. */
@@ -182,6 +194,9 @@ public final class Priors {
     /** The factor on a lone antenna's variance. Its errors have heavy tails, which must not get it left out. Hand-set. */
     public static final double HEAVY_TAILS_FACTOR = 2;
 
+    /** With no cycles, the likelihood is sampled in steps, and each sample has this share of a step as its sigma. Hand-set. */
+    public static final double SLOPE_SAMPLE_SHARE = 0.5;
+
     /** The odds that an antenna has no direct ray, with the cost of fitting one to noise. Hand-set. */
     public static final double NO_RAY_LOG_ODDS = 3;
 
@@ -197,6 +212,9 @@ public final class Priors {
     /** How far calibrated antennas' patterns differ toward one tag, in nepers. Hand-set, to 0.9 dB. */
     public static final double PATTERN_SIGMA_NP = 0.1;
 
+    /** A ray that came out weaker, or negative, counts as this when amplitudes are compared. Hand-set. */
+    public static final double LEAST_RAY_AMPLITUDE = 0.05;
+
     /** The likelihood of an antenna that something shades, against one whose amplitude matches. Hand-set. */
     public static final double SHADED_LIKELIHOOD_RATIO = 0.17;
 
@@ -208,6 +226,12 @@ public final class Priors {
 
     /** The share of its excess squared error that it gets. Hand-set. */
     public static final double STRAY_SHARE = 0.5;
+
+    /** The echoes are learnt behind the winner's paths, and say nothing of paths further from those than this. Hand-set. */
+    public static final double REFINED_WITHIN_M = 0.9;
+
+    /** So many spare antennas can check each other. Derived: one shows that some path is wrong, and two show which. */
+    public static final int CHECKING_ANTENNAS = 2;
 
     // Where tags are (M15, M17, M19, M20).
 
@@ -235,6 +259,9 @@ public final class Priors {
     /** The width over which such a path is spread. Hand-set. */
     public static final double BLOCKED_SPREAD_M = 3;
 
+    /** An antenna starts a joint search only if the few cycles that are tried hold more than this. Hand-set. */
+    public static final double SEED_LISTED_PROBABILITY = 0.8;
+
     // Confidence (M25 to M30).
 
     /** The odds, for each unknown axis, that the paths are those of no place in the bounds. Hand-set. */
@@ -249,6 +276,12 @@ public final class Priors {
     /** The odds that an antenna with a good ray has to be left out. More often that shows a wrong place. Hand-set. */
     public static final double HEALTHY_BUT_WRONG_ODDS = 0.02;
 
+    /** Hypotheses of the same cycles agree if they are this close. Derived: it is half of a gross error. */
+    public static final double AGREEING_M = 0.15;
+
+    /** Unless its likeliest few cycles hold more than this, a lone path is given as the mean of all. Hand-set. */
+    public static final double RANGE_LISTED_PROBABILITY = 0.5;
+
     /** A lone path that is further than this outside the bounds is doubted. Hand-set. */
     public static final double RANGE_SLACK_M = 0.05;
 
@@ -256,7 +289,7 @@ public final class Priors {
     public static final double OUTSIDE_RANGE_FACTOR = 0.5;
 
     /**
-     * The sigma of a path from a band with no width. Derived: with the next it gives 1.5 m over 26 MHz, which covers errors of
+     * The sigma of a path from a band with no width. Hand-set: with the next it gives 1.5 m over 26 MHz, which covers errors of
      * 1.0 and 1.4 m that were reported for real tags with one reference.
      */
     public static final double UNSEEN_SIGMA_M = 2.7;

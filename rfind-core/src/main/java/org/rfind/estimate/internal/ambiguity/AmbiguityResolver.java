@@ -21,6 +21,7 @@ public final class AmbiguityResolver {
     /** How many of a seed antenna's cycles are tried. */
     static final int SEED_CYCLES = 6;
 
+    /** Enough for some seed to be without any one blocked antenna. */
     private static final int MOST_SEEDS = 5;
 
     /** Combinations less likely than this, against the likeliest, are not tried. */

@@ -22,6 +22,8 @@ import org.rfind.internal.math.Physics;
  * direct ray, and then the chance that it has no direct ray.
  */
 public final class CycleFinder {
+
+    /** Each one that is dropped costs another profile. */
     private static final int MOST_WILD_TONES = 4;
 
     /** With no absolute phase there are no cycles, and the likelihood is sampled this many times in a wavelength. */
@@ -133,6 +135,7 @@ public final class CycleFinder {
     /** One cycle. Over a very narrow band there are too many to list and only their spread matters, so it is several. */
     private double stepM(Band band, double longestM) {
         double cycleM = Physics.TWO_PI / band.meanWavenumber() / stepsPerCycle;
+        // A peak's main lobe reaches one resolution each way.
         double lobeM = Math.min(longestM, 2 * Physics.LIGHT_M_PER_S / band.spanHz());
         return cycleM * Math.ceil(lobeM / cycleM / (WALK_ROOM_SHARE * Cycles.MOST));
     }
@@ -157,7 +160,7 @@ public final class CycleFinder {
                 firstM = pathM == startM ? pathM + refinement.shiftM() : firstM;
                 pathM += Math.max(-mostShiftM, Math.min(mostShiftM, refinement.shiftM()));
                 double varianceM2 = mode == PhaseMode.SLOPE_ONLY
-                        ? stepM * stepM / 4
+                        ? Math.pow(Priors.SLOPE_SAMPLE_SHARE * stepM, 2)
                         : Priors.HEAVY_TAILS_FACTOR * refinement.varianceM2();
                 into.add(
                         pathM,

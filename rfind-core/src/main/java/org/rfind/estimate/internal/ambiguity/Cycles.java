@@ -8,6 +8,8 @@ import org.rfind.internal.math.LogWeights;
  * #normalize} them, and then read them.
  */
 public final class Cycles {
+
+    /** Room for 84 m of path at one cycle in each wavelength. */
     static final int MOST = 256;
 
     private final double[] pathM = new double[MOST];

@@ -1,16 +1,17 @@
 package org.rfind.estimate.internal.ambiguity;
 
 import java.util.Arrays;
+import org.rfind.estimate.internal.Priors;
 import org.rfind.estimate.internal.position.FittedPosition;
 import org.rfind.estimate.internal.position.GaussianMixture;
 import org.rfind.estimate.internal.position.Geometry;
-import org.rfind.internal.Verdict;
 
 /** The places that a tag could be, each in a slot with its probability (M20) and the cycle that it takes at every antenna. */
 public final class Hypotheses {
     /** In place of a cycle, for an antenna that a hypothesis does not use. */
     public static final int LEFT_OUT = -1;
 
+    /** Past this many, the lightest makes way. */
     private static final int MOST = 32;
 
     /** Fits of the same cycles that end this close are one place. Those further apart are mirror images. */
@@ -33,7 +34,7 @@ public final class Hypotheses {
 
     /** Whether two are the same answer, but for which antennas they leave out. */
     public boolean agree(int slot, int other) {
-        boolean agree = distanceM(places.place(slot), places.place(other)) < Verdict.GROSS_M / 2;
+        boolean agree = distanceM(places.place(slot), places.place(other)) < Priors.AGREEING_M;
         for (int a = 0; a < cycles[slot].length; a++) {
             agree &= cycles[slot][a] == cycles[other][a] || cycles[slot][a] == LEFT_OUT || cycles[other][a] == LEFT_OUT;
         }

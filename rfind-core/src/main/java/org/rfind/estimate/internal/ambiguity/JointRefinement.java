@@ -1,6 +1,7 @@
 package org.rfind.estimate.internal.ambiguity;
 
 import org.rfind.estimate.SweepBuffer;
+import org.rfind.estimate.internal.Priors;
 import org.rfind.estimate.internal.channel.JointLikelihood;
 import org.rfind.estimate.internal.position.FittedPosition;
 import org.rfind.estimate.internal.position.GaussianMixture;
@@ -17,13 +18,12 @@ import org.rfind.internal.math.LogWeights;
  * each a better position and covariance.
  */
 public final class JointRefinement {
+
+    /** Each costs the guesses with mirrors a factorization. */
     private static final int MOST_PLACES = 8;
 
     /** Hypotheses less likely than this, against the likeliest, stay as they are. */
     private static final double NEGLIGIBLE_ODDS = 2e-4;
-
-    /** The echoes are learnt behind the best place's paths, and say nothing of paths further from those than this. */
-    private static final double NEARBY_M = 0.9;
 
     private final Geometry geometry;
     private final JointLikelihood likelihood;
@@ -56,7 +56,7 @@ public final class JointRefinement {
             return;
         }
         int used = pathsOf(hypotheses, places.best(), cycles, bestPathsM);
-        boolean checksStrays = used > geometry.dimensions + 1;
+        boolean checksStrays = used - geometry.dimensions >= Priors.CHECKING_ANTENNAS;
         likelihood.build(sweep, bands, bestPathsM);
         int count = 0;
         for (int i = 0; i < places.count() && count < MOST_PLACES; i++) {
@@ -103,7 +103,8 @@ public final class JointRefinement {
 
     private static boolean areNear(double[] pathsM, double[] othersM) {
         for (int a = 0; a < pathsM.length; a++) {
-            if (Double.isNaN(pathsM[a]) != Double.isNaN(othersM[a]) || Math.abs(pathsM[a] - othersM[a]) > NEARBY_M) {
+            if (Double.isNaN(pathsM[a]) != Double.isNaN(othersM[a])
+                    || Math.abs(pathsM[a] - othersM[a]) > Priors.REFINED_WITHIN_M) {
                 return false;
             }
         }

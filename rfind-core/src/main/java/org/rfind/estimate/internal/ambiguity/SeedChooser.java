@@ -2,6 +2,7 @@ package org.rfind.estimate.internal.ambiguity;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.rfind.estimate.internal.Priors;
 import org.rfind.estimate.internal.position.AntennaSubsets;
 import org.rfind.estimate.internal.position.Geometry;
 
@@ -11,9 +12,6 @@ import org.rfind.estimate.internal.position.Geometry;
  * search, and are in no probability.
  */
 final class SeedChooser {
-    /** An antenna is no seed unless the cycles that would be tried hold this much of its probability. */
-    private static final double LEAST_LISTED_PROBABILITY = 0.8;
-
     /** These keep the logs of an antenna with no ray, and of antennas in a line, finite. */
     private static final double LEAST_PROBABILITY = 1e-3;
 
@@ -40,7 +38,7 @@ final class SeedChooser {
     void start(SweepCycles cycles) {
         for (int a = 0; a < antennaScore.length; a++) {
             Cycles own = cycles.of(a);
-            antennaScore[a] = cycles.isUsable(a) && own.listedProbability() > LEAST_LISTED_PROBABILITY
+            antennaScore[a] = cycles.isUsable(a) && own.listedProbability() > Priors.SEED_LISTED_PROBABILITY
                     ? Math.log(LEAST_PROBABILITY + own.rayProbability() * own.probability(own.best()))
                             - Math.log(own.varianceM2(own.best())) / 4
                     : Double.NEGATIVE_INFINITY;

@@ -56,7 +56,7 @@ public final class SweepCycles {
      * calibrated gains, and antennas to spare.
      */
     public void doubtWeakRays() {
-        if (usableCount() <= geometry.dimensions + 1) {
+        if (usableCount() - geometry.dimensions < Priors.CHECKING_ANTENNAS) {
             return;
         }
         for (int a = 0; a < cycles.length; a++) {

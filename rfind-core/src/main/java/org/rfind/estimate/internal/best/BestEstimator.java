@@ -54,7 +54,7 @@ public final class BestEstimator implements Estimator {
         bands = Stream.generate(() -> new Band(maxTones))
                 .limit(geometry.antennas)
                 .toArray(Band[]::new);
-        // The rest of the tag's phase is in the taps.
+        // The taps have the part of the tag's phase that varies over the band.
         cycles = new SweepCycles(geometry, Priors.FLAT_TAG_PHASE_SHARE);
         hypotheses = new Hypotheses(geometry.antennas);
     }

@@ -48,8 +48,8 @@ final class Confidence {
                     belief *= Math.min(1, Priors.HEALTHY_BUT_WRONG_ODDS + 1 - own.rayProbability());
                 }
             }
-            // Two spare antennas that agree show by themselves that the rays are real.
-            winnerHasRays = slot == places.best() && spare < 2 ? hasRays : winnerHasRays;
+            // Spare antennas that check each other show by themselves that the rays are real.
+            winnerHasRays = slot == places.best() && spare < Priors.CHECKING_ANTENNAS ? hasRays : winnerHasRays;
             if (places.probability(slot) > NEGLIGIBLE_PROBABILITY) {
                 mass += belief
                         * Math.pow(Priors.AGREEMENT_ODDS, spare)

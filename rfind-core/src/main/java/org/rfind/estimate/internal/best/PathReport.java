@@ -12,16 +12,13 @@ import org.rfind.internal.Verdict;
 
 /** M30: one antenna's path, its sigma and its confidence, from that antenna's cycles alone. */
 final class PathReport {
-    /** With less of the probability in the likeliest few cycles, the mean over all of them is the better answer. */
-    private static final double LEAST_LISTED_PROBABILITY = 0.5;
-
     private PathReport() {}
 
     static void write(Geometry geometry, int antenna, SweepCycles sweep, Motion motion, PathEstimate into) {
         Cycles cycles = sweep.of(antenna);
         int best = cycles.best();
         boolean hasPhase = geometry.phaseMode != PhaseMode.SLOPE_ONLY;
-        boolean hasCycles = hasPhase && cycles.listedProbability() > LEAST_LISTED_PROBABILITY;
+        boolean hasCycles = hasPhase && cycles.listedProbability() > Priors.RANGE_LISTED_PROBABILITY;
         double pathM = hasCycles ? cycles.pathM(best) : cycles.meanM();
         double rightCycle = hasPhase
                 ? cycles.probability(best)

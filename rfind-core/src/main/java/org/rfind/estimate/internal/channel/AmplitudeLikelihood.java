@@ -9,9 +9,6 @@ import org.rfind.internal.math.SymmetricInverse;
  * moves a ray by a cycle also changes its strength, so this tells cycles apart that the phases alone cannot.
  */
 final class AmplitudeLikelihood {
-    /** A ray that came out weaker, or negative, counts as this, so that it has a log. */
-    private static final double LEAST_AMPLITUDE = 0.05;
-
     /** S⁻¹: the inverse covariance of the log amplitudes, in units of {@link #ownVariance}. */
     private final double[][] precision;
 
@@ -25,13 +22,13 @@ final class AmplitudeLikelihood {
         logAmplitude = new double[mostAntennas];
     }
 
-    /** Sets it up for the rays of the first {@code n} filters, which have this covariance. */
-    void build(WhiteningFilter[] filters, int n, double[][] rayCovariance, double calibrationEchoPower) {
+    /** Sets it up for the rays of the first {@code n} antennas, which have this covariance. */
+    void build(EchoPower[] powers, int n, double[][] rayCovariance, double calibrationEchoPower) {
         count = n;
         ownVariance = Priors.PATTERN_SIGMA_NP * Priors.PATTERN_SIGMA_NP + calibrationEchoPower;
         for (int i = 0; i < n; i++) {
             for (int j = 0; j < n; j++) {
-                double amplitudes = filters[i].rayAmplitude() * filters[j].rayAmplitude();
+                double amplitudes = powers[i].rayAmplitude() * powers[j].rayAmplitude();
                 precision[i][j] = rayCovariance[i][j] / (2 * amplitudes * ownVariance) + (i == j ? 1 : 0);
             }
         }
@@ -45,7 +42,7 @@ final class AmplitudeLikelihood {
      */
     double evaluate(Rays rays, double[] gains) {
         for (int i = 0; i < count; i++) {
-            logAmplitude[i] = Math.log(Math.max(LEAST_AMPLITUDE, rays.real[i]) * gains[i]);
+            logAmplitude[i] = Math.log(Math.max(Priors.LEAST_RAY_AMPLITUDE, rays.real[i]) * gains[i]);
         }
         double squares = 0;
         double sum = 0;

@@ -34,7 +34,7 @@ public final class AntennaLikelihood {
 
     private final PhaseMode mode;
     private final LateEchoes late = new LateEchoes();
-    private final EchoPower power = new EchoPower();
+    private final EchoPower[] power = {new EchoPower()};
     private final WhiteningFilter[] filter = {new WhiteningFilter()};
     private final Match[] match = {new Match()};
     /** Which antenna it is matters only between antennas. */
@@ -60,10 +60,10 @@ public final class AntennaLikelihood {
 
     /** Prepares it for trial paths near one peak of the band's profile. */
     public void build(Band band, double peakM, double calibrationEchoPower) {
-        power.setTo(band, peakM, calibrationEchoPower);
-        filter[0].build(band, late.covariance(band), power);
+        power[0].setTo(band, peakM, calibrationEchoPower);
+        filter[0].build(band, late.covariance(band), power[0]);
         for (int g = 0; g < guesses.length; g++) {
-            guesses[g].build(filter, anyAntenna, 1, scratch, rayVariance[g]);
+            guesses[g].build(filter, power, anyAntenna, 1, scratch, rayVariance[g]);
         }
     }
 
@@ -86,7 +86,7 @@ public final class AntennaLikelihood {
         }
         double wavenumber = band.meanWavenumber();
         double rayPower = DirectRay.power(re, im);
-        double hidden = Priors.HIDDEN_ECHO_SHARE * filter[0].echoPower();
+        double hidden = Priors.HIDDEN_ECHO_SHARE * power[0].echoes();
         into.amplitude = Math.sqrt(rayPower);
         into.shiftM = DirectRay.shiftM(mode, re, im, wavenumber);
         into.varianceM2 = (Math.max(0, meanSquare - rayPower) + hidden) / (2 * rayPower * wavenumber * wavenumber);

@@ -127,7 +127,7 @@ public final class JointLikelihood {
     public double evaluate(double[] pathsM, double[] positionM, Paths into) {
         for (int i = 0; i < count; i++) {
             int a = antennas[i];
-            filters[i].aimMirrors(bands[i], mirrors, a, positionM);
+            filters[i].aimMirrors(bands[i], powers[i].rayAmplitude(), mirrors, a, positionM);
             filters[i].match(bands[i], pathsM[a], matches[i]);
             matches[i].makeRayPositive();
             double spreadingM2 = Geometry.distance(positionM, geometry.transmit[a])
@@ -154,9 +154,9 @@ public final class JointLikelihood {
     private void buildGuesses(boolean withMirrors) {
         for (Guess guess : guesses) {
             if (guess.likelihood.hasMirrors() == withMirrors) {
-                guess.likelihood.build(filters, antennas, count, scratch, guess.rayCovariance);
+                guess.likelihood.build(filters, powers, antennas, count, scratch, guess.rayCovariance);
                 if (comparesAmplitudes) {
-                    guess.amplitudes.build(filters, count, guess.rayCovariance, calibrationEchoPower);
+                    guess.amplitudes.build(powers, count, guess.rayCovariance, calibrationEchoPower);
                 }
             }
         }
@@ -190,7 +190,7 @@ public final class JointLikelihood {
             double wavenumber = bands[i].meanWavenumber();
             metresPerImag[i] = 1 / (Math.sqrt(DirectRay.power(rays.real[i], rays.imag[i])) * wavenumber);
             double shiftM = DirectRay.shiftM(geometry.phaseMode, rays.real[i], rays.imag[i], wavenumber);
-            double own = covariance[i][i] + Priors.HIDDEN_ECHO_SHARE * filters[i].echoPower() / 2;
+            double own = covariance[i][i] + Priors.HIDDEN_ECHO_SHARE * powers[i].echoes() / 2;
             into.add(
                     antennas[i],
                     trialM[antennas[i]] + shiftM,

@@ -12,13 +12,12 @@ import org.rfind.internal.math.Physics;
  * falls exponentially with delay, which has the closed form of M7, unless a sweep has taught it better (M8).
  */
 final class LateEchoes {
+
+    /** They reach to 21.5 cells, where the profile of the paper's 23 tones repeats. */
     private static final int BINS = 30;
 
     /** A bin with less of the learnt power is left out. */
     private static final double LEAST_BIN_SHARE = 0.01;
-
-    /** A band whose resolution is this many times the bins' cell cannot tell them apart. */
-    private static final double COARSEST_RESOLUTION_CELLS = 2;
 
     private final HermitianMatrix matrix = new HermitianMatrix(WhiteningFilter.MOST_TONES);
     /** The wavenumbers that the matrix is for, since all antennas and sweeps usually have the same. */
@@ -43,7 +42,7 @@ final class LateEchoes {
 
     /** M8: adds the delay profile of what the direct ray leaves. All antennas see much the same delays, in other phases. */
     void learn(Band band, double pathM, double rayAmplitude) {
-        if (Physics.LIGHT_M_PER_S / band.spanHz() > COARSEST_RESOLUTION_CELLS * binCellM) {
+        if (Physics.LIGHT_M_PER_S / band.spanHz() > Priors.COARSEST_LEARNING_CELLS * binCellM) {
             return;
         }
         builtCount = 0;

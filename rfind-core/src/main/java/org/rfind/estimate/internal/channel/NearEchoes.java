@@ -61,14 +61,14 @@ final class NearEchoes {
         return kind == Kind.MIRRORED;
     }
 
-    /** Writes Π of one tap, for the first {@code n} of these antennas and their filters. */
-    void tapCovariance(int tap, WhiteningFilter[] filters, int[] antennas, int n, double[][] into) {
+    /** Writes Φ of one tap, for the first {@code n} of these antennas and their echo powers. */
+    void tapCovariance(int tap, EchoPower[] powers, int[] antennas, int n, double[][] into) {
         for (int i = 0; i < n; i++) {
             for (int j = 0; j <= i; j++) {
                 double echoes = tapShare[tap]
-                        * Math.sqrt(filters[i].echoPower() * filters[j].echoPower())
+                        * Math.sqrt(powers[i].echoes() * powers[j].echoes())
                         * likeness[antennas[i]][antennas[j]];
-                into[i][j] = echoes + tuningVariance[tap] * filters[i].rayAmplitude() * filters[j].rayAmplitude();
+                into[i][j] = echoes + tuningVariance[tap] * powers[i].rayAmplitude() * powers[j].rayAmplitude();
                 into[j][i] = into[i][j];
             }
             into[i][i] = Priors.OWN_TAP_FACTOR * into[i][i] + LEAST_TAP_POWER;

@@ -43,12 +43,17 @@ final class RayLikelihood {
     }
 
     /**
-     * Forms J and factors it, for the first {@code n} of these antennas and their filters.
+     * Forms J and factors it, for the first {@code n} of these antennas, their filters and their echo powers.
      *
      * @param rayCovarianceInto gets the real part of the covariance of the rays' amplitudes, before {@link Rays#scale}
      */
     void build(
-            WhiteningFilter[] filters, int[] antennas, int n, HermitianMatrix scratch, double[][] rayCovarianceInto) {
+            WhiteningFilter[] filters,
+            EchoPower[] powers,
+            int[] antennas,
+            int n,
+            HermitianMatrix scratch,
+            double[][] rayCovarianceInto) {
         count = n;
         freedom = -n;
         logConstant = 0;
@@ -67,7 +72,7 @@ final class RayLikelihood {
         }
         // The rays' prior is flat, so only the taps get a precision.
         for (int tap = 0; tap < WhiteningFilter.TAPS; tap++) {
-            guess.tapCovariance(tap, filters, antennas, n, tapPrecision);
+            guess.tapCovariance(tap, powers, antennas, n, tapPrecision);
             logConstant -= SymmetricInverse.invert(tapPrecision, n);
             for (int i = 0; i < n; i++) {
                 for (int j = 0; j <= i; j++) {

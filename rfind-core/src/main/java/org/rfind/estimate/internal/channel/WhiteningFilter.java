@@ -41,8 +41,6 @@ public final class WhiteningFilter {
     private final double[] turnedImag = new double[MOST_TONES];
     private int tones;
     private int columns;
-    private double echoPower;
-    private double rayAmplitude;
     private double logDeterminant;
 
     WhiteningFilter() {}
@@ -55,9 +53,7 @@ public final class WhiteningFilter {
     /** Builds it for a band, which the other methods must then be given too. */
     void build(Band band, HermitianMatrix lateEchoes, EchoPower power) {
         tones = band.count();
-        echoPower = power.echoes();
-        rayAmplitude = power.rayAmplitude();
-        double late = Priors.LATE_ECHO_SHARE * echoPower;
+        double late = Priors.LATE_ECHO_SHARE * power.echoes();
         double floor = Priors.TONE_FLOOR_POWER + Priors.UNRESOLVED_NOISE_SHARE * EchoPower.unresolved(band.spanHz());
         for (int k = 0; k < tones; k++) {
             for (int l = 0; l <= k; l++) {
@@ -80,7 +76,7 @@ public final class WhiteningFilter {
     }
 
     /** Gives it the columns of M11, for a tag at a trial place. */
-    void aimMirrors(Band band, FloorAndCeiling mirrors, int antenna, double[] tagM) {
+    void aimMirrors(Band band, double rayAmplitude, FloorAndCeiling mirrors, int antenna, double[] tagM) {
         for (int mirror = 0; mirror < FloorAndCeiling.MIRRORS; mirror++) {
             int column = FIRST_MIRROR + mirror;
             mirrors.echo(mirror, antenna, tagM, band, rayAmplitude, columnReal[column], columnImag[column]);
@@ -105,16 +101,6 @@ public final class WhiteningFilter {
 
     int tones() {
         return tones;
-    }
-
-    /** The {@link EchoPower#echoes} that it was built for. */
-    double echoPower() {
-        return echoPower;
-    }
-
-    /** The {@link EchoPower#rayAmplitude} that it was built for. */
-    double rayAmplitude() {
-        return rayAmplitude;
     }
 
     /** Of C. */

@@ -100,6 +100,7 @@ public final class Trilateration implements Estimator {
         double misfit = Math.max(1, fitted.chiSquare() / (MISFIT_CHI_SQUARE + used - geometry.dimensions));
         Arrays.fill(covarianceM2, 0);
         places.addSpreadAbout(fitted.positionM, misfit > 1 ? fitted.chiSquare() : 1, covarianceM2);
+        // The paper has no confidence. This one falls with the square of the misfit, which is a choice by hand.
         confidence *= Math.min(1, places.probability(places.best()) / (misfit * misfit));
         result.set(
                 fitted.positionM,

@@ -10,6 +10,8 @@ import org.rfind.internal.math.Physics;
  * steps, and stays within the bounds.
  */
 public final class PositionFit {
+
+    /** A fit from an intersection takes a few. One from far off may use them all. */
     private static final int MOST_STEPS = 20;
 
     /** Paths are far from linear over more than this. */
@@ -18,6 +20,7 @@ public final class PositionFit {
     /** After a step that made the fit worse, the longest step shrinks by this. */
     private static final double BACK_OFF_FACTOR = 0.4;
 
+    /** Far below any fix's sigma. */
     private static final double CONVERGED_M = 2e-5;
 
     private final Geometry geometry;

@@ -21,9 +21,6 @@ public final class MotionFinder {
     /** Neighbouring rates differ over the sweep by a wavelength over this. */
     private static final int RATES_PER_CYCLE = 4;
 
-    /** The carrier is given up where more than one step in this many is across its hops. */
-    private static final int STEPS_PER_BLIND_STEP = 3;
-
     /** A smaller step is noise. It halves the rate that is carried across a hop, and does not replace it. */
     private static final double STILL_STEP_M = Priors.STILL_M / 4;
 
@@ -110,7 +107,7 @@ public final class MotionFinder {
                 steps++;
             }
         }
-        boolean followed = STEPS_PER_BLIND_STEP * blind <= steps;
+        boolean followed = Priors.STEPS_PER_BLIND_STEP_RATIO * blind <= steps;
         double excursionM = followed ? into.excursionM() : 0;
         if (excursionM < Priors.STILL_M) {
             into.clear();

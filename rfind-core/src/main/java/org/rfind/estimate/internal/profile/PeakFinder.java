@@ -7,9 +7,6 @@ public final class PeakFinder {
     /** The strongest, and two others. */
     public static final int MOST_PEAKS = 3;
 
-    /** A profile's repeats are all as strong, and the nearest are the likeliest. A later peak must beat them by this. */
-    private static final double REPLACING_RATIO = 1.2;
-
     private final DelayGrid grid;
     private final Profile profile = new Profile();
     private final double[] weightedReal;
@@ -43,7 +40,7 @@ public final class PeakFinder {
             double ratio = i < strongest ? Priors.EARLIER_PEAK_RATIO : Priors.LATER_PEAK_RATIO;
             if (profile.power(i) > ratio * profile.power(strongest) && i != strongest && profile.isPeak(i)) {
                 int slot = peaks < MOST_PEAKS ? peaks : peakPower[1] < peakPower[2] ? 1 : 2;
-                if (peaks < MOST_PEAKS || profile.power(i) > REPLACING_RATIO * peakPower[slot]) {
+                if (peaks < MOST_PEAKS || profile.power(i) > Priors.REPLACING_PEAK_RATIO * peakPower[slot]) {
                     pathsIntoM[slot] = profile.peakM(i);
                     peakPower[slot] = profile.power(i);
                     peaks = Math.min(MOST_PEAKS, peaks + 1);

@@ -2,6 +2,8 @@ package org.rfind.estimate.internal.profile;
 
 /** The power of the delay profile (M4) at evenly spaced paths, as a {@link DelayGrid} wrote it, and its peaks. */
 public final class Profile {
+
+    /** Room for 512 m of path at the step that 220 MHz gets. */
     static final int MOST_POINTS = 2048;
 
     final float[] power = new float[MOST_POINTS];

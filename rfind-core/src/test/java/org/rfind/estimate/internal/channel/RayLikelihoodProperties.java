@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -65,14 +66,18 @@ class RayLikelihoodProperties {
             filters[i] = new WhiteningFilter();
             filters[i].build(band, new LateEchoes().covariance(band), heard[i].power);
             filters[i].aimMirrors(
-                    band, new FloorAndCeiling(geometry), antennas[i], new double[] {tag.x(), tag.y(), tag.z()});
+                    band, heard[i].power.rayAmplitude(), new FloorAndCeiling(geometry), antennas[i], new double[] {
+                        tag.x(), tag.y(), tag.z()
+                    });
             matches[i] = new Match();
             filters[i].match(band, heard[i].trialM, matches[i]);
         }
         RayLikelihood likelihood =
                 new RayLikelihood(NearEchoes.guesses(kind, geometry).toList().get(guess), 4);
         double[][] rayCovariance = new double[n][n];
-        likelihood.build(filters, antennas, n, new HermitianMatrix(RayLikelihood.mostUnknowns(4)), rayCovariance);
+        EchoPower[] powers = Stream.of(heard).map(Heard::power).toArray(EchoPower[]::new);
+        likelihood.build(
+                filters, powers, antennas, n, new HermitianMatrix(RayLikelihood.mostUnknowns(4)), rayCovariance);
         Rays rays = new Rays(n);
         double logLikelihood = likelihood.evaluate(matches, rays);
 
