@@ -394,6 +394,30 @@ class LocatorTest {
                 "without it, this motion passes for range");
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3})
+    void motionThatIsFoundInRisingHopsIsDoubtedHoweverOftenEachToneIsRead(int reads) {
+        channel.echo = 0;
+        channel.tonesHz = IntStream.range(0, 23 * reads)
+                .map(i -> i / reads)
+                .mapToDouble(hop -> 790e6 + 10e6 * hop)
+                .toArray();
+        Sweep sweep = channel.sweep(office, t -> Synthetic.TAG.plus(new Vec3(2 * t, 0, 0)), 3e-3 / reads);
+        assertEquals(0.5, locate(office, sweep).confidence(), 0.05);
+    }
+
+    @Test
+    void aPathThatIsOkStillAllowsForTheEchoesThatItsBandCannotSee() {
+        channel.echo = 0;
+        channel.tonesHz = HopPlan.even(860e6, 83e6 / 40, 41).frequenciesHz();
+        Range range = Locator.builder(office)
+                .build()
+                .range(channel.sweep(office, Synthetic.TAG))
+                .get(0);
+        assertEquals(Status.OK, range.status());
+        assertEquals(2.7 * 0.17 * 0.17, range.sigmaM(), 0.002);
+    }
+
     @Test
     void aTagThatMovesFarDuringASweepIsNotOk() {
         channel.tonesHz = HopPlan.paper().shuffled(1).frequenciesHz();

@@ -43,7 +43,7 @@ public final class Priors {
     /** Added to what each rate leaves, so that the delay grid's own error cannot pass for motion. Hand-set. */
     public static final double RATE_FLOOR_POWER = 0.005;
 
-    /** Hops count as rising or falling if those of one direction lead the others by this share of the tones. Hand-set. */
+    /** Hops count as rising or falling if those of one direction lead the others by this share of all. Hand-set. */
     public static final double MONOTONIC_HOP_SHARE = 0.8;
 
     /** Past this change, the antennas' paths no longer change alike. Hand-set, to about a wavelength. */

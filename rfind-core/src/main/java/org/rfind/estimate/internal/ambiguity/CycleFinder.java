@@ -115,7 +115,7 @@ public final class CycleFinder {
         return null;
     }
 
-    /** Gives the band the level of noise under which its strongest peak is likeliest. */
+    /** Gives the band the level of noise, in M9, under which its strongest peak is likeliest. */
     private void estimateNoise(Band band, double peakM, double calibrationEchoPower) {
         double residual = Math.max(LEAST_RESIDUAL_POWER, band.residualPower(peakM));
         double best = Double.NEGATIVE_INFINITY;

@@ -37,10 +37,12 @@ final class PathReport {
                 : cycles.spreadM2()
                         + (pathM - cycles.meanM()) * (pathM - cycles.meanM())
                         + (1 - cycles.rayProbability()) * anywhereM2
-                        + motion.doubtM2()
-                        + unseenM2;
+                        + motion.doubtM2();
         into.set(
-                pathM, Math.sqrt(varianceM2 + sweep.commonVarianceM2()), confidence, ok ? Status.OK : Status.AMBIGUOUS);
+                pathM,
+                Math.sqrt(varianceM2 + unseenM2 + sweep.commonVarianceM2()),
+                confidence,
+                ok ? Status.OK : Status.AMBIGUOUS);
         // A narrow band's cycles are not what they seem (M28), so it has just its answer.
         for (int i = 0; hasCycles && unseenM2 == 0 && i < Math.min(PathEstimate.MAX_CANDIDATES, cycles.count()); i++) {
             int cycle = cycles.ranked(i);

@@ -8,7 +8,10 @@ final class Match {
     final double[] imag = new double[WhiteningFilter.ALL_COLUMNS];
     double energy;
 
-    /** Where phase is known only modulo π, a ray may come out negative, and the echoes that it shares with it. */
+    /**
+     * Negates z if 1ᴴC⁻¹z is negative. Where phase is known only modulo π a ray may come out so, and with it the echoes that it
+     * shares with other antennas. With absolute phase only a strong echo does that.
+     */
     void makeRayPositive() {
         double sign = real[WhiteningFilter.RAY] < 0 ? -1 : 1;
         for (int column = 0; column < real.length; column++) {

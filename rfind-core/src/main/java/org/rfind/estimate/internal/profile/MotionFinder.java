@@ -150,11 +150,15 @@ public final class MotionFinder {
         return sum;
     }
 
+    /** A tone that is read again is no hop. */
     private static boolean isMonotonic(Tones tones, int[] order) {
         int trend = 0;
+        int hops = 1;
         for (int i = 1; i < tones.count(); i++) {
-            trend += Double.compare(tones.frequencyHz(order[i]), tones.frequencyHz(order[i - 1]));
+            int step = Double.compare(tones.frequencyHz(order[i]), tones.frequencyHz(order[i - 1]));
+            trend += step;
+            hops += Math.abs(step);
         }
-        return Math.abs(trend) > Priors.MONOTONIC_HOP_SHARE * tones.count();
+        return Math.abs(trend) > Priors.MONOTONIC_HOP_SHARE * hops;
     }
 }
