@@ -2,11 +2,13 @@ package org.rfind.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.rfind.Locator;
 import org.rfind.Range;
 import org.rfind.Site;
+import org.rfind.Vec3;
 import org.rfind.cli.options.MethodOptions;
 import org.rfind.cli.options.OutputOption;
 import org.rfind.cli.options.SweepInput;
@@ -48,9 +50,10 @@ final class RangeCommand implements Callable<Integer> {
         output.write(out -> {
             RangeWriter writer = truthFile == null ? new RangeWriter(out) : new RangeWriter(out, site, truth);
             input.read(locator, OutputOption.unchecked(sweep -> {
+                Optional<Vec3> truePlace = truth.placeOf(sweep);
                 for (Range range : locator.range(sweep)) {
                     writer.write(range);
-                    truth.placeOf(sweep).ifPresent(place -> errors.add(range, place));
+                    truePlace.ifPresent(place -> errors.add(range, place));
                 }
             }));
         });

@@ -52,7 +52,7 @@ public final class PathErrorSummary {
      * The share of all paths that are over half a carrier cycle off. A cycle is the wavelength at the mean of that
      * antenna's tones, or half of it under {@link PhaseMode#MODULO_PI}.
      */
-    public double slippedShare() {
+    double slippedShare() {
         return slipped / (double) count();
     }
 
@@ -80,6 +80,6 @@ public final class PathErrorSummary {
                 .mapToDouble(TagRead::frequencyHz)
                 .average()
                 .orElse(Double.NaN);
-        return Physics.LIGHT_M_PER_S / meanHz / (site.phaseMode() == PhaseMode.MODULO_PI ? 2 : 1);
+        return Physics.LIGHT_M_PER_S / meanHz / Physics.fold(site.phaseMode());
     }
 }

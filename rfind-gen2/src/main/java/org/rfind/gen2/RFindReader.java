@@ -69,6 +69,8 @@ import org.slf4j.LoggerFactory;
  * never stalls the radio; what it misses is counted in {@link #health}. The transmitters are off between jobs.
  */
 public final class RFindReader implements AutoCloseable {
+    static final LinkProfile DEFAULT_LINK = LinkProfile.of(Encoding.FM0, 40e3);
+
     private static final Logger LOG = LoggerFactory.getLogger(RFindReader.class);
     private static final long DRAIN_NANOS = 1_000_000_000;
 
@@ -372,7 +374,7 @@ public final class RFindReader implements AutoCloseable {
         private final Site site;
         private @Nullable RadioRules rules;
         private @Nullable HopPlan hopPlan;
-        private LinkProfile link = LinkProfile.of(Encoding.FM0, 40e3);
+        private LinkProfile link = DEFAULT_LINK;
         private SensingMode mode = SensingMode.AUTO;
         private Session session = Session.S2;
         private @Nullable Double carrierEirpDbm;

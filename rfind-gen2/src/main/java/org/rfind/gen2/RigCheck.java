@@ -30,7 +30,7 @@ public final class RigCheck {
      * RadioRules, LinkProfile)}.
      */
     public static RigReport run(RadioFrontend radio, RadioRules rules) {
-        return run(radio, rules, LinkProfile.of(Encoding.FM0, 40e3));
+        return run(radio, rules, RFindReader.DEFAULT_LINK);
     }
 
     /**

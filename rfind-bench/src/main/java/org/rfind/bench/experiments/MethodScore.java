@@ -108,7 +108,8 @@ public final class MethodScore {
                 rangedAll = false;
                 return;
             }
-            ranges.get().forEach(range -> pathErrors.add(range, room.placeOf(sweep)));
+            Vec3 truth = room.placeOf(sweep);
+            ranges.get().forEach(range -> pathErrors.add(range, truth));
         }
     }
 

@@ -51,11 +51,7 @@ public final class CandidateEstimator implements Estimator {
         cycles.clear();
         for (int antenna = 0; antenna < geometry.antennas; antenna++) {
             Tones tones = sweep.antenna(antenna);
-            path.clear();
-            if (tones.count() > 0) {
-                ranger.range(tones, antenna, path);
-            }
-            if (tones.count() > 0 && load(tones, path, cycles.of(antenna))) {
+            if (tones.count() > 0 && findCycles(tones, antenna, cycles.of(antenna))) {
                 cycles.setUsable(antenna);
             } else {
                 result.leaveOut(antenna, tones.count() < 2 ? LeftOut.NO_READS : LeftOut.NO_SIGNAL);
@@ -68,7 +64,9 @@ public final class CandidateEstimator implements Estimator {
     }
 
     /** A ranger that offers no candidates has just its answer. Returns whether there is any path. */
-    private static boolean load(Tones tones, PathEstimate path, Cycles into) {
+    private boolean findCycles(Tones tones, int antenna, Cycles into) {
+        path.clear();
+        ranger.range(tones, antenna, path);
         double sumHz = 0;
         double lowHz = Double.POSITIVE_INFINITY;
         double highHz = 0;

@@ -40,6 +40,7 @@ public final class JointLikelihood {
     private final Geometry geometry;
     private final LateEchoes late = new LateEchoes();
     private final FloorAndCeiling mirrors;
+    private final boolean hasMirrors;
     private final HermitianMatrix scratch;
     private final Guess[] guesses;
     private final double[] logLikelihood;
@@ -65,12 +66,13 @@ public final class JointLikelihood {
         this.geometry = geometry;
         int n = geometry.antennas;
         mirrors = new FloorAndCeiling(geometry);
+        hasMirrors = mirrors.arePossible();
         scratch = new HermitianMatrix(RayLikelihood.mostUnknowns(n));
         guesses = Stream.of(NearEchoes.Kind.values())
                 .filter(kind -> switch (kind) {
                     case SCATTERED -> true;
                     case LEVEL -> n > 1;
-                    case MIRRORED -> mirrors.arePossible();
+                    case MIRRORED -> hasMirrors;
                 })
                 .flatMap(kind -> NearEchoes.guesses(kind, geometry))
                 .map(near -> new Guess(near, n))
@@ -127,7 +129,9 @@ public final class JointLikelihood {
     public double evaluate(double[] pathsM, double[] positionM, Paths into) {
         for (int i = 0; i < count; i++) {
             int a = antennas[i];
-            filters[i].aimMirrors(bands[i], powers[i].rayAmplitude(), mirrors, a, positionM);
+            if (hasMirrors) {
+                filters[i].aimMirrors(bands[i], powers[i].rayAmplitude(), mirrors, a, positionM);
+            }
             filters[i].match(bands[i], pathsM[a], matches[i]);
             matches[i].makeRayPositive();
             double spreadingM2 = Geometry.distance(positionM, geometry.transmit[a])
