@@ -112,11 +112,7 @@ public final class Pose {
     }
 
     private Vec3 rotate(Vec3 about, Vec3 v) {
-        Vec3 twice = cross(about, v).times(2);
-        return v.plus(twice.times(w)).plus(cross(about, twice));
-    }
-
-    private static Vec3 cross(Vec3 a, Vec3 b) {
-        return new Vec3(a.y() * b.z() - a.z() * b.y(), a.z() * b.x() - a.x() * b.z(), a.x() * b.y() - a.y() * b.x());
+        Vec3 twice = about.cross(v).times(2);
+        return v.plus(twice.times(w)).plus(about.cross(twice));
     }
 }
