@@ -3,39 +3,64 @@ package org.rfind;
 import org.jspecify.annotations.Nullable;
 import org.rfind.estimate.Tones;
 import org.rfind.internal.calibration.AntennaResponse;
+import org.rfind.internal.calibration.CalibrationData;
+import org.rfind.internal.survey.Placement;
 
 /** Brings a site's raw reads to what estimators expect: phase that falls with the path, with the rig's response taken out. */
 final class Equalizer {
     private final Site site;
-    private final @Nullable Calibration calibration;
-    private final int[] calibratedAntenna;
+    private final @Nullable CalibrationData calibration;
+    private final @Nullable Placement placement;
+    private final AntennaResponse[] responses;
+    private final double[] pathVarianceM2;
     private final double[] response = new double[3];
 
-    /** Refuses a calibration of another rig. It serves one thread. */
-    Equalizer(Site site, @Nullable Calibration calibration) {
+    /**
+     * Refuses a calibration of another rig. It serves one thread.
+     *
+     * @param surveyed whether the estimator will get the rig's model, so that the tones need not carry what that explains
+     */
+    Equalizer(Site site, @Nullable Calibration given, boolean surveyed) {
         this.site = site;
-        this.calibration = calibration;
-        calibratedAntenna = calibration == null ? new int[0] : calibration.match(site);
+        calibration = given == null ? null : given.data();
+        placement = calibration == null ? null : new Placement(calibration.rig(), calibration.surveyOrExact(), site);
+        responses =
+                new AntennaResponse[calibration == null ? 0 : site.antennas().size()];
+        pathVarianceM2 = new double[responses.length];
+        for (int antenna = 0; calibration != null && placement != null && antenna < responses.length; antenna++) {
+            int port = placement.calibratedPort(antenna);
+            responses[antenna] = calibration.responses().get(port);
+            pathVarianceM2[antenna] =
+                    surveyed ? calibration.surveyedVariancesM2().get(port) : responses[antenna].pathVarianceM2();
+        }
     }
 
     boolean isCalibrated() {
         return calibration != null;
     }
 
-    /** The site for an estimator: where it does not say how far tags differ, the calibration does. */
+    /** A new model of the rig, where there is a calibration. */
+    @Nullable
+    FittedRig fittedRig() {
+        return calibration == null || placement == null
+                ? null
+                : new FittedRig(calibration, placement, responses.length);
+    }
+
+    /** The site for an estimator. Its antennas are as calibrated, and where it does not say how far tags differ, the calibration does. */
     Site estimatorSite() {
-        return calibration == null || site.statesTagPhaseSigma()
-                ? site
-                : site.toBuilder()
-                        .tagPhaseSigmaDeg(calibration.tagPhaseSigmaDeg())
-                        .build();
+        if (calibration == null || placement == null) {
+            return site;
+        }
+        Site.Builder placed = placement.asCalibrated().toBuilder();
+        return (site.statesTagPhaseSigma() ? placed : placed.tagPhaseSigmaDeg(calibration.tagPhaseSigmaDeg())).build();
     }
 
     /** Refuses an unknown antenna, or a tone outside the calibrated band. */
     void check(String antennaId, double frequencyHz) {
         int antenna = site.indexOf(antennaId);
         if (calibration != null) {
-            calibration.response(calibratedAntenna[antenna]).at(frequencyHz, response);
+            responses[antenna].at(frequencyHz, response);
         }
     }
 
@@ -46,13 +71,13 @@ final class Equalizer {
         double gainError = 0;
         tones.setCalibrated(isCalibrated());
         if (calibration != null) {
-            AntennaResponse calibrated = calibration.response(calibratedAntenna[antenna]);
+            AntennaResponse calibrated = responses[antenna];
             calibrated.at(read.frequencyHz(), response);
             gainReal = response[0];
             gainImag = response[1];
             gainError = response[2];
             tones.setCalibrationEchoPower(calibrated.echoPower());
-            tones.setPathVarianceM2(calibrated.pathVarianceM2());
+            tones.setPathVarianceM2(pathVarianceM2[antenna]);
         }
         double gainPower = gainReal * gainReal + gainImag * gainImag;
         double imag = -site.phaseSign() * read.imag();

@@ -22,6 +22,7 @@ public final class Locator {
 
     private final Site site;
     private final Equalizer equalizer;
+    private final @Nullable FittedRig rig;
     private final EstimatorProvider method;
     private final FixEstimate fix = new FixEstimate();
     private final PathEstimate path = new PathEstimate();
@@ -31,7 +32,8 @@ public final class Locator {
 
     private Locator(Builder builder) {
         site = builder.site;
-        equalizer = new Equalizer(site, builder.calibration);
+        equalizer = new Equalizer(site, builder.calibration, true);
+        rig = equalizer.fittedRig();
         method = builder.method;
         counts = new int[site.antennas().size()];
         buffer = new SweepBuffer(counts.length, FIRST_CAPACITY);
@@ -122,6 +124,7 @@ public final class Locator {
 
     private void fill(SweepBuffer target, Sweep sweep) {
         target.clear();
+        target.setRigModel(rig);
         List<TagRead> reads = sweep.reads();
         for (int i = 0; i < reads.size(); i++) {
             TagRead read = reads.get(i);

@@ -39,7 +39,7 @@ public final class MovingLocator {
     private MovingLocator(Builder builder) {
         site = builder.site;
         path = builder.path;
-        equalizer = new Equalizer(site, builder.calibration);
+        equalizer = new Equalizer(site, builder.calibration, false);
         estimator = new ApertureEstimator(
                 equalizer.estimatorSite(), equalizer.isCalibrated(), builder.method, builder.poseSigmaM);
     }

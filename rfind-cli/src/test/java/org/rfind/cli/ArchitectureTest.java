@@ -152,7 +152,11 @@ class ArchitectureTest {
                 .should()
                 .beFreeOfCycles()
                 .ignoreDependency(
-                        resideInAnyPackage("org.rfind", "org.rfind.internal.tracking"),
-                        resideInAnyPackage("org.rfind.estimate", "org.rfind.estimate.internal.aperture"));
+                        resideInAnyPackage(
+                                "org.rfind", "org.rfind.internal.tracking", "org.rfind.internal.calibration"),
+                        resideInAnyPackage(
+                                "org.rfind.estimate",
+                                "org.rfind.estimate.internal.aperture",
+                                "org.rfind.estimate.internal.best"));
     }
 }

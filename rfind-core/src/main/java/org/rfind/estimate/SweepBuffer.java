@@ -1,6 +1,7 @@
 package org.rfind.estimate;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.rfind.Limits;
 import org.rfind.internal.Checks;
 
@@ -8,6 +9,7 @@ import org.rfind.internal.Checks;
 public final class SweepBuffer {
     private final Tones[] antennas;
     private final int capacity;
+    private @Nullable RigModel rigModel;
 
     public SweepBuffer(int antennaCount, int tonesPerAntenna) {
         antennas = new Tones[Checks.between("the number of antennas", antennaCount, 1, Limits.MAX_ANTENNAS)];
@@ -29,7 +31,17 @@ public final class SweepBuffer {
         return antennas[index];
     }
 
+    /** What is known of the rig's errors toward any place, or null where it is taken to be just as its site says. */
+    public @Nullable RigModel rigModel() {
+        return rigModel;
+    }
+
+    public void setRigModel(@Nullable RigModel model) {
+        rigModel = model;
+    }
+
     public void clear() {
+        rigModel = null;
         for (Tones tones : antennas) {
             tones.clear();
         }

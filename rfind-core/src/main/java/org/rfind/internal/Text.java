@@ -3,6 +3,7 @@ package org.rfind.internal;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
+import org.rfind.Vec3;
 
 /** Numbers as text, the same in every locale. */
 public final class Text {
@@ -28,6 +29,12 @@ public final class Text {
 
     public static String fixed(double value, int decimals) {
         return String.format(Locale.ROOT, "%." + decimals + "f", value);
+    }
+
+    /** A small vector in metres, as "(1.2, 0.0, -3.4) mm". */
+    public static String millimetres(Vec3 metres) {
+        return "(" + fixed(1e3 * metres.x(), 1) + ", " + fixed(1e3 * metres.y(), 1) + ", " + fixed(1e3 * metres.z(), 1)
+                + ") mm";
     }
 
     public static String megahertz(double frequencyHz) {

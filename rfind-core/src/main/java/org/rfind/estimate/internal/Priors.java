@@ -262,6 +262,29 @@ public final class Priors {
     /** An antenna starts a joint search only if the few cycles that are tried hold more than this. Hand-set. */
     public static final double SEED_LISTED_PROBABILITY = 0.8;
 
+    // Polarization and shadows (M33, M34, M38, M39).
+
+    /** Up to this tilt the wind-up is taken to be linear in it. Hand-set. */
+    public static final double LINEAR_TILT_DEG = 25;
+
+    /** An antenna's field of the wrong polarization, against the right one's. Derived: an axial ratio of 1.5 dB. */
+    public static final double CROSS_POLAR_RATIO = 0.086;
+
+    /** A wind-up under this leaves the cycles' probabilities as they are. Hand-set, to a twelfth of a cycle. */
+    public static final double SLIGHT_WIND_UP_RAD = 0.5;
+
+    /** A tag whose orientation leaves less of its reply than this is ever less likely to have answered. Hand-set, to 17 dB. */
+    public static final double SILENT_COUPLING_LOG = -2;
+
+    /** How far one ray's log amplitude is from what fitted beams give, echoes aside. Hand-set. */
+    public static final double FITTED_BEAM_SIGMA_NP = 0.06;
+
+    /** The same where the site gives no boresights. Hand-set. */
+    public static final double UNKNOWN_BEAM_SIGMA_NP = 0.25;
+
+    /** The degrees of freedom of the Student's t that the rays' strengths follow. Hand-set. */
+    public static final double STRENGTH_SHAPE = 8;
+
     // Confidence (M25 to M30).
 
     /** The odds, for each unknown axis, that the paths are those of no place in the bounds. Hand-set. */

@@ -105,6 +105,10 @@ public final class AntennaResponse {
         return antenna;
     }
 
+    double delayM() {
+        return delayM;
+    }
+
     public double pathVarianceM2() {
         return pathVarianceM2;
     }
@@ -113,10 +117,14 @@ public final class AntennaResponse {
         return echoPower;
     }
 
+    public boolean covers(double toneHz) {
+        return toneHz >= frequencyHz[0] - SAME_TONE_HZ && toneHz <= frequencyHz[frequencyHz.length - 1] + SAME_TONE_HZ;
+    }
+
     /** Writes the real part, the imaginary part and the relative error variance at a frequency. */
     public void at(double toneHz, double[] into) {
         int last = frequencyHz.length - 1;
-        if (toneHz < frequencyHz[0] - SAME_TONE_HZ || toneHz > frequencyHz[last] + SAME_TONE_HZ) {
+        if (!covers(toneHz)) {
             throw new BadInputException("the tone at " + Text.megahertz(toneHz)
                     + " is outside the calibrated band of antenna " + Text.quote(antenna) + ", "
                     + Text.megahertz(frequencyHz[0]) + " to " + Text.megahertz(frequencyHz[last]));

@@ -93,9 +93,8 @@ final class Miswiring {
     /** The site with whatever was connected to the antenna at one place connected to that at another, and the reverse. */
     private static Site swapping(Site site, Vec3 one, Vec3 other) {
         Function<Vec3, Vec3> swapped = at -> at.equals(one) ? other : at.equals(other) ? one : at;
-        Site.Builder builder =
-                Site.builder().bounds(site.bounds()).phaseMode(site.phaseMode()).phaseSign(site.phaseSign());
-        site.antennas().forEach(a -> builder.receive(a.id(), swapped.apply(a.position()), swapped.apply(a.transmit())));
+        Site.Builder builder = site.toBuilder();
+        site.antennas().forEach(a -> builder.move(a.id(), swapped.apply(a.position()), swapped.apply(a.transmit())));
         return builder.build();
     }
 

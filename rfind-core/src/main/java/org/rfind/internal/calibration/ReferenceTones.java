@@ -40,7 +40,9 @@ final class ReferenceTones {
 
     private final PhaseMode mode;
 
-    ReferenceTones(List<Reference> references, int reference, Site site, int antenna, double[] frequencyHz) {
+    /** The wind-up is what polarization added to its phase, which is taken out with the path. */
+    ReferenceTones(
+            List<Reference> references, int reference, Site site, int antenna, double[] frequencyHz, double windUpRad) {
         this.reference = reference;
         this.antenna = antenna;
         Antenna port = site.antennas().get(antenna);
@@ -57,7 +59,8 @@ final class ReferenceTones {
             }
             int k = Arrays.binarySearch(frequencyHz, read.frequencyHz());
             double angle = Physics.radiansPerMetre(read.frequencyHz()) * port.pathM(place)
-                    - site.phaseSign() * read.phaseRad();
+                    - site.phaseSign() * read.phaseRad()
+                    - windUpRad;
             double size = Math.hypot(read.real(), read.imag());
             if (mode == PhaseMode.MODULO_PI && Math.cos(angle) * real[k] + Math.sin(angle) * imag[k] < 0) {
                 size = -size;
@@ -75,8 +78,10 @@ final class ReferenceTones {
         }
     }
 
-    boolean hasTones() {
-        return IntStream.range(0, real.length).anyMatch(k -> real[k] != 0 || imag[k] != 0);
+    long toneCount() {
+        return IntStream.range(0, real.length)
+                .filter(k -> real[k] != 0 || imag[k] != 0)
+                .count();
     }
 
     static int placeCount(List<ReferenceTones> some) {

@@ -12,10 +12,14 @@ import org.rfind.Limits;
 import org.rfind.PhaseMode;
 import org.rfind.Site;
 import org.rfind.TagRead;
+import org.rfind.estimate.Tones;
 import org.rfind.internal.Checks;
 import org.rfind.internal.Text;
 import org.rfind.internal.math.FastTrig;
 import org.rfind.internal.math.Physics;
+import org.rfind.internal.rig.Legs;
+import org.rfind.internal.rig.Rig;
+import org.rfind.internal.rig.WindUp;
 
 /**
  * Fits one antenna's response to reference sweeps. With its known path taken out, each sweep is the response times an
@@ -46,7 +50,8 @@ final class ResponseFit {
     private final double[] imag;
     private final double[] errorVariance;
 
-    ResponseFit(Site site, int antenna, List<Reference> references) {
+    ResponseFit(Rig rig, int antenna, List<Reference> references) {
+        Site site = rig.site();
         antennaId = site.antennas().get(antenna).id();
         mode = site.phaseMode();
         frequencyHz = tonesHz(antennaId, references);
@@ -55,9 +60,17 @@ final class ResponseFit {
                 "the reference sweeps have fewer than two tones for antenna " + Text.quote(antennaId)
                         + ", and one frequency gives no range to calibrate");
         Checks.between("the number of different tones", frequencyHz.length, 2, Limits.MAX_TONES);
+        Legs legs = new Legs(rig);
+        WindUp windUp = new WindUp(rig);
         used = new ArrayList<>(IntStream.range(0, references.size())
-                .mapToObj(r -> new ReferenceTones(references, r, site, antenna, frequencyHz))
-                .filter(ReferenceTones::hasTones)
+                .mapToObj(r -> new ReferenceTones(
+                        references,
+                        r,
+                        site,
+                        antenna,
+                        frequencyHz,
+                        windUp.aim(legs.aim(references.get(r).place())).phaseRad(antenna)))
+                .filter(tones -> tones.toneCount() > 0)
                 .toList());
         real = new double[frequencyHz.length];
         imag = new double[frequencyHz.length];
@@ -85,6 +98,44 @@ final class ResponseFit {
         return frequencyHz[frequencyHz.length - 1] - frequencyHz[0];
     }
 
+    int toneCount() {
+        return frequencyHz.length;
+    }
+
+    /** Writes a reference as an estimator would see it, if its ray had this path and no phase of its own. */
+    void equalize(ReferenceTones tones, double pathM, Tones into) {
+        double scale = Math.exp(-logScale());
+        into.setCalibrated(true);
+        for (int k = 0; k < real.length; k++) {
+            double power = real[k] * real[k] + imag[k] * imag[k];
+            if (power > 0) {
+                double angle = Math.atan2(tones.imag[k], tones.real[k])
+                        - Math.atan2(imag[k], real[k])
+                        - Physics.radiansPerMetre(frequencyHz[k]) * pathM;
+                double size = scale * Math.hypot(tones.real[k], tones.imag[k]) / Math.sqrt(power);
+                int tone = into.add(
+                        frequencyHz[k],
+                        size * Math.cos(angle),
+                        size * Math.sin(angle),
+                        scale * scale * tones.variance[k] / power);
+                into.setGain(tone, power);
+            }
+        }
+    }
+
+    /** In the middle of the band. */
+    double wavenumber() {
+        return Physics.radiansPerMetre(frequencyHz[0] + spanHz() / 2);
+    }
+
+    /** The log of a typical reference's amplitude, with its spreading undone. */
+    double logScale() {
+        return used.stream()
+                .mapToDouble(r -> Math.log(r.amplitude * r.spreadingM2))
+                .average()
+                .orElseThrow();
+    }
+
     List<ReferenceTones> used() {
         return used;
     }
@@ -107,20 +158,17 @@ final class ResponseFit {
      * The response, scaled so that a calibrated ray's amplitude is 1 over the product of its two legs' lengths.
      *
      * @param phaseRad by how much to turn it, from the fit's own phase to that of a typical tag
-     * @param strayRad2 the variance of a phase that is off at this antenna alone
+     * @param strayM2 the variance of a path that is off at this antenna alone
      * @param warn gets a line for people if the phase does not follow one delay from tone to tone
      */
-    AntennaResponse response(double phaseRad, double strayRad2, Consumer<String> warn) {
+    AntennaResponse response(double phaseRad, double strayM2, Consumer<String> warn) {
         Delay delay = bulkDelay();
         if (!(delay.smoothness > SMOOTH)) {
             warn.accept(
                     "the phase at antenna " + Text.quote(antennaId)
                             + " jumps from tone to tone; unless the radio does that, the reference is noise, the site's phase key is wrong, or a hop table is not in the reader's own order");
         }
-        double scale = Math.exp(used.stream()
-                .mapToDouble(r -> Math.log(r.amplitude * r.spreadingM2))
-                .average()
-                .orElseThrow());
+        double scale = Math.exp(logScale());
         double cos = scale * Math.cos(phaseRad);
         double sin = scale * Math.sin(phaseRad);
         int[] kept = IntStream.range(0, real.length)
@@ -129,7 +177,6 @@ final class ResponseFit {
         Function<IntToDoubleFunction, double[]> byTone =
                 value -> Arrays.stream(kept).mapToDouble(value).toArray();
         int places = ReferenceTones.placeCount(used);
-        double wavenumber = Physics.radiansPerMetre(frequencyHz[0] + spanHz() / 2);
         return new AntennaResponse(
                 antennaId,
                 byTone.apply(k -> frequencyHz[k]),
@@ -138,7 +185,7 @@ final class ResponseFit {
                 byTone.apply(k -> errorVariance[k]),
                 delay.pathM,
                 places < 2 ? TYPICAL_ECHO_POWER : ReferenceTones.median(used, r -> r.misfit) / (places - 1),
-                strayRad2 / (wavenumber * wavenumber),
+                strayM2,
                 mode);
     }
 

@@ -9,6 +9,13 @@ import org.rfind.internal.Checks;
 import org.rfind.internal.Text;
 import org.rfind.internal.math.FastTrig;
 import org.rfind.internal.math.Physics;
+import org.rfind.internal.rig.Legs;
+import org.rfind.internal.rig.Rig;
+import org.rfind.internal.rig.RigTerms;
+import org.rfind.internal.survey.Beams;
+import org.rfind.internal.survey.Sighting;
+import org.rfind.internal.survey.Survey;
+import org.rfind.internal.survey.SurveyFit;
 
 /**
  * Fits all of a rig's antennas to its references. Real tags differ in phase, and echoes bend each one, so what they disagree
@@ -30,18 +37,19 @@ public final class RigFit {
     private static final double UNRELATED_DEG = 55;
 
     private final Site site;
+    private final Rig rig;
     private final List<Reference> references;
     private final List<ResponseFit> fits;
     private final List<String> warnings = new ArrayList<>();
-    private final List<AntennaResponse> responses = new ArrayList<>();
     private OwnPhases phases;
 
     /** Fits every reference, with none left out. */
     RigFit(Site site, List<Reference> references) {
         this.site = site;
         this.references = references;
+        rig = new Rig(site);
         fits = IntStream.range(0, site.antennas().size())
-                .mapToObj(antenna -> new ResponseFit(site, antenna, references))
+                .mapToObj(antenna -> new ResponseFit(rig, antenna, references))
                 .toList();
         phases = refine(site, fits, references.size());
     }
@@ -52,28 +60,23 @@ public final class RigFit {
      * @throws org.rfind.BadInputException if an antenna has no reads, the site does not match the wiring, or the references
      *     have nothing in common
      */
-    public static RigFit of(Site site, List<Reference> sweeps) {
+    public static CalibrationData of(Site site, List<Reference> sweeps) {
         List<Reference> references = Reference.joinParts(sweeps);
         RigFit fit = new RigFit(site, references);
         Miswiring.refuse(site, references, fit);
         fit.fits.forEach(ResponseFit::requireSignal);
         fit.requireOneTagToAgree();
         fit.leaveOutOutliers();
-        fit.finish();
-        return fit;
-    }
-
-    public List<AntennaResponse> responses() {
-        return responses;
+        return fit.finish();
     }
 
     /** Of the references that were used. */
-    public int placeCount() {
+    private int placeCount() {
         return ReferenceTones.placeCount(used());
     }
 
     /** The RMS phase by which they differ from the fit, tone by tone, beyond each one's own phase. */
-    public double residualDeg() {
+    private double residualDeg() {
         return Math.toDegrees(Math.sqrt(used().stream()
                 .mapToDouble(t -> t.shapeResidualRad2 + t.strayRad * t.strayRad)
                 .average()
@@ -81,7 +84,7 @@ public final class RigFit {
     }
 
     /** How far one more tag's own phase is likely to be from the calibration's. It is never less than the default. */
-    public double tagPhaseSigmaDeg() {
+    private double tagPhaseSigmaDeg() {
         List<ReferenceTones> used = used();
         int places = placeCount();
         if (places < 2 || site.phaseMode() == PhaseMode.SLOPE_ONLY) {
@@ -100,11 +103,6 @@ public final class RigFit {
         return Site.DEFAULT_TAG_PHASE_SIGMA_DEG + Math.max(excessDeg, Math.min(doubt * excessDeg, UNRELATED_DEG));
     }
 
-    /** Lines for people: each reference that was left out and why, and any sign that the rest are poor. */
-    public List<String> warnings() {
-        return warnings;
-    }
-
     /** By antenna, the mean square of what the references disagree on there, in rad², with each counting for 1 at most. */
     double[] disagreementRad2() {
         return fits.stream()
@@ -115,8 +113,8 @@ public final class RigFit {
                 .toArray();
     }
 
-    /** The variance of one more tag's stray at an antenna, beyond what the estimator expects of its echoes. */
-    private double unexplainedRad2(ResponseFit fit) {
+    /** The variance of one more tag's path at an antenna, beyond what the estimator expects of its echoes. */
+    private double unexplainedM2(ResponseFit fit) {
         int places = ReferenceTones.placeCount(fit.used());
         if (places < 2 || fits.size() < 2) {
             return 0;
@@ -127,10 +125,11 @@ public final class RigFit {
                 .orElseThrow();
         double variance = squares * (places + 1) / (places - 1) * fits.size() / (fits.size() - 1);
         return Math.max(
-                0,
-                variance
-                        - ECHOES_IN_PHASE * ReferenceTones.median(fit.used(), t -> t.misfit)
-                        - USUAL_STRAY_RAD * USUAL_STRAY_RAD);
+                        0,
+                        variance
+                                - ECHOES_IN_PHASE * ReferenceTones.median(fit.used(), t -> t.misfit)
+                                - USUAL_STRAY_RAD * USUAL_STRAY_RAD)
+                / (fit.wavenumber() * fit.wavenumber());
     }
 
     private void requireOneTagToAgree() {
@@ -152,14 +151,56 @@ public final class RigFit {
         }
     }
 
-    private void finish() {
+    private CalibrationData finish() {
+        List<AntennaResponse> responses = new ArrayList<>();
         for (int a = 0; a < fits.size(); a++) {
-            responses.add(fits.get(a).response(phases.ofAntenna[a], unexplainedRad2(fits.get(a)), warnings::add));
+            responses.add(fits.get(a).response(phases.ofAntenna[a], unexplainedM2(fits.get(a)), warnings::add));
+        }
+        List<Sighting> sightings = Sightings.of(site, fits, references, phases);
+        Survey survey =
+                site.phaseMode() == PhaseMode.SLOPE_ONLY || sightings.isEmpty() ? null : SurveyFit.of(rig, sightings);
+        if (survey != null) {
+            takeOut(survey);
         }
         if (residualDeg() > POOR_RESIDUAL_DEG) {
             warnings.add("the references agree poorly, and sigmas will show it; check their places, their SNR,"
                     + " which cable goes where, and the site's phase and phase_sign");
         }
+        List<AnchorChannel> anchors = anchors(responses);
+        return new CalibrationData(
+                rig,
+                responses,
+                placeCount(),
+                residualDeg(),
+                tagPhaseSigmaDeg(),
+                warnings,
+                survey,
+                fits.stream().map(this::unexplainedM2).toList(),
+                rig.isAimed() && !sightings.isEmpty() ? Beams.fit(rig, sightings) : null,
+                anchors);
+    }
+
+    /** From here on, the references' phases and strays are only what the survey leaves. */
+    private void takeOut(Survey survey) {
+        Legs legs = new Legs(rig);
+        RigTerms terms = new RigTerms(rig);
+        for (ReferenceTones tones : used()) {
+            tones.phaseRad += fits.get(tones.antenna).wavenumber()
+                    * survey.pathM(terms.aim(legs.aim(tones.place)), tones.antenna);
+        }
+        phases = splitPhases(site, fits, references.size());
+    }
+
+    private List<AnchorChannel> anchors(List<AntennaResponse> responses) {
+        List<AnchorChannel> anchors = new ArrayList<>();
+        for (String epc : site.anchors()) {
+            AnchorChannel.of(epc, site, references, responses)
+                    .ifPresentOrElse(
+                            anchors::add,
+                            () -> warnings.add("anchor " + Text.quote(epc)
+                                    + " is not among the references, so it cannot be used"));
+        }
+        return anchors;
     }
 
     private List<ReferenceTones> used() {

@@ -11,6 +11,7 @@ import org.rfind.estimate.internal.position.Geometry;
 import org.rfind.estimate.internal.position.Paths;
 import org.rfind.estimate.internal.position.PositionFit;
 import org.rfind.estimate.internal.position.PositionPrior;
+import org.rfind.estimate.internal.rig.RigCorrection;
 import org.rfind.internal.math.Physics;
 
 /**
@@ -34,6 +35,7 @@ public final class AmbiguityResolver {
     private static final double NEAR_BOUNDS_M = 0.5;
 
     private final Geometry geometry;
+    private final RigCorrection rig;
     private final SeedChooser seeds;
     private final EllipsoidIntersection intersection;
     private final PositionFit fit;
@@ -45,9 +47,15 @@ public final class AmbiguityResolver {
     private final double[] seedPathM;
     private final int[] seedCycles;
     private final int[] allCycles;
+    private final double[] insideM = new double[3];
 
-    public AmbiguityResolver(Geometry geometry) {
+    /** What the rig adds to each path's variance here. It is found once for a sweep, at the first and likeliest place. */
+    private double roughnessM2;
+
+    /** The rig's correction must have been started for each sweep that it is given. */
+    public AmbiguityResolver(Geometry geometry, RigCorrection rig) {
         this.geometry = geometry;
+        this.rig = rig;
         seeds = new SeedChooser(geometry);
         intersection = new EllipsoidIntersection(geometry);
         fit = new PositionFit(geometry);
@@ -64,6 +72,7 @@ public final class AmbiguityResolver {
         if (geometry.phaseMode == PhaseMode.SLOPE_ONLY) {
             return;
         }
+        roughnessM2 = Double.NaN;
         seeds.start(cycles);
         for (int i = 0; i < (cycles.usableCount() == geometry.dimensions ? 1 : MOST_SEEDS); i++) {
             int[] seed = seeds.next();
@@ -73,6 +82,22 @@ public final class AmbiguityResolver {
             }
         }
         into.places().normalize();
+    }
+
+    /** Fits each place again with the rig's whole covariance, for an estimator that has no refinement to do that. */
+    public void refit(SweepCycles cycles, Hypotheses hypotheses) {
+        for (int slot = 0; slot < hypotheses.places().count(); slot++) {
+            FittedPosition fitted = hypotheses.places().place(slot);
+            paths.reset(cycles.commonVarianceM2());
+            for (int a = 0; a < geometry.antennas; a++) {
+                int cycle = hypotheses.cycle(slot, a);
+                if (cycle != LEFT_OUT) {
+                    paths.add(a, cycles.of(a).pathM(cycle), cycles.of(a).varianceM2(cycle));
+                }
+            }
+            rig.correct(fitted.positionM, paths);
+            fit.solve(paths, fitted.positionM, fitted);
+        }
     }
 
     /** Tries each likely choice of cycles for the seed's antennas from {@code depth} on. Those before it are chosen. */
@@ -105,19 +130,23 @@ public final class AmbiguityResolver {
     }
 
     private void tryPlace(SweepCycles cycles, int[] chosenBySeed, double[] rootM, Hypotheses into) {
-        fit(cycles, chosenBySeed, rootM, place);
+        System.arraycopy(rootM, 0, insideM, 0, 3);
+        geometry.clamp(insideM);
+        roughnessM2 = Double.isNaN(roughnessM2) ? rig.roughnessM2(insideM) : roughnessM2;
+        double[] offsetsM = rig.offsetsAt(insideM);
+        fit(cycles, chosenBySeed, offsetsM, insideM, place);
         double weight = 1;
         for (int a = 0; a < geometry.antennas; a++) {
             allCycles[a] = chosenBySeed[a];
             if (cycles.isUsable(a)) {
                 Cycles own = cycles.of(a);
-                int cycle = chosenBySeed[a] == LEFT_OUT ? fittingCycle(own, a, place) : chosenBySeed[a];
+                int cycle = chosenBySeed[a] == LEFT_OUT ? fittingCycle(own, a, offsetsM[a], place) : chosenBySeed[a];
                 allCycles[a] = cycle;
                 weight *= cycle == LEFT_OUT ? blockedPerM(own) : own.rayProbability() * own.probability(cycle);
             }
         }
         if (cycles.usableCount() > geometry.dimensions) {
-            fit(cycles, allCycles, place.positionM, place);
+            fit(cycles, allCycles, offsetsM, place.positionM, place);
         }
         if (!into.contains(allCycles, place)) {
             double logPrior = Math.log(weight + Double.MIN_NORMAL) + prior.logDensity(place.positionM);
@@ -125,20 +154,23 @@ public final class AmbiguityResolver {
         }
     }
 
-    private void fit(SweepCycles cycles, int[] chosen, double[] startM, FittedPosition into) {
+    private void fit(SweepCycles cycles, int[] chosen, double[] offsetsM, double[] startM, FittedPosition into) {
         paths.reset(cycles.commonVarianceM2());
         for (int a = 0; a < geometry.antennas; a++) {
             if (chosen[a] != LEFT_OUT) {
-                paths.add(a, cycles.of(a).pathM(chosen[a]), cycles.of(a).varianceM2(chosen[a]));
+                paths.add(
+                        a,
+                        cycles.of(a).pathM(chosen[a]) - offsetsM[a],
+                        cycles.of(a).varianceM2(chosen[a]) + roughnessM2);
             }
         }
         fit.solve(paths, startM, into);
     }
 
     /** The cycle that best explains the path that a place predicts, unless a blocked antenna explains it better. */
-    private int fittingCycle(Cycles own, int antenna, FittedPosition at) {
-        double expectedM = geometry.pathM(antenna, at.positionM, gradient);
-        double expectedVarianceM2 = at.varianceAlong(gradient);
+    private int fittingCycle(Cycles own, int antenna, double offsetM, FittedPosition at) {
+        double expectedM = geometry.pathM(antenna, at.positionM, gradient) + offsetM;
+        double expectedVarianceM2 = at.varianceAlong(gradient) + roughnessM2;
         int best = LEFT_OUT;
         double top = blockedPerM(own);
         for (int i = 0; i < own.count(); i++) {

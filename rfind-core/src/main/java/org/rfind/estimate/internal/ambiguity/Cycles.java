@@ -81,7 +81,7 @@ public final class Cycles {
     }
 
     /** The direct ray's, in the channel's own unit. */
-    double amplitude(int cycle) {
+    public double amplitude(int cycle) {
         return amplitude[cycle];
     }
 

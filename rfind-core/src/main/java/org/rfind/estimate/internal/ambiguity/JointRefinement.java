@@ -11,6 +11,7 @@ import org.rfind.estimate.internal.position.PositionFit;
 import org.rfind.estimate.internal.position.PositionPrior;
 import org.rfind.estimate.internal.position.StrayPaths;
 import org.rfind.estimate.internal.profile.Band;
+import org.rfind.estimate.internal.rig.RigCorrection;
 import org.rfind.internal.math.LogWeights;
 
 /**
@@ -26,6 +27,7 @@ public final class JointRefinement {
     private static final double NEGLIGIBLE_ODDS = 2e-4;
 
     private final Geometry geometry;
+    private final RigCorrection rig;
     private final JointLikelihood likelihood;
     private final PositionFit fit;
     private final StrayPaths strays;
@@ -38,8 +40,9 @@ public final class JointRefinement {
     private final double[] logWeight = new double[MOST_PLACES];
     private final double[] shares = new double[MOST_PLACES];
 
-    public JointRefinement(Geometry geometry) {
+    public JointRefinement(Geometry geometry, RigCorrection rig) {
         this.geometry = geometry;
+        this.rig = rig;
         likelihood = new JointLikelihood(geometry);
         fit = new PositionFit(geometry);
         strays = new StrayPaths(geometry);
@@ -77,7 +80,9 @@ public final class JointRefinement {
     /** Overwrites the place, and returns its log weight. */
     private double refinePlace(double[] pathsM, double commonVarianceM2, boolean checksStrays, FittedPosition place) {
         refinedPaths.reset(commonVarianceM2);
-        double logLikelihood = likelihood.evaluate(pathsM, place.positionM, refinedPaths);
+        double logLikelihood =
+                likelihood.evaluate(pathsM, place.positionM, rig.logAmplitudesAt(place.positionM), refinedPaths);
+        rig.correct(place.positionM, refinedPaths);
         fit.solve(refinedPaths, place.positionM, refined);
         if (checksStrays) {
             strays.widen(refined, refinedPaths);

@@ -2,6 +2,7 @@ package org.rfind.estimate.internal.best;
 
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.rfind.LeftOut;
 import org.rfind.Site;
 import org.rfind.estimate.Estimator;
@@ -19,9 +20,10 @@ import org.rfind.estimate.internal.position.Geometry;
 import org.rfind.estimate.internal.profile.Band;
 import org.rfind.estimate.internal.profile.Motion;
 import org.rfind.estimate.internal.profile.MotionFinder;
+import org.rfind.estimate.internal.rig.RigCorrection;
 
 /**
- * The default estimator, whose equations M1 to M31 are in docs/method.md. A sweep is modelled as a direct ray with a real,
+ * The default estimator, whose equations M1 to M31 and M33 to M39 are in docs/method.md. A sweep is modelled as a direct ray with a real,
  * positive amplitude, plus echoes that arrive only later, plus noise. That gives each carrier cycle of each antenna a
  * likelihood ({@link CycleFinder}). The cycles are then chosen together ({@link AmbiguityResolver}) and refined ({@link
  * JointRefinement}), and a {@link FixReport} says how sure the winner is.
@@ -30,6 +32,8 @@ public final class BestEstimator implements Estimator {
     private final Geometry geometry;
     private final MotionFinder motionFinder;
     private final CycleFinder cycleFinder;
+    private final RigCorrection rig;
+    private final @Nullable TurnedSweep turned;
     private final AmbiguityResolver resolver;
     private final JointRefinement refinement;
     private final FixReport report;
@@ -46,8 +50,10 @@ public final class BestEstimator implements Estimator {
         geometry = new Geometry(site);
         motionFinder = new MotionFinder(geometry, maxTones);
         cycleFinder = new CycleFinder(geometry, maxTones);
-        resolver = new AmbiguityResolver(geometry);
-        refinement = new JointRefinement(geometry);
+        rig = new RigCorrection(site, geometry);
+        turned = rig.isPolarized() ? new TurnedSweep(rig, geometry.antennas, maxTones) : null;
+        resolver = new AmbiguityResolver(geometry, rig);
+        refinement = new JointRefinement(geometry, rig);
         report = new FixReport(geometry);
         allTones = new Tones[geometry.antennas];
         motion = new Motion(maxTones);
@@ -75,30 +81,44 @@ public final class BestEstimator implements Estimator {
     @Override
     public void locate(SweepBuffer sweep, FixEstimate result) {
         geometry.requireAntennas(sweep.antennaCount());
-        result.clear();
         for (int antenna = 0; antenna < geometry.antennas; antenna++) {
             allTones[antenna] = sweep.antenna(antenna);
         }
         motionFinder.find(allTones, motion);
+        if (!findCycles(sweep, result)) {
+            return;
+        }
+        rig.start(sweep.rigModel(), cycles.meanWavenumber());
+        resolver.resolve(cycles, hypotheses);
+        SweepBuffer unwound = turned == null ? sweep : turned.of(sweep, cycles, hypotheses);
+        if (unwound != sweep) {
+            if (!findCycles(unwound, result)) {
+                return;
+            }
+            resolver.resolve(cycles, hypotheses);
+        }
+        refinement.refine(unwound, bands, cycles, hypotheses);
+        report.write(cycles, hypotheses, motion.trust(), result);
+    }
+
+    /** Clears the result but for the antennas that have no cycles, and returns whether enough have some. */
+    private boolean findCycles(SweepBuffer sweep, FixEstimate result) {
+        result.clear();
         cycles.clear();
         boolean calibrated = true;
         for (int antenna = 0; antenna < geometry.antennas; antenna++) {
-            LeftOut reason = cycleFinder.find(allTones[antenna], antenna, motion, bands[antenna], cycles.of(antenna));
+            Tones tones = sweep.antenna(antenna);
+            LeftOut reason = cycleFinder.find(tones, antenna, motion, bands[antenna], cycles.of(antenna));
             if (reason == null) {
                 cycles.setUsable(antenna);
-                calibrated &= allTones[antenna].isCalibrated();
+                calibrated &= tones.isCalibrated();
             } else {
                 result.leaveOut(antenna, reason);
             }
         }
-        if (cycles.usableCount() < geometry.dimensions) {
-            return;
-        }
         if (calibrated) {
             cycles.doubtWeakRays();
         }
-        resolver.resolve(cycles, hypotheses);
-        refinement.refine(sweep, bands, cycles, hypotheses);
-        report.write(cycles, hypotheses, motion.trust(), result);
+        return cycles.usableCount() >= geometry.dimensions;
     }
 }

@@ -14,6 +14,7 @@ import org.rfind.estimate.internal.ambiguity.Cycles;
 import org.rfind.estimate.internal.ambiguity.Hypotheses;
 import org.rfind.estimate.internal.ambiguity.SweepCycles;
 import org.rfind.estimate.internal.position.Geometry;
+import org.rfind.estimate.internal.rig.RigCorrection;
 import org.rfind.internal.math.Physics;
 
 /** The default estimator's joint search (M17 to M20) and its report (M25 to M29), on the candidate paths of any ranger. */
@@ -23,6 +24,7 @@ public final class CandidateEstimator implements Estimator {
 
     private final Geometry geometry;
     private final RangeEstimator ranger;
+    private final RigCorrection rig;
     private final AmbiguityResolver resolver;
     private final FixReport report;
     private final PathEstimate path = new PathEstimate();
@@ -32,7 +34,8 @@ public final class CandidateEstimator implements Estimator {
     public CandidateEstimator(Site site, RangeEstimator ranger) {
         geometry = new Geometry(site);
         this.ranger = ranger;
-        resolver = new AmbiguityResolver(geometry);
+        rig = new RigCorrection(site, geometry);
+        resolver = new AmbiguityResolver(geometry, rig);
         report = new FixReport(geometry);
         // A candidate's sigma leaves all of the tag's own phase out.
         cycles = new SweepCycles(geometry, 1);
@@ -58,7 +61,9 @@ public final class CandidateEstimator implements Estimator {
             }
         }
         if (cycles.usableCount() >= geometry.dimensions) {
+            rig.start(sweep.rigModel(), cycles.meanWavenumber());
             resolver.resolve(cycles, hypotheses);
+            resolver.refit(cycles, hypotheses);
             report.write(cycles, hypotheses, 1, result);
         }
     }

@@ -19,9 +19,6 @@ public final class JointLikelihood {
     /** A guess that is less likely is left out of the covariance. */
     private static final double NEGLIGIBLE_GUESS_PROBABILITY = 0.005;
 
-    /** Keeps a tag that touches an antenna from having no spreading at all. */
-    private static final double LEAST_SPREADING_M2 = 0.01;
-
     /** One guess at the near echoes, and what it makes of the rays. */
     private static final class Guess {
         final RayLikelihood likelihood;
@@ -124,9 +121,10 @@ public final class JointLikelihood {
     /**
      * Returns the log of Λ for trial paths, by antenna, that meet near a place.
      *
+     * @param expectedLogs by antenna, the log of the amplitude that a ray from there should have
      * @param into has the refined paths and their covariance added
      */
-    public double evaluate(double[] pathsM, double[] positionM, Paths into) {
+    public double evaluate(double[] pathsM, double[] positionM, double[] expectedLogs, Paths into) {
         for (int i = 0; i < count; i++) {
             int a = antennas[i];
             if (hasMirrors) {
@@ -134,9 +132,7 @@ public final class JointLikelihood {
             }
             filters[i].match(bands[i], pathsM[a], matches[i]);
             matches[i].makeRayPositive();
-            double spreadingM2 = Geometry.distance(positionM, geometry.transmit[a])
-                    * Geometry.distance(positionM, geometry.receive[a]);
-            gains[i] = bands[i].rms() * Math.max(LEAST_SPREADING_M2, spreadingM2);
+            gains[i] = bands[i].rms() * Math.exp(-expectedLogs[a]);
         }
         buildGuesses(true);
         for (int g = 0; g < guesses.length; g++) {
@@ -152,6 +148,20 @@ public final class JointLikelihood {
             logSum += DirectRay.logPrior(DirectRay.power(mean.real[i], mean.imag[i]));
         }
         return logSum;
+    }
+
+    /**
+     * Writes what the last evaluation made of the rays, by antenna: each one's amplitude in the channel's own unit, and its echoes'
+     * power against its own. An antenna that is left out gets NaN.
+     */
+    public void rays(double[] amplitudesInto, double[] echoRatiosInto) {
+        Arrays.fill(amplitudesInto, Double.NaN);
+        Arrays.fill(echoRatiosInto, Double.NaN);
+        for (int i = 0; i < count; i++) {
+            double power = DirectRay.power(mean.real[i], mean.imag[i]);
+            amplitudesInto[antennas[i]] = Math.sqrt(power) * bands[i].rms();
+            echoRatiosInto[antennas[i]] = powers[i].echoes() / power;
+        }
     }
 
     /** Those with mirrors depend on the place, and so are built anew for each. */

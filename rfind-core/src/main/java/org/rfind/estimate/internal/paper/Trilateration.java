@@ -18,7 +18,9 @@ import org.rfind.estimate.internal.position.GaussianMixture;
 import org.rfind.estimate.internal.position.Geometry;
 import org.rfind.estimate.internal.position.Paths;
 import org.rfind.estimate.internal.position.PositionFit;
+import org.rfind.estimate.internal.rig.RigCorrection;
 import org.rfind.internal.Verdict;
+import org.rfind.internal.math.Physics;
 
 /** Ranges each antenna on its own, then intersects the ellipsoids, with every antenna weighed alike as in the paper. */
 public final class Trilateration implements Estimator {
@@ -37,6 +39,7 @@ public final class Trilateration implements Estimator {
     private final EllipsoidIntersection intersection;
     private final PositionFit fit;
     private final BroadSearch broad;
+    private final RigCorrection rig;
     private final PathEstimate path = new PathEstimate();
     private final double[] pathsM;
     private final Paths paths;
@@ -52,6 +55,7 @@ public final class Trilateration implements Estimator {
         intersection = new EllipsoidIntersection(geometry);
         fit = new PositionFit(geometry);
         broad = new BroadSearch(geometry);
+        rig = new RigCorrection(site, geometry);
         pathsM = new double[geometry.antennas];
         paths = new Paths(geometry.antennas);
     }
@@ -90,13 +94,21 @@ public final class Trilateration implements Estimator {
                 paths.add(antenna, pathsM[antenna], varianceSum / used);
             }
         }
-        if (!intersect(usable, pathsM, paths, places)) {
+        boolean intersected = intersect(usable, pathsM, paths, places);
+        if (!intersected) {
             broad.search(paths, places);
         }
         if (places.count() == 0) {
             return;
         }
-        fit.solve(paths, places.place(places.best()).positionM, fitted);
+        // The paper has a perfect rig. This one's errors are allowed for, as its cables are.
+        FittedPosition best = places.place(places.best());
+        rig.start(sweep.rigModel(), meanWavenumber(sweep.antenna(Integer.numberOfTrailingZeros(usable))));
+        rig.correct(best.positionM, paths);
+        fit.solve(paths, best.positionM, fitted);
+        if (intersected) {
+            best.copyFrom(fitted);
+        }
         double misfit = Math.max(1, fitted.chiSquare() / (MISFIT_CHI_SQUARE + used - geometry.dimensions));
         Arrays.fill(covarianceM2, 0);
         places.addSpreadAbout(fitted.positionM, misfit > 1 ? fitted.chiSquare() : 1, covarianceM2);
@@ -107,6 +119,14 @@ public final class Trilateration implements Estimator {
                 covarianceM2,
                 confidence,
                 misfit > 1 ? Status.AMBIGUOUS : Verdict.of(confidence, covarianceM2));
+    }
+
+    private static double meanWavenumber(Tones tones) {
+        double sumHz = 0;
+        for (int k = 0; k < tones.count(); k++) {
+            sumHz += tones.frequencyHz(k);
+        }
+        return Physics.radiansPerMetre(sumHz / tones.count());
     }
 
     /** Fits all the paths from where the widest set of usable antennas meets, and returns whether any set did. */

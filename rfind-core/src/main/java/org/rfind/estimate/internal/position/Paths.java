@@ -39,6 +39,22 @@ public final class Paths {
         correlated = true;
     }
 
+    /** Takes offsets out of the paths, and adds their covariance. Both are by antenna. */
+    public void correct(double[] offsetsM, double[][] moreM2) {
+        for (int a = 0; a < lengthM.length; a++) {
+            lengthM[a] -= offsetsM[a];
+            for (int b = 0; b < lengthM.length; b++) {
+                covarianceM2[a][b] = (correlated || a == b ? covarianceM2[a][b] : 0) + moreM2[a][b];
+            }
+        }
+        correlated = true;
+    }
+
+    /** Adds to the variance of the error that all share. */
+    public void widenAll(double varianceM2) {
+        commonVarianceM2 += varianceM2;
+    }
+
     public void widen(int antenna, double varianceM2) {
         covarianceM2[antenna][antenna] += varianceM2;
     }
@@ -47,11 +63,11 @@ public final class Paths {
         return (used >>> antenna & 1) == 1;
     }
 
-    double lengthM(int antenna) {
+    public double lengthM(int antenna) {
         return lengthM[antenna];
     }
 
-    double covarianceM2(int antenna, int other) {
+    public double covarianceM2(int antenna, int other) {
         return covarianceM2[antenna][other];
     }
 
