@@ -4,6 +4,8 @@ import org.jspecify.annotations.Nullable;
 import org.rfind.estimate.Tones;
 import org.rfind.internal.calibration.AntennaResponse;
 import org.rfind.internal.calibration.CalibrationData;
+import org.rfind.internal.math.FastTrig;
+import org.rfind.internal.math.Physics;
 import org.rfind.internal.survey.Placement;
 
 /** Brings a site's raw reads to what estimators expect: phase that falls with the path, with the rig's response taken out. */
@@ -42,9 +44,7 @@ final class Equalizer {
     /** A new model of the rig, where there is a calibration. */
     @Nullable
     FittedRig fittedRig() {
-        return calibration == null || placement == null
-                ? null
-                : new FittedRig(calibration, placement, responses.length);
+        return calibration == null || placement == null ? null : new FittedRig(calibration, placement, site);
     }
 
     /** The site for an estimator. Its antennas are as calibrated, and where it does not say how far tags differ, the calibration does. */
@@ -64,8 +64,8 @@ final class Equalizer {
         }
     }
 
-    /** Adds a read of the antenna with this index, and returns the tone's index. */
-    int add(TagRead read, int antenna, Tones tones) {
+    /** Adds a read of the antenna with this index, less a drift of its cables, and returns the tone's index. */
+    int add(TagRead read, int antenna, double driftM, Tones tones) {
         double gainReal = 1;
         double gainImag = 0;
         double gainError = 0;
@@ -73,8 +73,11 @@ final class Equalizer {
         if (calibration != null) {
             AntennaResponse calibrated = responses[antenna];
             calibrated.at(read.frequencyHz(), response);
-            gainReal = response[0];
-            gainImag = response[1];
+            double driftRad = -Physics.radiansPerMetre(read.frequencyHz()) * driftM;
+            double cos = FastTrig.cos(driftRad);
+            double sin = FastTrig.sin(driftRad);
+            gainReal = response[0] * cos - response[1] * sin;
+            gainImag = response[0] * sin + response[1] * cos;
             gainError = response[2];
             tones.setCalibrationEchoPower(calibrated.echoPower());
             tones.setPathVarianceM2(pathVarianceM2[antenna]);

@@ -3,6 +3,7 @@ package org.rfind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.rfind.estimate.DelayProfile;
 import org.rfind.estimate.Estimator;
@@ -16,17 +17,29 @@ import org.rfind.estimate.Tones;
 /**
  * Turns raw sweeps into fixes: calibration, then an estimator. It owns its workspace and serves one thread. The
  * workspace grows only when a sweep has more tones than any before it.
+ *
+ * <p>Where the site has anchors, give it their sweeps among the others, in order of time. It learns from them how the rig has
+ * drifted, corrects the sweeps that follow, and keeps a {@link #rigState}.
  */
 public final class Locator {
     private static final int FIRST_CAPACITY = 32;
 
+    /** The variance of a path whose antenna has changed past correction: about that of a phase that could be anything. */
+    private static final double BROKEN_PATH_M2 = 0.01;
+
+    /** The factor on the confidence of whatever such a rig gives. */
+    private static final double BROKEN_TRUST = 0.5;
+
     private final Site site;
     private final Equalizer equalizer;
     private final @Nullable FittedRig rig;
+    private final RigMonitor monitor;
     private final EstimatorProvider method;
     private final FixEstimate fix = new FixEstimate();
     private final PathEstimate path = new PathEstimate();
     private final int[] counts;
+    private final double[] driftM;
+    private final double[] elsewhereM2 = new double[3];
     private SweepBuffer buffer;
     private Estimator estimator;
 
@@ -34,8 +47,10 @@ public final class Locator {
         site = builder.site;
         equalizer = new Equalizer(site, builder.calibration, true);
         rig = equalizer.fittedRig();
+        monitor = new RigMonitor(site, rig, builder.rigListener);
         method = builder.method;
         counts = new int[site.antennas().size()];
+        driftM = new double[counts.length];
         buffer = new SweepBuffer(counts.length, FIRST_CAPACITY);
         estimator = method.create(equalizer.estimatorSite(), FIRST_CAPACITY);
     }
@@ -63,6 +78,16 @@ public final class Locator {
         load(sweep);
         result.clear();
         estimator.locate(buffer, result);
+        monitor.add(result);
+        if (monitor.isBroken() && result.status() != Status.NO_FIX) {
+            for (int axis = 0; axis < 3; axis++) {
+                double sideM =
+                        site.bounds().max().get(axis) - site.bounds().min().get(axis);
+                double offM = result.positionM(axis) - site.bounds().min().get(axis) - sideM / 2;
+                elsewhereM2[axis] = sideM * sideM / 12 + offM * offM;
+            }
+            result.doubt(BROKEN_TRUST, elsewhereM2);
+        }
     }
 
     /** One range for each of the site's antennas, in their order. */
@@ -72,9 +97,26 @@ public final class Locator {
         for (int antenna = 0; antenna < counts.length; antenna++) {
             path.clear();
             estimator.range(buffer.antenna(antenna), antenna, path);
+            if (monitor.isBroken(antenna) && path.status() != Status.NO_FIX) {
+                path.set(
+                        path.pathM(),
+                        Math.max(path.sigmaM(), Math.sqrt(BROKEN_PATH_M2)),
+                        BROKEN_TRUST * path.confidence(),
+                        Status.AMBIGUOUS);
+            }
             ranges.add(new Range(sweep, site.antennas().get(antenna).id(), path));
         }
         return ranges;
+    }
+
+    /** What the sweeps so far show of the rig. It costs little, but allocates. */
+    public RigState rigState() {
+        return monitor.state();
+    }
+
+    /** For a source of sweeps: says that an anchor was asked for and did not answer. A few times in a row make it silent. */
+    public void missedAnchor(String epc) {
+        monitor.missed(epc);
     }
 
     /** A new buffer with the sweep as the estimator sees it, for {@link DelayProfile} or an estimator of your own. */
@@ -105,6 +147,7 @@ public final class Locator {
             estimator = method.create(equalizer.estimatorSite(), capacity);
             buffer = new SweepBuffer(counts.length, capacity);
         }
+        monitor.add(sweep);
         fill(buffer, sweep);
     }
 
@@ -125,17 +168,26 @@ public final class Locator {
     private void fill(SweepBuffer target, Sweep sweep) {
         target.clear();
         target.setRigModel(rig);
+        for (int antenna = 0; rig != null && antenna < driftM.length; antenna++) {
+            driftM[antenna] = rig.driftM(antenna);
+        }
         List<TagRead> reads = sweep.reads();
         for (int i = 0; i < reads.size(); i++) {
             TagRead read = reads.get(i);
             int antenna = site.indexOf(read.antenna());
             Tones tones = target.antenna(antenna);
-            int tone = equalizer.add(read, antenna, tones);
+            int tone = equalizer.add(read, antenna, driftM[antenna], tones);
             tones.setTimeS(tone, read.timeS() - sweep.timeS());
             CarrierPhase carrier = read.carrierOrNull();
             if (carrier != null) {
                 tones.setCarrier(tone, carrier.hop(), carrier.frequencyHz(), -site.phaseSign() * carrier.phaseRad());
             }
+        }
+        for (int antenna = 0; rig != null && antenna < driftM.length; antenna++) {
+            Tones tones = target.antenna(antenna);
+            tones.setPathVarianceM2(tones.pathVarianceM2()
+                    + rig.driftVarianceM2(antenna)
+                    + (monitor.isBroken(antenna) ? BROKEN_PATH_M2 : 0));
         }
     }
 
@@ -144,6 +196,7 @@ public final class Locator {
         private final Site site;
         private @Nullable Calibration calibration;
         private EstimatorProvider method = Estimators.best();
+        private Consumer<RigState> rigListener = state -> {};
 
         private Builder(Site site) {
             this.site = site;
@@ -162,6 +215,15 @@ public final class Locator {
 
         public Builder method(EstimatorProvider provider) {
             method = provider;
+            return this;
+        }
+
+        /**
+         * Hears of each change in an antenna's or an anchor's condition, on the thread that locates. Drift alone is no change; {@link
+         * Locator#rigState} has that, and what was amiss from the start.
+         */
+        public Builder rigListener(Consumer<RigState> listener) {
+            rigListener = listener;
             return this;
         }
 

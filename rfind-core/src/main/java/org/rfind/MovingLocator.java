@@ -143,7 +143,7 @@ public final class MovingLocator {
         requireTime(read);
         int port = site.indexOf(read.antenna());
         tone.clear();
-        equalizer.add(read, port, tone);
+        equalizer.add(read, port, 0, tone);
         return path.at(read.timeS())
                 .map(pose -> PlacedRead.of(port, site.antennas().get(port).at(pose), tone))
                 .filter(PlacedRead::hasSignal);

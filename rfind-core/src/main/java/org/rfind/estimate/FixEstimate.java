@@ -23,6 +23,7 @@ public final class FixEstimate {
     private final double[] values = new double[STRIDE * (1 + MAX_HYPOTHESES)];
     private final @Nullable LeftOut[] leftOut = new LeftOut[Limits.MAX_ANTENNAS];
     private final boolean[] agrees = new boolean[MAX_HYPOTHESES];
+    private final double[] straySigmas = new double[Limits.MAX_ANTENNAS];
     private Status status = Status.NO_FIX;
     private int hypotheses;
 
@@ -35,6 +36,7 @@ public final class FixEstimate {
         Arrays.fill(values, 0, STRIDE - 1, Double.NaN);
         values[STRIDE - 1] = 0;
         Arrays.fill(leftOut, null);
+        Arrays.fill(straySigmas, Double.NaN);
         status = Status.NO_FIX;
         hypotheses = 0;
     }
@@ -65,6 +67,27 @@ public final class FixEstimate {
         leftOut[antenna] = reason;
     }
 
+    /** See {@link #straySigmas}. */
+    public void setStraySigmas(int antenna, double sigmas) {
+        straySigmas[antenna] = sigmas;
+    }
+
+    /**
+     * Makes an answer ambiguous, for a doubt that its estimator could not see. Its hypotheses are dropped, since all rest on the same
+     * paths.
+     *
+     * @param trust the probability that there is nothing in the doubt
+     * @param otherwiseM2 the squared error along each axis if there is
+     */
+    public void doubt(double trust, double[] otherwiseM2) {
+        values[STRIDE - 1] *= Checks.between("the trust", trust, 0, 1);
+        for (int axis = 0; axis < 3; axis++) {
+            values[covarianceIndex(axis, axis)] += (1 - trust) * otherwiseM2[axis];
+        }
+        status = status == Status.NO_FIX ? status : Status.AMBIGUOUS;
+        hypotheses = 0;
+    }
+
     /** Along axis 0 (x), 1 (y) or 2 (z). */
     public double positionM(int axis) {
         return values[Objects.checkIndex(axis, 3)];
@@ -86,6 +109,11 @@ public final class FixEstimate {
     /** Why an antenna was not used, or null if it was. */
     public @Nullable LeftOut leftOut(int antenna) {
         return leftOut[antenna];
+    }
+
+    /** By how many sigmas an antenna's path is longer than the other antennas make it. It is NaN where none is spare to check it. */
+    public double straySigmas(int antenna) {
+        return straySigmas[antenna];
     }
 
     public int hypothesisCount() {
@@ -115,6 +143,7 @@ public final class FixEstimate {
         System.arraycopy(values, 0, copy.values, 0, values.length);
         System.arraycopy(leftOut, 0, copy.leftOut, 0, leftOut.length);
         System.arraycopy(agrees, 0, copy.agrees, 0, agrees.length);
+        System.arraycopy(straySigmas, 0, copy.straySigmas, 0, straySigmas.length);
         copy.status = status;
         copy.hypotheses = hypotheses;
         return copy;

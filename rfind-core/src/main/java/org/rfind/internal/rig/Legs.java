@@ -53,6 +53,11 @@ public final class Legs {
         return this;
     }
 
+    /** A copy of the unit vector from an aerial toward the place. */
+    public double[] direction(int aerial) {
+        return direction[aerial].clone();
+    }
+
     /** The product of a port's two legs, over which its direct ray's amplitude falls. */
     public double spreadingM2(int port) {
         return lengthM[rig.transmit(port)] * lengthM[rig.receive(port)];

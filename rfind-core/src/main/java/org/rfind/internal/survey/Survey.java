@@ -87,12 +87,11 @@ public final class Survey {
                         .toList());
     }
 
-    public double termM(int term) {
-        return termsM[term];
-    }
-
-    public double covarianceM2(int term, int other) {
-        return covarianceM2[term][other];
+    public void copyInto(double[] meanM, double[][] intoM2) {
+        System.arraycopy(termsM, 0, meanM, 0, termsM.length);
+        for (int i = 0; i < termsM.length; i++) {
+            System.arraycopy(covarianceM2[i], 0, intoM2[i], 0, termsM.length);
+        }
     }
 
     public Place aerial(int aerial) {
