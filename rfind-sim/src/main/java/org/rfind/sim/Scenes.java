@@ -1,17 +1,24 @@
 package org.rfind.sim;
 
+import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.rfind.Antenna;
 import org.rfind.BadInputException;
 import org.rfind.Bounds;
+import org.rfind.Polarization;
 import org.rfind.Pose;
 import org.rfind.Site;
 import org.rfind.Vec3;
 import org.rfind.internal.Checks;
 import org.rfind.internal.Text;
+import org.rfind.sim.internal.Installation;
+import org.rfind.sim.internal.Round;
+import org.rfind.sim.internal.scene.Draws;
 import org.rfind.sim.internal.scene.SceneSpec.Room;
 
 /** Ready-made scenes in a 10 × 12 × 3 m room. Each seed gives other furniture, cables and tags. Safe for any thread. */
@@ -23,9 +30,20 @@ public final class Scenes {
     private static final int REFERENCES = 12;
     private static final int HAND_POSES = 100;
 
+    private static final Vec3 AHEAD = new Vec3(1, 0, 0);
+
+    /** What {@link Tag.Builder#scattered} draws. */
+    private static final double SCATTERED_TILT_DEG = 11;
+
+    /** How well someone who takes care holds a reference tag along the site's tag axis. */
+    private static final double REFERENCE_TILT_DEG = 2;
+
     private Scenes() {}
 
-    /** A transmit antenna and three receivers within 45 cm of it, 1.5 m from a wall and facing along +x. */
+    /**
+     * A right-hand transmit antenna and three left-hand receivers within 45 cm of it, 1.5 m from a wall and facing along +x.
+     * Its tags lean by 11°.
+     */
     public static Site officeSite() {
         return Site.builder()
                 .transmit(TRANSMIT)
@@ -33,20 +51,28 @@ public final class Scenes {
                 .receive("rx1", new Vec3(1.5, 5.4, 1.0))
                 .receive("rx2", new Vec3(1.5, 5, 1.6))
                 .bounds(new Bounds(new Vec3(1.5, 0, 0), ROOM.max()))
+                .boresight(AHEAD)
+                .polarization(Polarization.RHCP, Polarization.LHCP)
+                .tagTiltSigmaDeg(SCATTERED_TILT_DEG)
                 .build();
     }
 
-    /** A rig to carry through the same room: one transmit and one receive antenna, 20 cm apart and facing along its +x. */
+    /** A rig to carry through the same room: a right-hand transmit and a left-hand receive antenna, 20 cm apart and facing along its +x. */
     public static Site handheldSite() {
         return Site.builder()
                 .transmit(new Vec3(0, 0.1, 0))
                 .receive("rx", new Vec3(0, -0.1, 0))
-                .boresight(new Vec3(1, 0, 0))
+                .boresight(AHEAD)
+                .polarization(Polarization.RHCP, Polarization.LHCP)
+                .tagTiltSigmaDeg(SCATTERED_TILT_DEG)
                 .bounds(officeSite().bounds())
                 .build();
     }
 
-    /** A furnished office, with so many tags 1 to 4 m in front of the rig. */
+    /**
+     * A furnished office, with so many tags 1 to 4 m in front of the rig. The rig is a laboratory's: its antennas are perfect
+     * and exactly surveyed, and nothing changes.
+     */
     public static Scene office(long seed, int tags) {
         return furnished(seed, tags, 0.3)
                 .room(ROOM, Room.OFFICE_WALLS, Room.OFFICE_FLOOR, Room.OFFICE_CEILING)
@@ -59,23 +85,44 @@ public final class Scenes {
     }
 
     /**
-     * The scene with its tags replaced by twelve reference tags, 1 to 2 m in front of its rig, to calibrate with. A rig
-     * that moves is stopped where it is at time 0.
+     * The same office with a rig as a person installs it, over one hour. It has four receivers and six anchors, which come first
+     * among its tags, before as many others as are asked for. Its antennas are real patches that were measured with a tape, its
+     * cables drift, and one antenna gets knocked. Its tags lean by 15°, its walls scatter, and two people walk about.
+     */
+    public static Scene installed(long seed, int tags) {
+        return Installation.of(seed, tags, Installation.site().build(), EnumSet.allOf(Installation.Fault.class));
+    }
+
+    /**
+     * The scene with its tags replaced by twelve reference tags, 1 to 2 m in front of its rig, to calibrate with. They
+     * are held along the site's tag axis, to 2°. Its anchors stay, and come first. A rig that moves is stopped where it is at
+     * time 0.
      */
     public static Scene references(Scene moving) {
         Scene scene = moving.stoppedAt(0);
         RandomGenerator random = new SplittableRandom(scene.seed() ^ 0x5EFE5E9CEL);
-        return scene.withTags(IntStream.range(0, REFERENCES)
-                .mapToObj(i -> Tag.builder(randomEpc(random), randomPlace(scene, 1, 2, random))
-                        .scattered(random)
-                        .build())
-                .toList());
+        RandomGenerator hand = Draws.stream(scene.seed(), "references");
+        List<Tag> references = new ArrayList<>(Round.anchorsOf(scene));
+        for (int i = 0; i < REFERENCES; i++) {
+            Tag.Builder tag = Tag.builder(randomEpc(random), randomPlace(scene, 1, 2, random))
+                    .scattered(random);
+            if (scene.spec().polarized()) {
+                tag.leaning(scene.site().tagAxis(), REFERENCE_TILT_DEG, hand);
+            }
+            references.add(tag.build());
+        }
+        return scene.withTags(references);
     }
 
     /** A place within the site's bounds, at a range from the transmit antenna and within 40° of its boresight. */
     public static Vec3 randomPlace(Scene scene, double nearestM, double farthestM, RandomGenerator random) {
         Bounds bounds = scene.site().bounds();
-        Vec3 origin = scene.site().antennas().get(0).transmit();
+        Antenna first = scene.site().antennas().get(0);
+        Vec3 origin = first.transmit();
+        // A scene of version 1 must keep its references, which were placed without regard to the site's boresight.
+        Vec3 boresight = first.transmitBoresight()
+                .filter(own -> scene.spec().polarized())
+                .orElse(scene.spec().pattern().boresight());
         for (int tries = 0; tries < 100_000; tries++) {
             double rangeM = nearestM + random.nextDouble() * (farthestM - nearestM);
             Vec3 free = new Vec3(random.nextGaussian(), random.nextGaussian(), random.nextGaussian());
@@ -89,8 +136,7 @@ public final class Scenes {
             boolean atHandHeight = size.z() == 0 || Math.abs(place.z() - origin.z()) <= 0.9;
             if (!clamped
                     && atHandHeight
-                    && direction.dot(scene.spec().pattern().boresight())
-                            >= direction.length() * Math.cos(Math.toRadians(40))) {
+                    && direction.dot(boresight) >= direction.length() * Math.cos(Math.toRadians(40))) {
                 return place;
             }
         }
@@ -131,7 +177,8 @@ public final class Scenes {
 
     private static Scene.Builder furnished(long seed, int tags, double largestCrossSectionM2) {
         RandomGenerator random = new SplittableRandom(seed);
-        Scene.Builder scene = Scene.builder(officeSite()).seed(seed);
+        Scene.Builder scene =
+                Scene.builder(officeSite()).seed(seed).axialRatioDb(0, 0).phaseCentreVariationM(0);
         for (int placed = 0; placed < FURNITURE; ) {
             Vec3 place = new Vec3(random.nextDouble(0, 10), random.nextDouble(0, 12), random.nextDouble(0.3, 2));
             if (place.distanceTo(TRANSMIT) > 1.2) {

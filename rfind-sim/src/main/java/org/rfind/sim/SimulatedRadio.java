@@ -52,7 +52,8 @@ public final class SimulatedRadio implements RadioFrontend {
 
     private SimulatedRadio(Builder b) {
         capabilities = b.capabilities.build();
-        model = new BasebandModel(b.scene.spec(), capabilities, b.newPhaseAtRetune);
+        now = capabilities.samples(b.startS);
+        model = new BasebandModel(b.scene.spec(), capabilities, b.newPhaseAtRetune, now);
         model.setTags(specs(b.scene.tags()));
         turnaround = capabilities.samples(capabilities.turnaroundS());
         retune = capabilities.samples(capabilities.retuneS());
@@ -122,8 +123,8 @@ public final class SimulatedRadio implements RadioFrontend {
         }
         double[] tones = frequenciesHz.clone();
         long at = capabilities.timedRetune() ? atSample : now;
-        schedule(at, () -> model.tuneSensing(tones, eirpDbm, false));
-        schedule(at + retune, () -> model.tuneSensing(tones, eirpDbm, true));
+        schedule(at, () -> model.tuneSensing(tones, eirpDbm, false, now));
+        schedule(at + retune, () -> model.tuneSensing(tones, eirpDbm, true, now));
         if (!capabilities.timedRetune()) {
             advance(now + retune, null, 0);
         }
@@ -234,6 +235,7 @@ public final class SimulatedRadio implements RadioFrontend {
         private final Scene scene;
         private final Capabilities.Builder capabilities;
         private boolean newPhaseAtRetune;
+        private double startS;
 
         private Builder(Scene scene, double sampleRateHz) {
             this.scene = scene;
@@ -244,6 +246,12 @@ public final class SimulatedRadio implements RadioFrontend {
                     .sensesCarrier(true)
                     .carrierEirpRangeDbm(0, 40)
                     .toneOffsetRangeHz(LinkBudget.GUARD_HZ, 4e9);
+        }
+
+        /** Starts the clock at this time of the scene, to reach a late knock without making all the samples before it. */
+        public Builder startS(double seconds) {
+            startS = Checks.between("the radio's start in seconds", seconds, 0, 1e6);
+            return this;
         }
 
         public Builder retuneS(double seconds) {

@@ -3,16 +3,20 @@ package org.rfind.sim;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 import org.rfind.Calibration;
 import org.rfind.Pose;
 import org.rfind.Sweep;
 import org.rfind.TagRead;
+import org.rfind.Vec3;
 import org.rfind.internal.Checks;
 import org.rfind.radio.HopPlan;
 import org.rfind.radio.RadioRules;
+import org.rfind.sim.internal.Round;
 import org.rfind.sim.internal.propagation.Complex;
 import org.rfind.sim.internal.propagation.RayTracer;
 import org.rfind.sim.internal.propagation.TagChannel;
@@ -25,6 +29,9 @@ import org.rfind.sim.internal.receiver.LinkBudget;
 public final class SweepSimulator {
     /** What the receiver uses of one FM0 RN16 at 40 kHz. */
     private static final double RN16_S = 21 / 40e3;
+
+    /** About what a reader takes for one tag's sweep. */
+    private static final double SWEEP_S = 0.1;
 
     private final Scene scene;
     private final RayTracer tracer;
@@ -78,6 +85,24 @@ public final class SweepSimulator {
         return scene.tags().stream().map(this::sweep).flatMap(Optional::stream).toList();
     }
 
+    /**
+     * One sweep of each tag that the carrier can power, in order of time, for a scene that {@linkplain Scene#changes changes}.
+     * They come in rounds of up to ten, spread evenly over this time, and each round starts with a sweep of every anchor.
+     */
+    public List<Sweep> sweepOver(double durationS) {
+        List<Round> rounds = Round.over(scene, durationS);
+        List<Sweep> found = new ArrayList<>();
+        for (Round round : rounds) {
+            List<Tag> tags = Stream.concat(round.anchors().stream(), round.tags().stream())
+                    .toList();
+            double stepS = Math.min(SWEEP_S, durationS / (2.0 * rounds.size() * tags.size()));
+            for (int i = 0; i < tags.size(); i++) {
+                sweep(tags.get(i), round.timeS() + i * stepS).ifPresent(found::add);
+            }
+        }
+        return List.copyOf(found);
+    }
+
     /** One sweep of any tag at time 0; empty if the carrier cannot power it. */
     public Optional<Sweep> sweep(Tag tag) {
         return sweep(tag, 0);
@@ -93,7 +118,7 @@ public final class SweepSimulator {
         List<TagRead> reads = new ArrayList<>();
         for (int antenna = 0; antenna < scene.site().antennas().size(); antenna++) {
             for (double toneHz : tonesHz) {
-                reads.add(read(tag, channel, antenna, toneHz).withTimeS(timeS));
+                reads.add(read(tag, channel, antenna, toneHz, timeS));
             }
         }
         return Optional.of(Sweep.of(Long.toString(sweeps++), reads));
@@ -117,18 +142,18 @@ public final class SweepSimulator {
                 continue;
             }
             for (int antenna = 0; antenna < scene.site().antennas().size(); antenna++) {
-                reads.add(read(tag, channel, antenna, tonesHz[hop % tonesHz.length])
-                        .withTimeS(timeS));
+                reads.add(read(tag, channel, antenna, tonesHz[hop % tonesHz.length], timeS));
             }
         }
         return reads.isEmpty() ? Optional.empty() : Optional.of(Sweep.of(Long.toString(sweeps++), reads));
     }
 
-    /** Calibrates from one sweep of each of {@link Scenes#references}. */
+    /** Calibrates from one sweep of each of {@link Scenes#references} at time 0, with their places as they were surveyed. */
     public Calibration calibrate() {
         Scene references = Scenes.references(scene);
         Calibration.Builder calibration = Calibration.builder(references.site());
-        references.tags().forEach(tag -> sweep(tag).ifPresent(sweep -> calibration.add(sweep, tag.positionAt(0))));
+        Map<String, Vec3> places = references.places();
+        places.forEach((epc, place) -> sweep(references.tag(epc)).ifPresent(sweep -> calibration.add(sweep, place)));
         return calibration.build();
     }
 
@@ -144,15 +169,16 @@ public final class SweepSimulator {
         return tonesHz;
     }
 
-    private TagRead read(Tag tag, TagChannel channel, int antenna, double toneHz) {
+    private TagRead read(Tag tag, TagChannel channel, int port, double toneHz, double timeS) {
         LinkBudget.Levels levels = onCarrier
-                ? linkBudget.carrier(antenna, toneHz, carrierEirpDbm)
-                : linkBudget.sensing(antenna, toneHz, eirpDbm, carrierHz, carrierEirpDbm);
+                ? linkBudget.carrier(port, timeS, toneHz, carrierEirpDbm)
+                : linkBudget.sensing(port, timeS, toneHz, eirpDbm, carrierHz, carrierEirpDbm);
         double variance = (levels.noisePerHz() + levels.leakage().power() * LinkBudget.PHASE_NOISE_PER_HZ) / replyS;
-        Complex read = channel.at(antenna, toneHz)
+        Complex read = channel.at(linkBudget.antennaOf(port, timeS), toneHz)
                 .times(levels.gain())
                 .plus(new Complex(random.nextGaussian(), random.nextGaussian()).times(Math.sqrt(variance / 2)));
-        return TagRead.of(tag.epc(), scene.site().antennas().get(antenna).id(), toneHz, read.re(), read.im())
-                .withNoiseVariance(variance);
+        return TagRead.of(tag.epc(), scene.site().antennas().get(port).id(), toneHz, read.re(), read.im())
+                .withNoiseVariance(variance)
+                .withTimeS(timeS);
     }
 }

@@ -5,6 +5,8 @@ import java.util.random.RandomGenerator;
 import org.rfind.Vec3;
 import org.rfind.gen2.internal.phy.EpcReply;
 import org.rfind.internal.Checks;
+import org.rfind.sim.internal.scene.Directions;
+import org.rfind.sim.internal.scene.Draws;
 import org.rfind.sim.internal.scene.TagSpec;
 
 /** A simulated passive tag: its identity, its place, and the ways in which it differs from others. Immutable. */
@@ -101,7 +103,22 @@ public final class Tag {
             return this;
         }
 
-        /** A phase added to every reflection, as turning a tag in a circularly polarized field adds. */
+        /**
+         * Draws the dipole's direction, as a site's {@code tagAxis} and {@code tagTiltSigmaDeg} describe it.
+         *
+         * @param sigmaDeg how far it leans about each axis across the given one; 180 means any way round
+         */
+        public Builder leaning(Vec3 from, double sigmaDeg, RandomGenerator random) {
+            Vec3 upright = Checks.unit("the tag's axis", from);
+            Vec3 draw = Draws.gaussian(random);
+            if (Checks.between("the tag's tilt", sigmaDeg, 0, 180) == 180) {
+                return axis(draw);
+            }
+            return axis(
+                    Directions.turned(upright, Directions.across(draw, upright).times(Math.toRadians(sigmaDeg))));
+        }
+
+        /** A phase added to every reflection, as another chip or tuning adds. What its orientation adds comes on top. */
         public Builder phaseDeg(double degrees) {
             phaseDeg = Checks.finite("the tag's phase", degrees);
             return this;

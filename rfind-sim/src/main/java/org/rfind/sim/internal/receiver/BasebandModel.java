@@ -20,7 +20,11 @@ public final class BasebandModel {
 
     private static final double REFERENCE_AMPLITUDE = 0.25;
 
+    /** A rig that changes is looked at again this often, as well as at each retune. */
+    private static final double REFRESH_S = 10e-3;
+
     private final TagPopulation tags;
+    private final boolean rigChanges;
     private final Capabilities radio;
     private final LinkBudget linkBudget;
     private final SplittableRandom random;
@@ -33,16 +37,21 @@ public final class BasebandModel {
     private double[] tonesHz = {};
     private double sensingEirpDbm;
     private Complex[] tonePhasors = {};
+    private Complex carrierPhasor = Complex.ONE;
+    private double tunedS;
 
-    public BasebandModel(SceneSpec scene, Capabilities radio, boolean newPhaseAtRetune) {
+    public BasebandModel(SceneSpec scene, Capabilities radio, boolean newPhaseAtRetune, long startSample) {
         this.radio = radio;
         this.newPhaseAtRetune = newPhaseAtRetune;
-        tags = new TagPopulation(scene, radio.sampleRateHz());
+        rigChanges = scene.faults().changesCables() || !scene.faults().knocks().isEmpty();
+        // Radios that start at different times must not repeat each other's noise.
+        long seed = scene.seed() ^ Long.reverse(startSample);
+        tags = new TagPopulation(scene, radio.sampleRateHz(), seed);
         linkBudget = new LinkBudget(scene);
-        random = new SplittableRandom(scene.seed() ^ 0x9015EL);
+        random = new SplittableRandom(seed ^ 0x9015EL);
         streams = new StreamRenderer[new SampleBuffer(radio, radio.maxTonesPerHop(), 0).streams()];
         Arrays.setAll(streams, stream -> new StreamRenderer(radio.sampleRateHz(), random.split()));
-        tuneCarrier(carrierHz, carrierEirpDbm, 0);
+        tuneCarrier(carrierHz, carrierEirpDbm, startSample);
     }
 
     /** A tag that was there before keeps its state. */
@@ -59,23 +68,26 @@ public final class BasebandModel {
         carrierHz = frequencyHz;
         carrierEirpDbm = eirpDbm;
         tags.tune(frequencyHz, linkBudget.conductedDbm(eirpDbm), sample);
-        streams[SampleBuffer.CARRIER].tune(
-                0, frequencyHz, linkBudget.carrier(0, frequencyHz, eirpDbm), randomPhasor(), frequencyHz);
-        tuneStreams();
+        carrierPhasor = randomPhasor();
+        tuneStreams(sample);
     }
 
     /** Until the oscillator has settled, its phase is anywhere. */
-    public void tuneSensing(double[] frequenciesHz, double eirpDbm, boolean settled) {
+    public void tuneSensing(double[] frequenciesHz, double eirpDbm, boolean settled, long sample) {
         tonesHz = frequenciesHz;
         sensingEirpDbm = eirpDbm;
         tonePhasors = new Complex[tonesHz.length];
         Arrays.fill(tonePhasors, newPhaseAtRetune || !settled ? randomPhasor() : Complex.ONE);
-        tuneStreams();
+        tuneStreams(sample);
     }
 
     /** Lets a stretch of at most {@link #CHUNK_SAMPLES} samples pass, and renders it if there is a buffer. */
     public void advance(
             long from, int count, float[] envelope, boolean gateOpen, @Nullable SampleBuffer into, int offset) {
+        // A step in the leakage, however small, would swamp a reply that was on the air.
+        if (rigChanges && tags.replies().isEmpty() && from / radio.sampleRateHz() >= tunedS + REFRESH_S) {
+            tuneStreams(from);
+        }
         tags.feed(from, envelope, count);
         if (into == null) {
             return;
@@ -108,7 +120,14 @@ public final class BasebandModel {
         return gateOpen || streams[stream].followsCarrier();
     }
 
-    private void tuneStreams() {
+    private void tuneStreams(long sample) {
+        tunedS = sample / radio.sampleRateHz();
+        streams[SampleBuffer.CARRIER].tune(
+                linkBudget.antennaOf(0, tunedS),
+                carrierHz,
+                linkBudget.carrier(0, tunedS, carrierHz, carrierEirpDbm),
+                carrierPhasor,
+                carrierHz);
         SampleBuffer layout = new SampleBuffer(radio, radio.maxTonesPerHop(), 0);
         for (int tone = 0; tone < radio.maxTonesPerHop(); tone++) {
             boolean sent = tone < tonesHz.length;
@@ -116,11 +135,12 @@ public final class BasebandModel {
             double eirpDbm = sent ? sensingEirpDbm - Physics.decibels(tonesHz.length) : Double.NEGATIVE_INFINITY;
             Complex phasor = sent ? tonePhasors[tone] : Complex.ONE;
             double noisePerHz = 0;
-            for (int antenna = 0; antenna < radio.antennas().size(); antenna++) {
+            for (int port = 0; port < radio.antennas().size(); port++) {
                 LinkBudget.Levels levels = toneHz == carrierHz
-                        ? linkBudget.carrier(antenna, toneHz, carrierEirpDbm)
-                        : linkBudget.sensing(antenna, toneHz, eirpDbm, carrierHz, carrierEirpDbm);
-                streams[layout.stream(tone, antenna)].tune(antenna, toneHz, levels, phasor, carrierHz);
+                        ? linkBudget.carrier(port, tunedS, toneHz, carrierEirpDbm)
+                        : linkBudget.sensing(port, tunedS, toneHz, eirpDbm, carrierHz, carrierEirpDbm);
+                streams[layout.stream(tone, port)].tune(
+                        linkBudget.antennaOf(port, tunedS), toneHz, levels, phasor, carrierHz);
                 noisePerHz = levels.noisePerHz();
             }
             if (radio.phaseReference() == PhaseReference.REFERENCE_STREAM) {

@@ -1,12 +1,8 @@
 package org.rfind.sim.internal.receiver;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.SplittableRandom;
-import java.util.random.RandomGenerator;
-import org.rfind.Antenna;
 import org.rfind.internal.math.Physics;
 import org.rfind.sim.internal.propagation.Complex;
+import org.rfind.sim.internal.propagation.TrueRig;
 import org.rfind.sim.internal.scene.SceneSpec;
 
 /** The link budget from the transmitter's port to a stream's samples, at which full scale is 1. Both modes use it. */
@@ -44,22 +40,19 @@ public final class LinkBudget {
      */
     public record Levels(Complex gain, Complex leakage, double noisePerHz, double blocker) {}
 
-    private record Cable(double delayM, double phaseRad, double rippleDelayM, double ripple, double ripplePhaseRad) {}
-
     private final SceneSpec scene;
-    private final List<Cable> cables = new ArrayList<>();
+    private final TrueRig rig;
+    private final Cables cables;
 
     public LinkBudget(SceneSpec scene) {
         this.scene = scene;
-        RandomGenerator random = new SplittableRandom(scene.seed() ^ 0xCAB1E5L);
-        for (int i = 0; i < scene.site().antennas().size(); i++) {
-            cables.add(new Cable(
-                    random.nextDouble(4, 12),
-                    random.nextDouble(Physics.TWO_PI),
-                    random.nextDouble(2, 8),
-                    random.nextDouble(0.02, 0.06),
-                    random.nextDouble(Physics.TWO_PI)));
-        }
+        rig = new TrueRig(scene);
+        cables = new Cables(scene, rig);
+    }
+
+    /** Which of the site's antennas one of the radio's ports hears. It is the port's own until cables are swapped. */
+    public int antennaOf(int port, double timeS) {
+        return cables.antennaOf(port, timeS);
     }
 
     public double conductedDbm(double eirpDbm) {
@@ -67,7 +60,8 @@ public final class LinkBudget {
     }
 
     /** For a sensing tone, with the carrier leaking in through the notch. */
-    public Levels sensing(int antenna, double toneHz, double toneEirpDbm, double carrierHz, double carrierEirpDbm) {
+    public Levels sensing(
+            int port, double timeS, double toneHz, double toneEirpDbm, double carrierHz, double carrierEirpDbm) {
         double offsetHz = Math.max(1e5, Math.abs(toneHz - carrierHz));
         double blockerPower = Physics.powerRatio(conductedDbm(carrierEirpDbm)
                 - scene.isolationDb()
@@ -76,20 +70,20 @@ public final class LinkBudget {
                 - SENSING_FULL_SCALE_DBM);
         double noisePerHz =
                 thermal(SENSING_FULL_SCALE_DBM) + blockerPower * CARRIER_SKIRT_PER_HZ * Math.pow(1e6 / offsetHz, 2);
-        Complex gain = gain(antenna, toneHz, toneEirpDbm - SENSING_FULL_SCALE_DBM);
+        Complex gain = gain(port, timeS, toneHz, toneEirpDbm - SENSING_FULL_SCALE_DBM);
         return new Levels(
                 gain,
-                leakage(antenna, toneHz, gain, 0),
+                leakage(port, timeS, toneHz, gain, 0),
                 noisePerHz,
                 Math.sqrt(blockerPower / (1 + Math.pow(offsetHz / BASEBAND_CORNER_HZ, 4))));
     }
 
     /** For a receiver that is tuned to the carrier itself. */
-    public Levels carrier(int antenna, double carrierHz, double eirpDbm) {
-        Complex gain = gain(antenna, carrierHz, eirpDbm - CARRIER_FULL_SCALE_DBM);
+    public Levels carrier(int port, double timeS, double carrierHz, double eirpDbm) {
+        Complex gain = gain(port, timeS, carrierHz, eirpDbm - CARRIER_FULL_SCALE_DBM);
         return new Levels(
                 gain,
-                leakage(antenna, carrierHz, gain, CANCELLED_DB),
+                leakage(port, timeS, carrierHz, gain, CANCELLED_DB),
                 thermal(CARRIER_FULL_SCALE_DBM - CARRIER_NOISE_FIGURE_EXCESS_DB),
                 0);
     }
@@ -98,20 +92,13 @@ public final class LinkBudget {
         return Physics.powerRatio(THERMAL_DBM_PER_HZ + scene.noiseFigureDb() - fullScaleDbm);
     }
 
-    private Complex gain(int antenna, double frequencyHz, double eirpDbOverFullScale) {
-        Cable cable = cables.get(antenna);
-        double wavenumber = Physics.radiansPerMetre(frequencyHz);
-        Complex ripple = Complex.ONE.plus(
-                Complex.polar(cable.ripple(), cable.ripplePhaseRad() - wavenumber * cable.rippleDelayM()));
-        return Complex.polar(
-                        Physics.amplitudeRatio(conductedDbm(eirpDbOverFullScale) - RECEIVE_LOSS_DB),
-                        cable.phaseRad() - wavenumber * cable.delayM())
-                .times(ripple);
+    private Complex gain(int port, double timeS, double frequencyHz, double eirpDbOverFullScale) {
+        return cables.gain(
+                port, frequencyHz, timeS, Physics.amplitudeRatio(conductedDbm(eirpDbOverFullScale) - RECEIVE_LOSS_DB));
     }
 
-    private Complex leakage(int antenna, double frequencyHz, Complex gain, double cancelledDb) {
-        Antenna port = scene.site().antennas().get(antenna);
-        double phase = -Physics.radiansPerMetre(frequencyHz) * port.transmit().distanceTo(port.position());
+    private Complex leakage(int port, double timeS, double frequencyHz, Complex gain, double cancelledDb) {
+        double phase = -Physics.radiansPerMetre(frequencyHz) * rig.baselineM(antennaOf(port, timeS), timeS);
         return gain.times(Complex.polar(Physics.amplitudeRatio(-scene.isolationDb() - cancelledDb), phase));
     }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rfind.BadInputException;
 import org.rfind.Bounds;
 import org.rfind.Pose;
@@ -17,39 +18,55 @@ import org.rfind.sim.Trajectory;
 
 /** The scene format. */
 public final class SceneJson {
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
+
+    private static final List<String> FIRST_KEYS = List.of(
+            "version",
+            "seed",
+            "site",
+            "room",
+            "antennas",
+            "poses",
+            "noise_figure_db",
+            "isolation_db",
+            "scatterers",
+            "dividers",
+            "metal",
+            "tags");
+
+    /** What version 2 added to {@code antennas}. */
+    private static final List<String> LATER_ANTENNA_KEYS =
+            List.of("axial_ratio_db", "off_axis_ratio_db", "phase_centre_m", "quaternion");
 
     private SceneJson() {}
 
-    public static Scene parse(Json json) {
+    /** Whether a file that {@link #parse} took has version 1, or none, and none of the scene's later keys. */
+    public static boolean isOfFirstVersion(Json json) {
+        return json.number("version", 1) < 2
+                && FaultsJson.KEYS.stream().noneMatch(json::has)
+                && !(json.has("room") && json.get("room").has("diffuse"))
+                && !(json.has("antennas") && LATER_ANTENNA_KEYS.stream().anyMatch(json.get("antennas")::has));
+    }
+
+    /** How the rig's axes are turned, which a builder has no public way to take. */
+    public static Pose rigFrame(Json json) {
+        return json.has("antennas") ? turned(SceneSpec.AT_ORIGIN, json.get("antennas")) : SceneSpec.AT_ORIGIN;
+    }
+
+    public static Scene.Builder parse(Json json) {
         json.checkVersion(VERSION);
-        json.allow(
-                "version",
-                "seed",
-                "site",
-                "room",
-                "antennas",
-                "poses",
-                "noise_figure_db",
-                "isolation_db",
-                "scatterers",
-                "dividers",
-                "metal",
-                "tags");
+        json.allow(Stream.concat(FIRST_KEYS.stream(), FaultsJson.KEYS.stream()).toArray(String[]::new));
         Scene.Builder scene = Scene.builder(SiteJson.parse(json.get("site")));
         json.ifPresent("seed", seed -> scene.seed(seed.longInteger()));
         json.ifPresent(
                 "room",
                 room -> scene.room(
-                        SiteJson.bounds(room.allow("min", "max", "walls", "floor", "ceiling")),
-                        room.number("walls", SceneSpec.Room.OFFICE_WALLS),
-                        room.number("floor", SceneSpec.Room.OFFICE_FLOOR),
-                        room.number("ceiling", SceneSpec.Room.OFFICE_CEILING)));
-        json.ifPresent(
-                "antennas",
-                antennas -> scene.antennas(
-                        antennas.allow("boresight", "gain_dbi").get("boresight").vec3(),
-                        antennas.number("gain_dbi", 6)));
+                                SiteJson.bounds(room.allow("min", "max", "walls", "floor", "ceiling", "diffuse")),
+                                room.number("walls", SceneSpec.Room.OFFICE_WALLS),
+                                room.number("floor", SceneSpec.Room.OFFICE_FLOOR),
+                                room.number("ceiling", SceneSpec.Room.OFFICE_CEILING))
+                        .diffuse(room.number("diffuse", 0)));
+        json.ifPresent("antennas", antennas -> parseAntennas(antennas, scene));
         json.ifPresent(
                 "poses",
                 poses -> scene.poses(
@@ -70,23 +87,31 @@ public final class SceneJson {
                         d.get("loss_db").number()));
         each(json, "metal", m -> scene.metal(SiteJson.bounds(m.allow("min", "max"))));
         each(json, "tags", tag -> scene.tag(parseTag(tag)));
-        return scene.build();
+        FaultsJson.parse(json, scene);
+        return scene;
     }
 
+    /** A scene that has the model of version 1 is written as version 1, which is how it keeps that model. */
     public static Map<String, Object> toJson(SceneSpec scene, List<TagSpec> tags) {
-        Map<String, Object> json =
-                Json.object("version", VERSION, "seed", scene.seed(), "site", SiteJson.toJson(scene.site()));
+        Map<String, Object> json = Json.object(
+                "version",
+                scene.polarized() ? VERSION : 1,
+                "seed",
+                scene.seed(),
+                "site",
+                SiteJson.toJson(scene.site()));
         SceneSpec.Room room = scene.room();
         if (room != null) {
-            json.put("room", box(room.box(), "walls", room.walls(), "floor", room.floor(), "ceiling", room.ceiling()));
+            Map<String, Object> entry =
+                    box(room.box(), "walls", room.walls(), "floor", room.floor(), "ceiling", room.ceiling());
+            if (scene.polarized()) {
+                entry.put("diffuse", scene.diffuseShare());
+            }
+            json.put("room", entry);
         }
         json.putAll(Json.object(
                 "antennas",
-                Json.object(
-                        "boresight",
-                        Json.array(scene.pattern().boresight()),
-                        "gain_dbi",
-                        scene.pattern().gainDbi()),
+                antennasToJson(scene),
                 "noise_figure_db",
                 scene.noiseFigureDb(),
                 "isolation_db",
@@ -108,15 +133,51 @@ public final class SceneJson {
                         .toList(),
                 "tags",
                 tags.stream().map(SceneJson::tagToJson).toList()));
+        if (scene.polarized()) {
+            json.putAll(FaultsJson.toJson(scene.faults()));
+        }
         if (!scene.poses().isEmpty()) {
             json.put("poses", scene.poses().stream().map(SceneJson::poseToJson).toList());
         }
         return json;
     }
 
+    private static void parseAntennas(Json json, Scene.Builder scene) {
+        json.allow(Stream.concat(Stream.of("boresight", "gain_dbi"), LATER_ANTENNA_KEYS.stream())
+                .toArray(String[]::new));
+        SceneSpec.AntennaFlaws usual = SceneSpec.AntennaFlaws.PATCH;
+        scene.antennas(
+                        json.has("boresight") ? json.get("boresight").vec3() : new Vec3(1, 0, 0),
+                        json.number("gain_dbi", 6))
+                .axialRatioDb(
+                        json.number("axial_ratio_db", usual.axialRatioDb()),
+                        json.number("off_axis_ratio_db", usual.offAxisRatioDb()))
+                .phaseCentreVariationM(json.number("phase_centre_m", usual.phaseCentreM()));
+    }
+
+    private static Map<String, Object> antennasToJson(SceneSpec scene) {
+        Map<String, Object> json = Json.object(
+                "boresight",
+                Json.array(scene.pattern().boresight()),
+                "gain_dbi",
+                scene.pattern().gainDbi());
+        if (scene.polarized()) {
+            json.put("axial_ratio_db", scene.flaws().axialRatioDb());
+            json.put("off_axis_ratio_db", scene.flaws().offAxisRatioDb());
+            json.put("phase_centre_m", scene.flaws().phaseCentreM());
+            if (!scene.rigFrame().equals(SceneSpec.AT_ORIGIN)) {
+                json.put("quaternion", scene.rigFrame().quaternion());
+            }
+        }
+        return json;
+    }
+
     private static Pose parsePose(Json json) {
         json.allow("time_s", "position", "quaternion");
-        Pose pose = Pose.of(json.get("time_s").number(), json.get("position").vec3());
+        return turned(Pose.of(json.get("time_s").number(), json.get("position").vec3()), json);
+    }
+
+    private static Pose turned(Pose pose, Json json) {
         double[] q = json.has("quaternion") ? json.get("quaternion").numbers() : new double[] {0, 0, 0, 1};
         return json.checked(() -> {
             Checks.require(q.length == 4, "a quaternion must be [qx, qy, qz, qw]");
@@ -214,7 +275,7 @@ public final class SceneJson {
         return json;
     }
 
-    private static void each(Json json, String key, Function<Json, Scene.Builder> add) {
+    static void each(Json json, String key, Function<Json, Scene.Builder> add) {
         json.ifPresent(key, list -> list.list().forEach(element -> element.checked(() -> add.apply(element))));
     }
 }

@@ -19,8 +19,6 @@ final class PassiveTag {
 
     private static final double WAKING_S = 1e-3;
 
-    private final SceneSpec scene;
-    private final RayTracer tracer;
     private final TagSpec tag;
     private final RandomGenerator random;
     private final TagStateMachine chip;
@@ -38,8 +36,6 @@ final class PassiveTag {
     private double answerByS = Double.POSITIVE_INFINITY;
 
     PassiveTag(SceneSpec scene, RayTracer tracer, TagSpec tag, double sampleRateHz, RandomGenerator random) {
-        this.scene = scene;
-        this.tracer = tracer;
         this.tag = tag;
         this.random = random;
         rateHz = sampleRateHz;
@@ -108,9 +104,7 @@ final class PassiveTag {
     }
 
     private TagChannel channelAt(double timeS) {
-        if (!channel.holdsAt(timeS)) {
-            channel = new TagChannel(scene, tracer, tag, timeS);
-        }
+        channel = channel.movedTo(timeS);
         return channel;
     }
 }

@@ -44,11 +44,11 @@ public final class TagPopulation {
     private float last;
     private double fellS = Double.NEGATIVE_INFINITY;
 
-    public TagPopulation(SceneSpec scene, double sampleRateHz) {
+    public TagPopulation(SceneSpec scene, double sampleRateHz, long seed) {
         this.scene = scene;
         rateHz = sampleRateHz;
         tracer = new RayTracer(scene);
-        random = new SplittableRandom(scene.seed() ^ 0x7A65L);
+        random = new SplittableRandom(seed ^ 0x7A65L);
     }
 
     /** A tag that was there before keeps its state. */
