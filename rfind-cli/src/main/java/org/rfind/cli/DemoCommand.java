@@ -10,6 +10,7 @@ import org.rfind.Calibration;
 import org.rfind.Fix;
 import org.rfind.Locator;
 import org.rfind.Vec3;
+import org.rfind.cli.SimulatedRoom.Preset;
 import org.rfind.cli.options.OutputOption;
 import org.rfind.internal.Json;
 import org.rfind.internal.TextFiles;
@@ -18,13 +19,15 @@ import org.rfind.io.FixWriter;
 import org.rfind.io.Truth;
 import org.rfind.radio.HopPlan;
 import org.rfind.report.RoomReport;
-import org.rfind.sim.Scenes;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-@Command(name = "demo", description = "Reads and locates tags in a simulated office, from IQ samples up.")
+@Command(
+        name = "demo",
+        description =
+                "Reads and locates tags with a rig as a person installs it, in a simulated office, from IQ samples up.")
 final class DemoCommand implements Callable<Integer> {
     static final int TAGS = 8;
 
@@ -42,12 +45,19 @@ final class DemoCommand implements Callable<Integer> {
             description = "Gets a room folder, fixes.csv and report.html. The default is ${DEFAULT-VALUE}.")
     private Path folder;
 
+    @Option(
+            names = "--room",
+            paramLabel = "NAME",
+            defaultValue = "installed",
+            description = "installed (the default), or office or warehouse for an ideal rig.")
+    private Preset preset;
+
     @Spec
     private CommandSpec spec;
 
     @Override
     public Integer call() throws IOException {
-        SimulatedRoom room = SimulatedRoom.read(Scenes.office(seed, TAGS), HopPlan.paper());
+        SimulatedRoom room = SimulatedRoom.read(preset.scene(seed, TAGS), HopPlan.paper());
         Calibration calibration = room.calibration();
         Locator locator =
                 Locator.builder(room.scene().site()).calibration(calibration).build();
@@ -57,12 +67,24 @@ final class DemoCommand implements Callable<Integer> {
         calibration.write(folder.resolve("calibration.json"));
         TextFiles.write(
                 folder.resolve("fixes.csv"), out -> fixes.forEach(OutputOption.unchecked(FixWriter.csv(out)::write)));
-        RoomReport report =
-                new RoomReport("A simulated office, seed " + seed, locator, room.truth()).furniture(room.scene());
-        fixes.forEach(report::add);
+        Truth truth = room.truth();
+        List<Fix> ofTags = fixes.stream()
+                .filter(fix -> truth.placeOf(fix.sweep()).isPresent())
+                .toList();
+        String title = preset == Preset.INSTALLED
+                ? "An installed rig in a simulated office"
+                : "An ideal rig in a simulated " + Json.name(preset);
+        RoomReport report = new RoomReport(title + ", seed " + seed, locator, truth).furniture(room.scene());
+        ofTags.forEach(report::add);
         report.write(folder.resolve("report.html"));
 
-        printTable(fixes, room.truth());
+        if (preset == Preset.INSTALLED) {
+            spec.commandLine()
+                    .getErr()
+                    .println(
+                            "This rig was measured with a tape, its cables drift, an antenna gets knocked, and people walk by. For an ideal rig, add --room office.");
+        }
+        printTable(ofTags, truth);
         spec.commandLine().getErr().println("Wrote the room and its report to " + folder.resolve("report.html"));
         return 0;
     }

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.rfind.bench.experiments.Evaluation;
+import org.rfind.bench.experiments.InstalledEvaluation;
 import org.rfind.bench.experiments.MovingEvaluation;
 import org.rfind.bench.experiments.PaperEvaluation;
 import org.rfind.bench.experiments.RealtimeEvaluation;
@@ -29,13 +30,14 @@ final class EvaluateCommand implements Callable<Integer> {
         PAPER,
         REALTIME,
         SOAK,
-        MOVING
+        MOVING,
+        INSTALLED
     }
 
     @Parameters(
             paramLabel = "NAME",
             description =
-                    "paper (its experiments), realtime (speed and tracking), soak (a long run with faults), or moving (a rig in the hand).")
+                    "paper (its experiments), realtime (speed and tracking), soak (a long run with faults), moving (a rig in the hand), or installed (a rig's faults, alone and together).")
     private Name name;
 
     @Option(
@@ -77,6 +79,7 @@ final class EvaluateCommand implements Callable<Integer> {
             case PAPER -> method == null ? new PaperEvaluation(seeds) : paperWith(Estimators.named(method));
             case REALTIME -> new RealtimeEvaluation(seeds);
             case MOVING -> new MovingEvaluation(seeds);
+            case INSTALLED -> new InstalledEvaluation(seeds);
             case SOAK -> new SoakEvaluation(seconds);
         };
         Path out = Files.createDirectories(folder != null ? folder : Path.of("rfind-evaluation", Json.name(name)));
@@ -87,6 +90,7 @@ final class EvaluateCommand implements Callable<Integer> {
         spec.commandLine().getOut().print(EvaluationReport.figuresCsv(results));
         spec.commandLine().getOut().flush();
         EvaluationReport.write(out, "rfind evaluate " + Json.name(name), results);
+        results.table().forEach(spec.commandLine().getErr()::println);
         spec.commandLine().getErr().println("Every figure is simulated. Wrote " + out.resolve("report.html"));
         return ReportNotes.print(
                 spec.commandLine().getErr(), results.failures().stream().toList());

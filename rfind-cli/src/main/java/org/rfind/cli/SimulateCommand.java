@@ -4,9 +4,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.rfind.cli.SimulatedRoom.Preset;
 import org.rfind.internal.Checks;
 import org.rfind.sim.Scene;
-import org.rfind.sim.Scenes;
+import org.rfind.sim.internal.Round;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -16,18 +17,17 @@ import picocli.CommandLine.Spec;
         name = "simulate",
         description = "Writes a room folder from a simulated scene: site, reference sweeps, sweeps and their truth.")
 final class SimulateCommand implements Callable<Integer> {
-    enum Preset {
-        OFFICE,
-        WAREHOUSE
-    }
-
     @Option(
             names = "--scene",
             paramLabel = "FILE",
             description = "A scene as JSON, in place of --room, --tags and --seed.")
     private @Nullable Path sceneFile;
 
-    @Option(names = "--room", paramLabel = "NAME", description = "office (the default) or warehouse.")
+    @Option(
+            names = "--room",
+            paramLabel = "NAME",
+            description =
+                    "office (the default), warehouse, or installed, which is the office with a rig as a person installs it.")
     private @Nullable Preset preset;
 
     @Option(names = "--tags", paramLabel = "N", description = "How many tags. The default is 20.")
@@ -36,11 +36,20 @@ final class SimulateCommand implements Callable<Integer> {
     @Option(
             names = "--seed",
             paramLabel = "N",
-            description = "Picks the furniture, the tags and the noise. With --scene, only the cables and the noise.")
+            description =
+                    "Picks the furniture, the tags and the noise. With --scene, only the rig's own errors and the noise.")
     private @Nullable Long seed;
 
     @Option(names = "--tones", paramLabel = "MHZ", defaultValue = "790:10:1010", description = Arguments.TONES)
     private String tones;
+
+    @Option(
+            names = "--seconds",
+            paramLabel = "S",
+            defaultValue = "3600",
+            description =
+                    "For a scene that changes or has anchors: the time that its sweeps span. The default is an hour.")
+    private double seconds;
 
     @Option(names = "--fast", description = "Make the sweeps without samples or Gen2.")
     private boolean fast;
@@ -53,14 +62,16 @@ final class SimulateCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
+        Checks.between("--seconds", seconds, 1, 1e6);
         Scene scene = scene();
         SimulatedRoom room = fast
-                ? SimulatedRoom.fast(scene, Arguments.tones(tones))
-                : SimulatedRoom.read(scene, Arguments.tones(tones));
+                ? SimulatedRoom.fast(scene, Arguments.tones(tones), seconds)
+                : SimulatedRoom.read(scene, Arguments.tones(tones), seconds);
         room.write(folder);
+        int sought = scene.tags().size() - Round.anchorsOf(scene).size();
         spec.commandLine()
                 .getErr()
-                .println(room.sweeps().size() + " of " + scene.tags().size() + " tags answered; wrote " + folder);
+                .println(room.tagSweeps().size() + " of " + sought + " tags answered; wrote " + folder);
         return 0;
     }
 
@@ -74,6 +85,6 @@ final class SimulateCommand implements Callable<Integer> {
         }
         long chosenSeed = seed == null ? 1 : seed;
         int count = tags == null ? 20 : tags;
-        return preset == Preset.WAREHOUSE ? Scenes.warehouse(chosenSeed, count) : Scenes.office(chosenSeed, count);
+        return (preset == null ? Preset.OFFICE : preset).scene(chosenSeed, count);
     }
 }

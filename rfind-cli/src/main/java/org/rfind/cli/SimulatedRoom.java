@@ -4,9 +4,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import org.rfind.Calibration;
 import org.rfind.Sweep;
 import org.rfind.Vec3;
@@ -20,39 +23,68 @@ import org.rfind.sim.Scene;
 import org.rfind.sim.Scenes;
 import org.rfind.sim.SimulatedRadio;
 import org.rfind.sim.SweepSimulator;
+import org.rfind.sim.Tag;
+import org.rfind.sim.internal.Installation;
+import org.rfind.sim.internal.Round;
 
-/** A simulated scene's sweeps and those of its reference tags, which together make a room folder. */
+/**
+ * A simulated scene's sweeps and those of its reference tags, which together make a room folder. A still rig that changes or
+ * has anchors is swept in {@link Round}s that are spread over a time.
+ *
+ * @param sweeps in order of time, with the anchors' among them
+ */
 record SimulatedRoom(Scene scene, List<Sweep> sweeps, Scene references, List<Sweep> referenceSweeps) {
     /** How often a rig that moves goes over the tones along its path. */
     private static final int PASSES = 20;
 
-    /** Through IQ samples and the real reader. */
+    /** The ready-made scenes. */
+    enum Preset {
+        OFFICE,
+        WAREHOUSE,
+        INSTALLED;
+
+        Scene scene(long seed, int tags) {
+            return switch (this) {
+                case OFFICE -> Scenes.office(seed, tags);
+                case WAREHOUSE -> Scenes.warehouse(seed, tags);
+                case INSTALLED -> Scenes.installed(seed, tags);
+            };
+        }
+    }
+
+    /** Through IQ samples and the real reader, over an hour. */
     static SimulatedRoom read(Scene scene, HopPlan plan) {
+        return read(scene, plan, Installation.DURATION_S);
+    }
+
+    static SimulatedRoom read(Scene scene, HopPlan plan, double durationS) {
         Checks.require(
                 scene.poses().isEmpty(),
                 "a scene with poses needs --fast here; for IQ samples, use 'rfind sweep --radio sim:SCENE'");
         Scene references = Scenes.references(scene);
         SimulatedRadio radio = SimulatedRadio.of(references);
-        try (RFindReader reader = RFindReader.builder(radio, scene.site())
-                .hopPlan(plan.shuffled(1))
-                .watchdog(Duration.ofMinutes(1))
-                .build()) {
+        try (RFindReader reader = reader(radio, scene, plan)) {
             List<Sweep> referenceSweeps = reader.sweep(Duration.ZERO);
             radio.setTags(scene.tags());
-            return new SimulatedRoom(scene, reader.sweep(Duration.ZERO), references, referenceSweeps);
+            List<Sweep> sweeps = needsRounds(scene) ? readRounds(scene, plan, durationS) : reader.sweep(Duration.ZERO);
+            return new SimulatedRoom(scene, sweeps, references, referenceSweeps);
         }
     }
 
-    static SimulatedRoom fast(Scene scene, HopPlan plan) {
+    static SimulatedRoom fast(Scene scene, HopPlan plan, double durationS) {
         Scene references = Scenes.references(scene);
         SweepSimulator simulator = new SweepSimulator(scene).hopPlan(plan);
+        List<Sweep> sweeps;
+        if (scene.poses().isEmpty()) {
+            sweeps = needsRounds(scene) ? simulator.sweepOver(durationS) : simulator.sweepAll();
+        } else {
+            sweeps = scene.tags().stream()
+                    .flatMap(tag -> simulator.sweepAlongPath(tag, PASSES).stream())
+                    .toList();
+        }
         return new SimulatedRoom(
                 scene,
-                scene.poses().isEmpty()
-                        ? simulator.sweepAll()
-                        : scene.tags().stream()
-                                .flatMap(tag -> simulator.sweepAlongPath(tag, PASSES).stream())
-                                .toList(),
+                sweeps,
                 references,
                 references.tags().stream()
                         .map(simulator::sweep)
@@ -60,14 +92,22 @@ record SimulatedRoom(Scene scene, List<Sweep> sweeps, Scene references, List<Swe
                         .toList());
     }
 
+    /** The sweeps of the tags that are to be found, which the anchors are not. */
+    List<Sweep> tagSweeps() {
+        return sweeps.stream()
+                .filter(sweep -> !scene.site().anchors().contains(sweep.epc()))
+                .toList();
+    }
+
     Truth truth() {
-        return truthOf(scene, sweeps, place -> place);
+        Truth truth = new Truth();
+        tagSweeps().forEach(sweep -> truth.put(sweep, scene.tag(sweep.epc()).positionAt(sweep.timeS())));
+        return truth;
     }
 
     Calibration calibration() {
         Calibration.Builder calibration = Calibration.builder(references.site());
-        referenceSweeps.forEach(
-                sweep -> calibration.add(sweep, references.tag(sweep.epc()).positionAt(0)));
+        referenceSweeps.forEach(sweep -> calibration.add(sweep, surveyedPlace(sweep)));
         return calibration.build();
     }
 
@@ -76,7 +116,9 @@ record SimulatedRoom(Scene scene, List<Sweep> sweeps, Scene references, List<Swe
         scene.write(folder.resolve("scene.json"));
         scene.site().write(folder.resolve("site.json"));
         SweepWriter.write(folder.resolve("reference.csv"), referenceSweeps);
-        truthOf(references, referenceSweeps, scene.poseAt(0)::toRig).write(folder.resolve("reference-truth.csv"));
+        Truth surveyed = new Truth();
+        referenceSweeps.forEach(sweep -> surveyed.put(sweep, scene.poseAt(0).toRig(surveyedPlace(sweep))));
+        surveyed.write(folder.resolve("reference-truth.csv"));
         SweepWriter.write(folder.resolve("sweeps.csv"), sweeps);
         truth().write(folder.resolve("truth.csv"));
         if (!scene.poses().isEmpty()) {
@@ -84,10 +126,43 @@ record SimulatedRoom(Scene scene, List<Sweep> sweeps, Scene references, List<Swe
         }
     }
 
-    private static Truth truthOf(Scene scene, List<Sweep> sweeps, UnaryOperator<Vec3> intoFrame) {
-        Truth truth = new Truth();
-        sweeps.forEach(
-                sweep -> truth.put(sweep, intoFrame.apply(scene.tag(sweep.epc()).positionAt(sweep.timeS()))));
-        return truth;
+    private Vec3 surveyedPlace(Sweep reference) {
+        Map<String, Vec3> places = references.places();
+        return Objects.requireNonNull(places.get(reference.epc()));
+    }
+
+    private static boolean needsRounds(Scene scene) {
+        return scene.changes() || !scene.site().anchors().isEmpty();
+    }
+
+    /** Each round has a radio of its own that starts then, since samples for the time between would take hours to make. */
+    private static List<Sweep> readRounds(Scene scene, HopPlan plan, double durationS) {
+        List<Sweep> sweeps = new ArrayList<>();
+        for (Round round : Round.over(scene, durationS)) {
+            SimulatedRadio radio = SimulatedRadio.builder(scene.withTags(List.of()))
+                    .startS(round.timeS())
+                    .build();
+            try (RFindReader reader = reader(radio, scene, plan)) {
+                for (List<Tag> tags : List.of(round.anchors(), round.tags())) {
+                    if (!tags.isEmpty()) {
+                        radio.setTags(tags);
+                        sweeps.addAll(reader.sweep(Duration.ZERO));
+                    }
+                }
+            }
+        }
+        sweeps.sort(Comparator.comparingDouble(Sweep::timeS));
+        // Each reader numbered its sweeps from the start.
+        for (int i = 0; i < sweeps.size(); i++) {
+            sweeps.set(i, Sweep.of(Integer.toString(i), sweeps.get(i).reads()));
+        }
+        return sweeps;
+    }
+
+    private static RFindReader reader(SimulatedRadio radio, Scene scene, HopPlan plan) {
+        return RFindReader.builder(radio, scene.site())
+                .hopPlan(plan.shuffled(1))
+                .watchdog(Duration.ofMinutes(1))
+                .build();
     }
 }

@@ -23,6 +23,7 @@ import org.rfind.internal.Text;
 import org.rfind.internal.Thinning;
 import org.rfind.io.Truth;
 import org.rfind.sim.Scene;
+import org.rfind.sim.internal.Round;
 
 /** One page on a set of fixes: the room from above and from the side, a table, and a still rig's delay profile. */
 public final class RoomReport {
@@ -40,6 +41,7 @@ public final class RoomReport {
     private final List<Row> rows = new ArrayList<>();
     private List<Vec3> scatterers = List.of();
     private List<Bounds> obstacles = List.of();
+    private List<Vec3> anchors = List.of();
     private @Nullable Fix profiled;
     private long total;
 
@@ -68,9 +70,11 @@ public final class RoomReport {
         this.truth = truth;
     }
 
+    /** Also draws what stands in a simulated scene: its furniture and its anchors. */
     public RoomReport furniture(Scene scene) {
         scatterers = scene.scattererPositions();
         obstacles = scene.obstacleBoxes();
+        anchors = Round.anchorsOf(scene).stream().map(tag -> tag.positionAt(0)).toList();
         return this;
     }
 
@@ -96,6 +100,9 @@ public final class RoomReport {
                         (total > MOST_FIXES ? "The first " + MOST_FIXES + " of " : "") + total
                                 + " fixes. Blue dots are ok, and orange ones ambiguous, each in its ellipse of two sigmas;"
                                 + " green rings are the truth, where it is known. Triangles are antennas, red for transmit. The dashed box is the bounds, and grey is furniture."
+                                + (anchors.isEmpty()
+                                        ? ""
+                                        : " Purple dots are anchors, which are reference tags that stay in place.")
                                 + (poses.isEmpty() ? "" : " The dark lines are the antennas' paths."));
         page.markup(SiteViews.svg(
                 poses.isEmpty() ? site : site.at(poses.get(0)),
@@ -127,6 +134,7 @@ public final class RoomReport {
     private void draw(Drawing view, int upAxis) {
         obstacles.forEach(box -> SiteViews.box(view, upAxis, box, "fill='#c9d0d8'"));
         scatterers.forEach(point -> view.dot(point.x(), point.get(upAxis), 3, "fill='#c9d0d8'", "furniture"));
+        anchors.forEach(point -> view.dot(point.x(), point.get(upAxis), 3, "fill='#8a4fbf'", "anchor"));
         for (Antenna antenna : poses.isEmpty() ? List.<Antenna>of() : site.antennas()) {
             List<Vec3> path = pathOf(antenna);
             view.line(

@@ -56,11 +56,11 @@ class CommandLineTest {
 
     @BeforeAll
     static void runTheDemo() {
-        assertTrue(rfind("demo --out %").out().contains("Simulated, 8 fixes"));
+        assertTrue(rfind("demo --room office --out %").out().contains("Simulated, 8 fixes"));
     }
 
     @Test
-    void theDemosMedianErrorIsUnderACentimetreOnEachAxis() {
+    void theIdealDemosMedianErrorIsUnderACentimetreOnEachAxis() {
         ErrorSummary errors = new ErrorSummary();
         for (int seed = 1; seed <= 20; seed++) {
             SimulatedRoom simulated = SimulatedRoom.read(Scenes.office(seed, DemoCommand.TAGS), HopPlan.paper());
@@ -152,6 +152,7 @@ class CommandLineTest {
                 "run --radio nope --site %/site.json|no radio is named 'nope'",
                 "sweep --radio sim --site %/site.json --profile us-15.231e --tones 790:10:1010|restricted band",
                 "decode %/site.json|no such file",
+                "simulate --room installed --seconds 0 --out %/x|--seconds",
                 "evaluate nothing|nothing"
             })
     void badInputExitsWithTwoAndSaysWhy(String commandLine, String cause) {

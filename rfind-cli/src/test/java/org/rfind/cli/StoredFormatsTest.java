@@ -10,16 +10,22 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.rfind.Calibration;
+import org.rfind.Polarization;
 import org.rfind.Pose;
 import org.rfind.Site;
 import org.rfind.TagRead;
 import org.rfind.Vec3;
 import org.rfind.io.PoseFile;
 import org.rfind.io.SweepReader;
+import org.rfind.radio.HopPlan;
 import org.rfind.sim.Scene;
+import org.rfind.sim.Scenes;
+import org.rfind.sim.SweepSimulator;
 
 /** Files as each version of each format has them. They must open in every later release, so never rewrite them. */
 class StoredFormatsTest {
@@ -69,18 +75,79 @@ class StoredFormatsTest {
     void sceneKeepsEveryKey(@TempDir Path folder) throws IOException {
         Scene scene = Scene.read(SAMPLES.resolve("scene.json"));
         scene.write(folder.resolve("scene.json"));
-        Pattern value = Pattern.compile("\"\\w+\" : [^\\[{\\s][^,\\s]*");
-        List<String> kept = value.matcher(Files.readString(folder.resolve("scene.json")))
-                .results()
-                .map(match -> match.group())
-                .toList();
-        List<String> stored = value.matcher(Files.readString(SAMPLES.resolve("scene.json")))
-                .results()
-                .map(match -> match.group())
-                .filter(entry -> !entry.startsWith("\"version"))
-                .toList();
+        List<String> kept = values(folder.resolve("scene.json"));
+        List<String> stored = values(SAMPLES.resolve("scene.json"));
         assertTrue(stored.size() > 20 && kept.containsAll(stored));
         assertEquals(new Vec3(2.5, 2, 1), scene.tag("0001").positionAt(0));
+    }
+
+    @Test
+    void aSceneOfVersion1GivesTheChannelThatItGave(@TempDir Path folder) throws IOException {
+        // From the last build that wrote version 1: its tag, and then its first reference, at two tones.
+        double[] gave = {
+            4.241702628461116E-4, 7.637450425793503E-5, 1.8539008147406107E-4, 1.752147624374214E-4,
+            3.4728315145230506E-4, 6.182468583532144E-4, 4.3457603413391585E-4, 2.1222456247763452E-4
+        };
+        Scene scene = Scene.read(SAMPLES.resolve("scene.json"));
+        assertArrayEquals(gave, channels(scene), 1e-17);
+        scene.toBuilder().build().withTags(scene.tags()).write(folder.resolve("scene.json"));
+        assertArrayEquals(gave, channels(Scene.read(folder.resolve("scene.json"))), 1e-17);
+    }
+
+    @Test
+    void aSceneOfVersion1ThatNamesAPolarizationGetsTheTrueOne(@TempDir Path folder) throws IOException {
+        String stored = Files.readString(SAMPLES.resolve("scene.json"));
+        Path file = folder.resolve("scene.json");
+        Files.writeString(file, stored.replace("\"id\" :", "\"polarization\" : \"rhcp\", \"id\" :"));
+        double[] named = channels(Scene.read(file));
+        Files.writeString(file, stored.replace("\"version\" : 1", "\"version\" : 2"));
+        assertArrayEquals(channels(Scene.read(file)), named);
+        assertTrue(Math.abs(named[0] - channels(Scene.read(SAMPLES.resolve("scene.json")))[0]) > 1e-5);
+    }
+
+    @Test
+    void aSceneOfVersion2KeepsEveryKeyAndItsChannel(@TempDir Path folder) throws IOException {
+        Path stored = SAMPLES.resolve("../v2/scene.json");
+        Scene scene = Scene.read(stored);
+        scene.write(folder.resolve("scene.json"));
+        assertTrue(values(stored).size() > 50
+                && values(folder.resolve("scene.json")).containsAll(values(stored)));
+        assertEquals(
+                Polarization.LHCP, scene.site().antennas().get(0).polarization().orElseThrow());
+        double[] gave = {
+            -2.3095173629371384E-4,
+            1.522408761542556E-4,
+            -3.906168950166349E-5,
+            2.8318701213699585E-4,
+            3.405220267809764E-4,
+            8.173499820068425E-4,
+            6.126149742477916E-4,
+            1.7610877509656724E-4
+        };
+        assertArrayEquals(gave, channels(scene), 1e-13);
+        assertArrayEquals(gave, channels(Scene.read(folder.resolve("scene.json"))), 1e-13);
+    }
+
+    private static double[] channels(Scene scene) {
+        return Stream.of(scene, Scenes.references(scene))
+                .flatMap(each -> new SweepSimulator(each)
+                                .hopPlan(HopPlan.of(800e6, 1000e6))
+                                .sweep(each.tags().get(0), 10.5)
+                                .orElseThrow()
+                                .reads()
+                                .stream()
+                                .limit(2))
+                .flatMapToDouble(read -> DoubleStream.of(read.real(), read.imag()))
+                .toArray();
+    }
+
+    /** Each key of a JSON file that has a single value, with that value. */
+    private static List<String> values(Path file) throws IOException {
+        return Pattern.compile("\"\\w+\" : [^\\[{\\s][^,\\s]*")
+                .matcher(Files.readString(file))
+                .results()
+                .map(match -> match.group())
+                .toList();
     }
 
     @Test

@@ -11,6 +11,7 @@ import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.rfind.Bounds;
+import org.rfind.Polarization;
 import org.rfind.Site;
 import org.rfind.TagRead;
 import org.rfind.Vec3;
@@ -134,10 +135,13 @@ class SimulatorTest {
         Vec3 port = new Vec3(0, 0, 1);
         Site site = Site.builder()
                 .receive("a", port, port)
+                .polarization(Polarization.HORIZONTAL, Polarization.HORIZONTAL)
                 .bounds(new Bounds(Vec3.ZERO, new Vec3(9, 0, 0)))
                 .build();
         Scene open = Scene.builder(site)
                 .antennas(new Vec3(1, 0, 0), 0)
+                .axialRatioDb(0, 0)
+                .phaseCentreVariationM(0)
                 .tag(Tag.builder("0001", new Vec3(1.5, 0, 1))
                         .axis(new Vec3(0, 1, 0))
                         .build())
@@ -145,7 +149,9 @@ class SimulatorTest {
         Scene floored = open.toBuilder()
                 .room(new Bounds(new Vec3(-5, -5, 0), new Vec3(5, 5, 3)), 0, 0.5, 0)
                 .build();
-        Complex leg = Complex.ONE.plus(Complex.polar(-0.5 * 1.5 / 2.5, -Physics.radiansPerMetre(900e6) * (2.5 - 1.5)));
+        // A level field is TE to the floor. A reflection of 0.5 means a permittivity of 9, and the ray's cosine is 0.8.
+        double te = (0.8 - Math.sqrt(9 - 0.36)) / (0.8 + Math.sqrt(9 - 0.36));
+        Complex leg = Complex.ONE.plus(Complex.polar(te * 1.5 / 2.5, -Physics.radiansPerMetre(900e6) * (2.5 - 1.5)));
         assertEquals(
                 0,
                 exact(floored, 900e6)

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.rfind.Locator;
+import org.rfind.Polarization;
 import org.rfind.Site;
 import org.rfind.Status;
 import org.rfind.Sweep;
@@ -50,8 +51,11 @@ public abstract class NarrowbandBaseline {
 
     Site site() {
         Site office = Scenes.officeSite();
-        Site.Builder site =
-                Site.builder().transmit(office.antennas().get(0).transmit()).bounds(office.bounds());
+        Site.Builder site = Site.builder()
+                .transmit(office.antennas().get(0).transmit())
+                .boresight(new Vec3(1, 0, 0))
+                .polarization(Polarization.RHCP, Polarization.LHCP)
+                .bounds(office.bounds());
         IntStream.range(0, antennas.size()).forEach(a -> site.receive("rx" + a, antennas.get(a)));
         return site.build();
     }

@@ -10,6 +10,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rfind.Bounds;
+import org.rfind.Polarization;
 import org.rfind.Site;
 import org.rfind.Vec3;
 import org.rfind.bench.baselines.AngleOfArrival;
@@ -384,21 +385,26 @@ public final class PaperEvaluation implements Evaluation {
     }
 
     private static Site planar(double spanM, int seed) {
-        return Site.builder()
-                .transmit(TRANSMIT)
-                .receive("rx0", TRANSMIT.plus(new Vec3(0, -spanM / 2, 0)))
+        return rig().receive("rx0", TRANSMIT.plus(new Vec3(0, -spanM / 2, 0)))
                 .receive("rx1", TRANSMIT.plus(new Vec3(0, spanM / 2, 0)))
                 .bounds(new Bounds(new Vec3(TRANSMIT.x(), 0, tagHeightM(seed)), new Vec3(10, 12, tagHeightM(seed))))
                 .build();
     }
 
     private static Site line(int seed) {
-        return Site.builder()
-                .transmit(TRANSMIT)
-                .receive("rx0", TRANSMIT.plus(new Vec3(0, 0.2, 0)))
+        return rig().receive("rx0", TRANSMIT.plus(new Vec3(0, 0.2, 0)))
                 .bounds(new Bounds(
                         new Vec3(TRANSMIT.x(), TRANSMIT.y(), tagHeightM(seed)),
                         new Vec3(10, TRANSMIT.y(), tagHeightM(seed))))
                 .build();
+    }
+
+    /** The office's transmit antenna, hands and tags, for other receivers. */
+    private static Site.Builder rig() {
+        return Site.builder()
+                .transmit(TRANSMIT)
+                .boresight(new Vec3(1, 0, 0))
+                .polarization(Polarization.RHCP, Polarization.LHCP)
+                .tagTiltSigmaDeg(Scenes.officeSite().tagTiltSigmaDeg());
     }
 }

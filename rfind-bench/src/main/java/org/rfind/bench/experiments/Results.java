@@ -15,6 +15,7 @@ import org.rfind.io.ErrorSummary;
 public final class Results {
     private final Map<String, Double> figures = new LinkedHashMap<>();
     private final List<Plot> plots = new ArrayList<>();
+    private final List<String> table = new ArrayList<>();
     private @Nullable MethodFailures failures;
 
     public Map<String, Double> figures() {
@@ -23,6 +24,11 @@ public final class Results {
 
     public List<Plot> plots() {
         return Collections.unmodifiableList(plots);
+    }
+
+    /** The lines of a table of the main figures, for people to read. Most evaluations have none. */
+    public List<String> table() {
+        return Collections.unmodifiableList(table);
     }
 
     /** What an added method threw, if it did. */
@@ -36,6 +42,10 @@ public final class Results {
 
     void put(String name, double value) {
         figures.put(name, value);
+    }
+
+    void addToTable(String line) {
+        table.add(line);
     }
 
     void add(Plot plot) {

@@ -1,5 +1,6 @@
 package org.rfind.bench.experiments;
 
+import java.util.Arrays;
 import org.rfind.Bounds;
 import org.rfind.Fix;
 import org.rfind.Vec3;
@@ -10,8 +11,8 @@ import org.rfind.Vec3;
  */
 final class SigmaCoverage {
     private final Vec3 size;
-    private int trials;
-    private int within;
+    private final int[] trials = new int[3];
+    private final int[] within = new int[3];
 
     SigmaCoverage(Bounds bounds) {
         size = bounds.size();
@@ -21,14 +22,19 @@ final class SigmaCoverage {
         Vec3 error = fix.position().minus(truth);
         for (int axis = 0; axis < 3; axis++) {
             if (size.get(axis) > 0) {
-                trials++;
-                within += Math.abs(error.get(axis)) <= 2 * fix.sigma().get(axis) ? 1 : 0;
+                trials[axis]++;
+                within[axis] += Math.abs(error.get(axis)) <= 2 * fix.sigma().get(axis) ? 1 : 0;
             }
         }
     }
 
     /** NaN where there are no fixes. */
     double share() {
-        return within / (double) trials;
+        return Arrays.stream(within).sum() / (double) Arrays.stream(trials).sum();
+    }
+
+    /** The same along axis 0 (x), 1 (y) or 2 (z). */
+    double share(int axis) {
+        return within[axis] / (double) trials[axis];
     }
 }

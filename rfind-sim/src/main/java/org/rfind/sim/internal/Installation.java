@@ -33,7 +33,7 @@ public final class Installation {
         DRIFTING,
         /** One receive antenna shifts by 3 cm, in the middle third of the hour. */
         KNOCKED,
-        /** Two people walk about within the bounds, from the first minute's end on. */
+        /** Two people walk to and fro between the tags and the rest of the bounds, from the first minute's end on. */
         PEOPLE
     }
 
@@ -54,7 +54,7 @@ public final class Installation {
     private static final int ANCHORS = 6;
     private static final int ANCHOR_CANDIDATES = 100;
     private static final int PEOPLE = 2;
-    private static final int ROUTE_PLACES = 12;
+    private static final int ERRANDS = 8;
 
     /** Calibration is over by then. */
     private static final double PEOPLE_FROM_S = 60;
@@ -106,7 +106,7 @@ public final class Installation {
             addKnock(scene, site, Draws.stream(seed, "knock"));
         }
         if (faults.contains(Fault.PEOPLE)) {
-            addPeople(scene, site.bounds(), Draws.stream(seed, "people"));
+            addPeople(scene, office, Draws.stream(seed, "people"));
         }
         return scene.build();
     }
@@ -150,16 +150,18 @@ public final class Installation {
                 Draws.direction(random).times(KNOCK_M));
     }
 
-    private static void addPeople(Scene.Builder scene, Bounds bounds, RandomGenerator random) {
+    private static void addPeople(Scene.Builder scene, Scene office, RandomGenerator random) {
+        Bounds bounds = office.site().bounds();
         for (int i = 0; i < PEOPLE; i++) {
-            List<Vec3> route = Stream.generate(() -> new Vec3(
-                            bounds.min().x()
-                                    + random.nextDouble() * bounds.size().x(),
-                            bounds.min().y()
-                                    + random.nextDouble() * bounds.size().y(),
-                            0))
-                    .limit(ROUTE_PLACES)
-                    .toList();
+            List<Vec3> route = new ArrayList<>();
+            for (int errand = 0; errand < ERRANDS; errand++) {
+                route.add(new Vec3(
+                        bounds.min().x() + random.nextDouble() * bounds.size().x(),
+                        bounds.min().y() + random.nextDouble() * bounds.size().y(),
+                        0));
+                Vec3 amongTags = Scenes.randomPlace(office, 1, 4, random);
+                route.add(new Vec3(amongTags.x(), amongTags.y(), 0));
+            }
             scene.person(route, random.nextDouble(0.8, 1.4), PEOPLE_FROM_S, Person.DEFAULT_LOSS_DB);
         }
     }

@@ -6,7 +6,9 @@ import static org.rfind.radio.RadioResult.OK;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
+import org.rfind.Polarization;
 import org.rfind.Site;
+import org.rfind.Vec3;
 import org.rfind.radio.SampleBuffer;
 import org.rfind.sim.Scene;
 import org.rfind.sim.Scenes;
@@ -34,6 +36,9 @@ public final class SimulatedRoom implements Room {
         Scene scene = Scenes.office(seed, 0);
         Site.Builder site = Site.builder()
                 .transmit(scene.site().antennas().get(0).transmit())
+                .boresight(new Vec3(1, 0, 0))
+                .polarization(Polarization.RHCP, Polarization.LHCP)
+                .tagTiltSigmaDeg(scene.site().tagTiltSigmaDeg())
                 .bounds(scene.site().bounds());
         scene.site().antennas().subList(0, antennas).forEach(antenna -> site.receive(antenna.id(), antenna.position()));
         RandomGenerator random = new SplittableRandom(seed);
