@@ -62,7 +62,10 @@ public final class Scene {
                 b.room,
                 b.diffuseShare,
                 List.copyOf(b.scatterers),
-                List.copyOf(b.obstacles),
+                // In the order that a file gives them back, so that their losses add up to the same last bit.
+                b.obstacles.stream()
+                        .sorted(Comparator.comparing(Obstacle::metal))
+                        .toList(),
                 b.noiseFigureDb,
                 b.isolationDb,
                 new Faults(

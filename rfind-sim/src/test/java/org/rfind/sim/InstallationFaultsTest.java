@@ -37,6 +37,8 @@ import org.rfind.sim.internal.propagation.Complex;
 
 class InstallationFaultsTest {
     private static final Site SITE = Scenes.officeSite();
+    private static final Site SITE_OF_ONE =
+            Site.builder().receive("rx0", UP, UP).bounds(SITE.bounds()).build();
     private static final Tag TAG = tag(new Vec3(4, 5.8, 1.3), UP);
     private static final Tag AHEAD = tag(new Vec3(3, 0, 1), UP);
 
@@ -116,15 +118,15 @@ class InstallationFaultsTest {
                 channel(free().drift(0.01, 100).build(), TAG, 0, HZ, 0));
         double own = 0;
         double shared = 0;
-        for (int seed = 0; seed < 200; seed++) {
+        for (int seed = 0; seed < 1000; seed++) {
             Scene scene = free().seed(seed).drift(0.01, 100).build();
             double firstM = addedM(scene, 0, 500);
             assertEquals(firstM, addedM(scene, 0, 500.1), 1e-3);
-            own += firstM * firstM / 200;
-            shared += firstM * addedM(scene, 1, 500) / 200;
+            own += firstM * firstM / 1000;
+            shared += firstM * addedM(scene, 1, 500) / 1000;
         }
-        assertEquals(2e-4, own, 4e-5);
-        assertEquals(1e-4, shared, 4e-5);
+        assertEquals(2e-4, own, 2e-5);
+        assertEquals(1e-4, shared, 2e-5);
     }
 
     @Test
@@ -260,9 +262,6 @@ class InstallationFaultsTest {
         assertRefused("route has no place", () -> free().person(List.of(), 1, 0, 15));
         assertRefused("period", () -> free().drift(0.01, 0));
     }
-
-    private static final Site SITE_OF_ONE =
-            Site.builder().receive("rx0", UP, UP).bounds(SITE.bounds()).build();
 
     private static void assertRefused(String cause, Executable attempt) {
         String message =

@@ -91,7 +91,7 @@ class PolarizationTest {
                 1e-6);
         assertEquals(
                 0,
-                ratio(channel(pair(RHCP, LHCP), tag(AHEAD, new Vec3(1, 0, 0))), aligned)
+                ratio(channel(pair(RHCP, LHCP), tag(AHEAD, new Vec3(1, 0, 1e-4))), aligned)
                         .power(),
                 1e-10);
     }
@@ -150,19 +150,19 @@ class PolarizationTest {
     void thePhaseCentreMovesWithDirectionAndFrequency() {
         Vec3 at60Deg = PORT.plus(new Vec3(1, Math.sqrt(3), 0));
         assertEquals(0, extraPathRmsM(AHEAD, HZ), 1e-6);
-        assertEquals(0.005, extraPathRmsM(at60Deg, HZ), 0.001);
-        assertEquals(0.002, extraPathRmsM(AHEAD, HZ + 100e6), 0.0004);
+        assertEquals(0.005, extraPathRmsM(at60Deg, HZ), 0.0004);
+        assertEquals(0.002, extraPathRmsM(AHEAD, HZ + 100e6), 0.0002);
     }
 
     private static double extraPathRmsM(Vec3 place, double hertz) {
         double sum = 0;
-        for (int seed = 0; seed < 100; seed++) {
+        for (int seed = 0; seed < 1000; seed++) {
             Scene.Builder scene = pair(RHCP, RHCP).seed(seed);
             Complex perfect = channel(scene.build(), tag(place, UP), 0, hertz, 0);
             Complex real = channel(scene.phaseCentreVariationM(0.005).build(), tag(place, UP), 0, hertz, 0);
             sum += Math.pow(Math.toRadians(degrees(ratio(real, perfect))) / Physics.radiansPerMetre(hertz) / 2, 2);
         }
-        return Math.sqrt(sum / 100);
+        return Math.sqrt(sum / 1000);
     }
 
     @Test
