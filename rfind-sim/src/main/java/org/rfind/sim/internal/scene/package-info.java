@@ -1,7 +1,8 @@
 /**
  * What is simulated, as plain values, and its file. Nothing here is API.
  *
- * <p>{@code SceneSpec} and {@code TagSpec} carry the contents of a {@code Scene} and a {@code Tag} to the other stages.
+ * <p>{@code SceneSpec} and {@code TagSpec} carry the contents of a {@code Scene} and a {@code Tag} to the other stages,
+ * with the {@code Faults} of its installation.
  * {@code SceneJson} reads and writes the scene file, in which a tag can move only along {@code Waypoints}.
  */
 @NullMarked
