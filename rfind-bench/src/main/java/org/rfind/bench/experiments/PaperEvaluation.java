@@ -91,6 +91,8 @@ public final class PaperEvaluation implements Evaluation {
     private void againstBaselines() {
         IntFunction<Site> site = seed -> planar(0.4, seed).toBuilder()
                 .receive("rx2", TRANSMIT.plus(new Vec3(0, 0, 0.2)))
+                .boresight(new Vec3(1, 0, 0))
+                .polarization(Polarization.RHCP, Polarization.LHCP)
                 .build();
         Trials trials = trials(site, 1, 5, UnaryOperator.identity(), UnaryOperator.identity());
         ErrorSummary idraw = new ErrorSummary();
