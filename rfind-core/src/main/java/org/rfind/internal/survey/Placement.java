@@ -161,7 +161,7 @@ public final class Placement {
                 return trial;
             }
         }
-        throw new BadInputException(OTHER_RIG + "this site has " + calibrated.describe(furthest.aerial) + " "
+        throw new BadInputException(OTHER_RIG + calibrated.describe(furthest.aerial) + " is "
                 + centimetres(furthest.changeM())
                 + " from where it was calibrated, and the other antennas have not moved with it" + CURE);
     }
