@@ -14,7 +14,7 @@ import picocli.CommandLine.ParseResult;
 
 /** Refuses a command whose output is also one of its inputs, which would lose the measurements. */
 final class OverwriteGuard {
-    private static final Set<String> OUTPUTS = Set.of("--output", "--report");
+    private static final Set<String> OUTPUTS = Set.of("--output", "--report", "--places");
 
     private OverwriteGuard() {}
 

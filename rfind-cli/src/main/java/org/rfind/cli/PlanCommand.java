@@ -1,13 +1,17 @@
 package org.rfind.cli;
 
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -17,19 +21,25 @@ import org.rfind.Site;
 import org.rfind.Vec3;
 import org.rfind.cli.options.OutputOption;
 import org.rfind.cli.options.SiteOption;
+import org.rfind.cli.options.SiteOverrides;
 import org.rfind.estimate.ErrorModel;
+import org.rfind.estimate.RigLayout;
 import org.rfind.internal.Checks;
 import org.rfind.internal.Text;
+import org.rfind.io.Truth;
 import org.rfind.radio.HopPlan;
 import org.rfind.report.PlanReport;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 @Command(
         name = "plan",
         description =
-                "Maps the error to expect over a site's bounds if the carrier cycles are right, and the chance that they are, as CSV.")
+                "Maps the error to expect over a site's bounds if the carrier cycles are right, and the chance that they are, as CSV."
+                        + " It also suggests where to put references and anchors, and advises on the site.")
 final class PlanCommand implements Callable<Integer> {
     private static final int MOST_POINTS = 2_000_000;
     private static final int DEFAULT_STEPS = 24;
@@ -61,25 +71,64 @@ final class PlanCommand implements Callable<Integer> {
             description = "The grid's spacing. The default is a 24th of the longest side.")
     private @Nullable Double stepM;
 
+    @Mixin
+    private SiteOverrides overrides;
+
+    @Option(
+            names = "--references",
+            paramLabel = "N",
+            description =
+                    "Suggest places until there are so many references, the anchors included. The default is 12 where"
+                            + " the survey's accuracy is stated or anchors are asked for, unless --given is used.")
+    private @Nullable Integer references;
+
+    @Option(names = "--anchors", paramLabel = "N", description = "Suggest places until so many of them are anchors.")
+    private int anchors;
+
+    @Option(
+            names = "--given",
+            paramLabel = "FILE",
+            description = "The references whose places are settled, as a truth file. The site says which are anchors.")
+    private @Nullable Path givenFile;
+
+    @Option(
+            names = "--places",
+            paramLabel = "FILE",
+            description = "Write the references' places, as a start for their truth file.")
+    private @Nullable Path placesFile;
+
     @Option(names = "--report", paramLabel = "FILE", description = "Also draw the map, as one HTML page.")
     private @Nullable Path reportFile;
 
     @Mixin
     private OutputOption output;
 
+    @Spec
+    private CommandSpec spec;
+
     @Override
     public Integer call() throws IOException {
-        Site site = siteFile.read();
+        Site site = overrides.applyTo(siteFile.read());
         HopPlan plan = Arguments.tones(tones);
-        ErrorModel model = new ErrorModel(site);
         Checks.between("--echoes", nearEchoDb, -300, 0);
         Checks.between("--snr", snrDb, -100, 200);
-        Function<Vec3, Vec3> sigmaAt = place -> model.sigmaAt(place, plan, snrDb, nearEchoDb);
         List<Vec3> grid = grid(site.bounds());
+        Truth truth = givenFile == null ? new Truth() : Truth.read(givenFile);
+        RigLayout layout = layout(site, plan, truth);
+        Map<String, Vec3> suggested = nameSuggested(layout, truth);
+        if (placesFile != null) {
+            Checks.require(
+                    !layout.references().isEmpty(), "--places has nothing to write; add --references or --anchors");
+            truth.write(placesFile);
+        }
+        ErrorModel model = new ErrorModel(site, layout.references());
+        Function<Vec3, Vec3> sigmaAt = place -> model.sigmaAt(place, plan, snrDb, nearEchoDb);
+        DoubleStream.Builder errorsM = DoubleStream.builder();
         output.write(out -> {
             out.write("x_m,y_m,z_m,sigma_x_m,sigma_y_m,sigma_z_m,error_m,cycle_probability\n");
             for (Vec3 place : grid) {
                 Vec3 sigma = sigmaAt.apply(place);
+                errorsM.add(sigma.length());
                 out.write(String.format(
                         Locale.ROOT,
                         "%.4f,%.4f,%.4f,%.6f,%.6f,%.6f,%.6f,%.3f\n",
@@ -102,11 +151,54 @@ final class PlanCommand implements Callable<Integer> {
             PlanReport.write(
                     reportFile,
                     site,
+                    layout,
+                    suggested,
                     errorM,
                     plan.size() + " tones, " + Text.number(snrDb) + " dB of SNR at 3 m, and near echoes at "
                             + Text.number(nearEchoDb) + " dB.");
         }
+        summarize(layout, suggested, errorsM.build().sorted().toArray());
         return 0;
+    }
+
+    private RigLayout layout(Site site, HopPlan plan, Truth given) {
+        Checks.require(givenFile == null || !given.places().isEmpty(), givenFile + ": it has no places");
+        RigLayout.Builder builder =
+                RigLayout.builder(site).conditions(plan, snrDb, nearEchoDb).anchors(anchors);
+        given.places().forEach(builder::addReference);
+        site.anchors().forEach(epc -> given.placeOfTag(epc).ifPresent(builder::addAnchor));
+        return (references == null ? builder : builder.references(references)).build();
+    }
+
+    /** Adds the suggested places to the given ones, under names that stand in for their tags' EPCs, and returns them. */
+    private static Map<String, Vec3> nameSuggested(RigLayout layout, Truth truth) {
+        Map<String, Vec3> suggested = new LinkedHashMap<>();
+        for (Vec3 place : layout.references()
+                .subList(truth.places().size(), layout.references().size())) {
+            String kind = layout.anchors().contains(place) ? "anchor" : "reference";
+            int number = 1;
+            while (truth.placeOfTag(kind + number).isPresent()) {
+                number++;
+            }
+            truth.putTag(kind + number, place);
+            suggested.put(kind + number, place);
+        }
+        return suggested;
+    }
+
+    private void summarize(RigLayout layout, Map<String, Vec3> suggested, double[] sortedErrorsM) {
+        // A terminal shows both streams, and this belongs below the map.
+        spec.commandLine().getOut().flush();
+        PrintWriter err = spec.commandLine().getErr();
+        if (!suggested.isEmpty()) {
+            err.println(String.format("%-12s %7s %7s %7s", "suggested", "x_m", "y_m", "z_m"));
+        }
+        suggested.forEach((name, at) ->
+                err.println(String.format(Locale.ROOT, "%-12s %7.2f %7.2f %7.2f", name, at.x(), at.y(), at.z())));
+        err.println("expected error: under " + Text.fixed(100 * sortedErrorsM[sortedErrorsM.length / 2], 1)
+                + " cm in half of the bounds, and under "
+                + Text.fixed(100 * sortedErrorsM[sortedErrorsM.length * 9 / 10], 1) + " cm in nine tenths");
+        layout.advice().forEach(line -> err.println("advice: " + line));
     }
 
     private List<Vec3> grid(Bounds bounds) {

@@ -58,6 +58,26 @@ public final class Truth {
         return this;
     }
 
+    /** Adds a row that holds for all of a tag's sweeps. */
+    public Truth putTag(String epc, Vec3 place) {
+        add(new Row("", epc, place));
+        return this;
+    }
+
+    /** Each place once, in the order of the rows. */
+    public List<Vec3> places() {
+        return rows.values().stream().map(Row::place).distinct().toList();
+    }
+
+    /** The place in the first row that names a tag. */
+    public Optional<Vec3> placeOfTag(String epc) {
+        String wanted = new Key("", epc).epc();
+        return rows.entrySet().stream()
+                .filter(row -> row.getKey().epc().equals(wanted))
+                .map(row -> row.getValue().place())
+                .findFirst();
+    }
+
     public Optional<Vec3> placeOf(Sweep sweep) {
         Optional<Row> named = Stream.of(
                         new Key(sweep.id(), sweep.epc()), new Key(sweep.id(), ""), new Key("", sweep.epc()))

@@ -17,7 +17,7 @@ import org.rfind.internal.rig.WindUp;
  */
 public final class Beams {
     /** Patches of 6 to 9 dBi have powers from 1 to 2.6. */
-    private static final double USUAL_POWER = 1.6;
+    public static final double USUAL_POWER = 1.6;
 
     private static final double POWER_SIGMA = 0.6;
 

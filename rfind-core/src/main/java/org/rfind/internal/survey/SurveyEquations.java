@@ -103,6 +103,12 @@ final class SurveyEquations {
                 new Vec3(sigmaM[0], sigmaM[1], sigmaM[2]));
     }
 
+    /** The covariance that the noise gives any sighting's paths, be it one of these or not. */
+    double[][] noiseOf(Sighting sighting) {
+        legs.aim(sighting.place());
+        return covariance(sighting, sighting.ports());
+    }
+
     private void add(Sighting sighting) {
         terms.aim(legs.aim(sighting.place()));
         int[] ports = sighting.ports();
