@@ -7,6 +7,7 @@ import org.rfind.internal.calibration.CalibrationData;
 import org.rfind.internal.math.FastTrig;
 import org.rfind.internal.math.Physics;
 import org.rfind.internal.survey.Placement;
+import org.rfind.internal.survey.Survey;
 
 /** Brings a site's raw reads to what estimators expect: phase that falls with the path, with the rig's response taken out. */
 final class Equalizer {
@@ -32,8 +33,8 @@ final class Equalizer {
         for (int antenna = 0; calibration != null && placement != null && antenna < responses.length; antenna++) {
             int port = placement.calibratedPort(antenna);
             responses[antenna] = calibration.responses().get(port);
-            pathVarianceM2[antenna] =
-                    surveyed ? calibration.surveyedVariancesM2().get(port) : responses[antenna].pathVarianceM2();
+            Survey survey = surveyed ? calibration.survey() : null;
+            pathVarianceM2[antenna] = survey == null ? responses[antenna].pathVarianceM2() : survey.unexplainedM2(port);
         }
     }
 

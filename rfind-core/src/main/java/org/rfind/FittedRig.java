@@ -2,6 +2,7 @@ package org.rfind;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rfind.estimate.RigModel;
@@ -31,6 +32,9 @@ final class FittedRig implements RigModel {
     private final double[][] covarianceM2;
     private final double[] aimedAtM = {Double.NaN, 0, 0};
     private final double[] carriedBackM = new double[3];
+    private final double[] logAmplitudes;
+    private final OptionalDouble statedStrengthNp;
+    private double fromReferences = Double.NaN;
     private long version = -1;
 
     FittedRig(CalibrationData calibration, Placement placement, Site site) {
@@ -45,6 +49,10 @@ final class FittedRig implements RigModel {
         terms = new RigTerms(rig);
         termsM = new double[RigTerms.count(rig)];
         covarianceM2 = new double[termsM.length][termsM.length];
+        logAmplitudes = new double[ports.length];
+        statedStrengthNp = site.tagStrengthSigmaDb().stream()
+                .map(db -> Math.log(Physics.amplitudeRatio(db)))
+                .findFirst();
         boolean hasPhase = site.phaseMode() != PhaseMode.SLOPE_ONLY;
         List<AnchorChannel> anchors = calibration.anchors().stream()
                 .filter(anchor -> site.anchors().stream().anyMatch(anchor.epc()::equalsIgnoreCase))
@@ -109,32 +117,22 @@ final class FittedRig implements RigModel {
     @Override
     public void logAmplitudesAt(double[] positionM, double[] into) {
         aim(positionM);
-        for (int a = 0; a < ports.length; a++) {
-            into[a] = (beams == null ? 0 : beams.logGain(legs, ports[a])) - Math.log(legs.spreadingM2(ports[a]));
-        }
+        aimBeams();
+        System.arraycopy(logAmplitudes, 0, into, 0, ports.length);
     }
 
     @Override
-    public double logAmplitudeSigmaAt(double[] positionM) {
-        if (beams == null) {
-            return Double.POSITIVE_INFINITY;
-        }
+    public double commonLogAmplitudeSigmaAt(double[] positionM) {
         aim(positionM);
-        double sum = 0;
-        for (int port : ports) {
-            sum += beams.logGainSigma(legs, port);
-        }
-        return sum / ports.length;
+        aimBeams();
+        return beams == null ? Double.POSITIVE_INFINITY : beams.commonSigmaNp(fromReferences, statedStrengthNp);
     }
 
     @Override
-    public double echoRatioAt(double[] positionM) {
+    public double ownLogAmplitudeSigmaAt(double[] positionM) {
         aim(positionM);
-        double sum = 0;
-        for (int port : ports) {
-            sum += beams == null ? 0 : beams.echoRatio(legs, port);
-        }
-        return sum / ports.length;
+        aimBeams();
+        return beams == null ? Double.POSITIVE_INFINITY : beams.ownSigmaNp(fromReferences);
     }
 
     private void aim(double[] positionM) {
@@ -150,6 +148,21 @@ final class FittedRig implements RigModel {
             System.arraycopy(positionM, 0, aimedAtM, 0, 3);
             placement.motion().carryBack(positionM, carriedBackM);
             terms.aim(legs.aim(carriedBackM));
+            fromReferences = Double.NaN;
+        }
+    }
+
+    /** Most places are only asked for their offsets, so these logs wait until they are needed. */
+    private void aimBeams() {
+        if (!Double.isNaN(fromReferences)) {
+            return;
+        }
+        fromReferences = 0;
+        for (int a = 0; a < ports.length; a++) {
+            double logBeams = beams == null ? 0 : beams.fromReferences(legs, ports[a]);
+            logAmplitudes[a] =
+                    (beams == null ? 0 : beams.logGain(logBeams, ports[a])) - Math.log(legs.spreadingM2(ports[a]));
+            fromReferences += Math.abs(logBeams) / ports.length;
         }
     }
 }

@@ -7,5 +7,7 @@ public enum LeftOut {
     /** Its reads hold nothing but noise. */
     NO_SIGNAL,
     /** Its path does not fit the place that the others agree on, as when its line of sight is blocked. */
-    DISAGREES
+    DISAGREES,
+    /** Its ray is far weaker than the calibration expects, while enough other antennas' are not. */
+    SHADOWED
 }

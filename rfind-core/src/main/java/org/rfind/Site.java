@@ -41,6 +41,7 @@ public final class Site {
     private final @Nullable Double tagPhaseSigmaDeg;
     private final OptionalDouble antennaSigmaM;
     private final OptionalDouble referenceSigmaM;
+    private final OptionalDouble tagStrengthSigmaDb;
     private final List<String> anchors;
     private final Vec3 tagAxis;
     private final double tagTiltSigmaDeg;
@@ -54,6 +55,7 @@ public final class Site {
         tagPhaseSigmaDeg = builder.tagPhaseSigmaDeg;
         antennaSigmaM = builder.antennaSigmaM;
         referenceSigmaM = builder.referenceSigmaM;
+        tagStrengthSigmaDb = builder.tagStrengthSigmaDb;
         anchors = builder.anchors;
         tagAxis = builder.tagAxis;
         tagTiltSigmaDeg = builder.tagTiltSigmaDeg;
@@ -78,6 +80,7 @@ public final class Site {
         builder.tagPhaseSigmaDeg = tagPhaseSigmaDeg;
         builder.antennaSigmaM = antennaSigmaM;
         builder.referenceSigmaM = referenceSigmaM;
+        builder.tagStrengthSigmaDb = tagStrengthSigmaDb;
         builder.anchors = anchors;
         builder.tagAxis = tagAxis;
         builder.tagTiltSigmaDeg = tagTiltSigmaDeg;
@@ -137,6 +140,14 @@ public final class Site {
         return tagPhaseSigmaDeg != null;
     }
 
+    /**
+     * How far the tags' replies may differ in strength from the reference tags', their orientation aside. Where it is not given, the
+     * references' own spread is used. A ray that is weaker than this allows counts as shadowed.
+     */
+    public OptionalDouble tagStrengthSigmaDb() {
+        return tagStrengthSigmaDb;
+    }
+
     /** How well the antennas' places were measured, on each axis. Where it is not given, a calibration infers it. */
     public OptionalDouble antennaSigmaM() {
         return antennaSigmaM;
@@ -193,6 +204,7 @@ public final class Site {
         private @Nullable Double tagPhaseSigmaDeg;
         private OptionalDouble antennaSigmaM = OptionalDouble.empty();
         private OptionalDouble referenceSigmaM = OptionalDouble.empty();
+        private OptionalDouble tagStrengthSigmaDb = OptionalDouble.empty();
         private List<String> anchors = List.of();
         private Vec3 tagAxis = UP;
         private double tagTiltSigmaDeg = DEFAULT_TAG_TILT_SIGMA_DEG;
@@ -288,6 +300,12 @@ public final class Site {
 
         public Builder tagPhaseSigmaDeg(double degrees) {
             tagPhaseSigmaDeg = Checks.between("tag_phase_sigma_deg", degrees, 0, 360);
+            return this;
+        }
+
+        /** For tags that are weaker than the references, as in boxes or on wet goods. The larger it is, the more shadows are missed. */
+        public Builder tagStrengthSigmaDb(double decibels) {
+            tagStrengthSigmaDb = OptionalDouble.of(Checks.between("tag_strength_sigma_db", decibels, 0, 100));
             return this;
         }
 

@@ -16,9 +16,9 @@ public interface RigModel {
     /** Writes the natural log of the amplitude that a typical tag's direct ray has after calibration, from spreading and beams. */
     void logAmplitudesAt(double[] positionM, double[] into);
 
-    /** How far one tag's log amplitudes may all differ from those. It is infinite where the antennas' beams are unknown. */
-    double logAmplitudeSigmaAt(double[] positionM);
+    /** How far one tag's log amplitudes may all differ from those together. It is infinite where the antennas' beams are unknown. */
+    double commonLogAmplitudeSigmaAt(double[] positionM);
 
-    /** The echoes' power against the direct ray's that the reference tags lead one to expect. */
-    double echoRatioAt(double[] positionM);
+    /** How far each of them may differ on its own. */
+    double ownLogAmplitudeSigmaAt(double[] positionM);
 }

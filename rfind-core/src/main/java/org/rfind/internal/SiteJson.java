@@ -22,6 +22,7 @@ public final class SiteJson {
                         "phase",
                         "phase_sign",
                         "tag_phase_sigma_deg",
+                        "tag_strength_sigma_db",
                         "antenna_sigma_m",
                         "reference_sigma_m",
                         "anchors",
@@ -52,6 +53,7 @@ public final class SiteJson {
         json.ifPresent("phase", mode -> site.phaseMode(mode.choice(PhaseMode.class)));
         json.ifPresent("phase_sign", sign -> site.phaseSign(sign.integer()));
         json.ifPresent("tag_phase_sigma_deg", sigma -> site.tagPhaseSigmaDeg(sigma.number()));
+        json.ifPresent("tag_strength_sigma_db", sigma -> site.tagStrengthSigmaDb(sigma.number()));
         json.ifPresent("antenna_sigma_m", sigma -> site.antennaSigmaM(sigma.number()));
         json.ifPresent("reference_sigma_m", sigma -> site.referenceSigmaM(sigma.number()));
         json.ifPresent(
@@ -93,6 +95,7 @@ public final class SiteJson {
         if (site.statesTagPhaseSigma()) {
             json.put("tag_phase_sigma_deg", site.tagPhaseSigmaDeg());
         }
+        site.tagStrengthSigmaDb().ifPresent(sigma -> json.put("tag_strength_sigma_db", sigma));
         site.antennaSigmaM().ifPresent(sigma -> json.put("antenna_sigma_m", sigma));
         site.referenceSigmaM().ifPresent(sigma -> json.put("reference_sigma_m", sigma));
         if (!site.anchors().isEmpty()) {

@@ -26,6 +26,7 @@ public final class Scenes {
 
     private static final Bounds ROOM = new Bounds(Vec3.ZERO, new Vec3(10, 12, 3));
     private static final Vec3 TRANSMIT = new Vec3(1.5, 5, 1.2);
+    private static final double BOXED_TAGS_DB = 15;
     private static final int FURNITURE = 24;
     private static final int REFERENCES = 12;
     private static final int HAND_POSES = 100;
@@ -54,6 +55,9 @@ public final class Scenes {
                 .boresight(AHEAD)
                 .polarization(Polarization.RHCP, Polarization.LHCP)
                 .tagTiltSigmaDeg(SCATTERED_TILT_DEG)
+                // A laboratory has no people, and puts tags in boxes and behind dividers, which must not pass for
+                // shadows.
+                .tagStrengthSigmaDb(BOXED_TAGS_DB)
                 .build();
     }
 

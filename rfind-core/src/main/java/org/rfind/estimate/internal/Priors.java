@@ -276,14 +276,38 @@ public final class Priors {
     /** A tag whose orientation leaves less of its reply than this is ever less likely to have answered. Hand-set, to 17 dB. */
     public static final double SILENT_COUPLING_LOG = -2;
 
-    /** How far one ray's log amplitude is from what fitted beams give, echoes aside. Hand-set. */
-    public static final double FITTED_BEAM_SIGMA_NP = 0.06;
-
-    /** The same where the site gives no boresights. Hand-set. */
+    /** How far one ray's log amplitude is from the others' where the site gives no boresights. Hand-set. */
     public static final double UNKNOWN_BEAM_SIGMA_NP = 0.25;
 
     /** The degrees of freedom of the Student's t that the rays' strengths follow. Hand-set. */
     public static final double STRENGTH_SHAPE = 8;
+
+    /** A ray that is so many sigmas from its expected strength is as likely shadowed as not. Hand-set. */
+    public static final double SHADOW_SIGMAS = 3.6;
+
+    /** The factor on the confidence of a fix that rests on a shadowed ray. Hand-set: about half of those have the right cycles. */
+    public static final double SHADOWED_TRUST_FACTOR = 0.6;
+
+    /** Rays that polarization leaves so little of are as likely bent by echoes as not. Hand-set, to 16 dB. */
+    public static final double NULL_COUPLING_LOG = -1.8;
+
+    /** The odds of that change by e for each so much. Hand-set. */
+    public static final double NULL_WIDTH_NP = 0.15;
+
+    /** The density of a shadowed ray's loss, for each neper. Hand-set, to one ray in ten over 2 Np. */
+    public static final double SHADOW_PER_NP = 0.05;
+
+    /** That density falls by e for each so much that a ray is stronger than expected, since only an echo can add to it. Hand-set. */
+    public static final double ECHO_GAIN_NP = 0.3;
+
+    /** The variance of a ray's phase, against the square of what its log amplitude is off by. Hand-set: weak scatter gives 1. */
+    public static final double SHADOW_PHASE_SHARE = 1;
+
+    /** A strength within so many sigmas of what is expected widens no path. Hand-set. */
+    public static final double FREE_STRENGTH_SIGMAS = 2;
+
+    /** What weakens all rays bends each one's phase on its own by this share of the variance. Hand-set. */
+    public static final double SHADOW_OWN_SHARE = 0.3;
 
     // Confidence (M25 to M30).
 

@@ -2,7 +2,6 @@ package org.rfind.internal.calibration;
 
 import java.util.List;
 import java.util.Map;
-import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.rfind.Site;
 import org.rfind.internal.Checks;
@@ -16,7 +15,6 @@ import org.rfind.internal.survey.Survey;
  * All that a {@code Calibration} holds, and its file format.
  *
  * @param survey null where the calibration is of a version that had none
- * @param surveyedVariancesM2 by antenna: as {@link AntennaResponse#pathVarianceM2}, for an estimator that allows for the survey
  * @param beams null where the site lacks a boresight
  */
 public record CalibrationData(
@@ -27,7 +25,6 @@ public record CalibrationData(
         double tagPhaseSigmaDeg,
         List<String> warnings,
         @Nullable Survey survey,
-        List<Double> surveyedVariancesM2,
         @Nullable Beams beams,
         List<AnchorChannel> anchors) {
     private static final String FORMAT = "rfind-calibration";
@@ -36,13 +33,11 @@ public record CalibrationData(
     public CalibrationData {
         Checks.require(
                 responses.stream()
-                                .map(AntennaResponse::antenna)
-                                .toList()
-                                .equals(rig.site().antennaIds())
-                        && surveyedVariancesM2.size() == responses.size(),
+                        .map(AntennaResponse::antenna)
+                        .toList()
+                        .equals(rig.site().antennaIds()),
                 "the calibrated antennas are not those of its site");
         Checks.between("tag_phase_sigma_deg", tagPhaseSigmaDeg, 0, 360);
-        surveyedVariancesM2.forEach(varianceM2 -> Checks.atLeast("a path variance", varianceM2, 0));
         warnings = List.copyOf(warnings);
     }
 
@@ -61,7 +56,6 @@ public record CalibrationData(
                 "warnings",
                 "antennas",
                 "survey",
-                "surveyed_path_variance_m2",
                 "beams",
                 "anchors");
         Site site = SiteJson.parse(json.get("site"));
@@ -69,7 +63,6 @@ public record CalibrationData(
         List<AntennaResponse> responses = json.get("antennas").list().stream()
                 .map(antenna -> AntennaResponse.fromJson(antenna, site.phaseMode()))
                 .toList();
-        boolean surveyed = json.has("survey");
         return json.checked(() -> new CalibrationData(
                 rig,
                 responses,
@@ -77,14 +70,7 @@ public record CalibrationData(
                 json.get("residual_deg").number(),
                 json.number("tag_phase_sigma_deg", Site.DEFAULT_TAG_PHASE_SIGMA_DEG),
                 json.get("warnings").list().stream().map(Json::text).toList(),
-                surveyed ? Survey.fromJson(json.get("survey"), rig) : null,
-                surveyed
-                        ? DoubleStream.of(json.get("surveyed_path_variance_m2").numbers())
-                                .boxed()
-                                .toList()
-                        : responses.stream()
-                                .map(AntennaResponse::pathVarianceM2)
-                                .toList(),
+                json.has("survey") ? Survey.fromJson(json.get("survey"), rig) : null,
                 json.has("beams") ? Beams.fromJson(json.get("beams"), rig) : null,
                 json.has("anchors")
                         ? json.get("anchors").list().stream()
@@ -105,7 +91,6 @@ public record CalibrationData(
                 "antennas", responses.stream().map(AntennaResponse::toJson).toList());
         if (survey != null) {
             json.put("survey", survey.toJson());
-            json.put("surveyed_path_variance_m2", surveyedVariancesM2);
         }
         if (beams != null) {
             json.put("beams", beams.toJson());

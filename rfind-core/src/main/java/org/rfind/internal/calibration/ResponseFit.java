@@ -129,7 +129,7 @@ final class ResponseFit {
     }
 
     /** The log of a typical reference's amplitude, with its spreading undone. */
-    double logScale() {
+    private double logScale() {
         return used.stream()
                 .mapToDouble(r -> Math.log(r.amplitude * r.spreadingM2))
                 .average()

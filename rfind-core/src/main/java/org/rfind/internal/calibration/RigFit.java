@@ -96,6 +96,9 @@ public final class RigFit {
                 .orElseThrow();
         double variance =
                 squares * (places + 1) / (places - 1) - ECHOES_IN_PHASE * ReferenceTones.median(used, t -> t.misfit);
+        // A place that is off along the line of sight turns the phase on both legs, and no later tag has that error.
+        variance -=
+                Math.pow(2 * fits.get(0).wavenumber() * site.referenceSigmaM().orElse(0), 2);
         double excessDeg =
                 Math.max(0, Math.toDegrees(Math.sqrt(Math.max(0, variance))) - Site.DEFAULT_TAG_PHASE_SIGMA_DEG);
         // A few tags can be alike by luck. This is about Student's t over the normal at 95 %, from four tags on.
@@ -175,7 +178,6 @@ public final class RigFit {
                 tagPhaseSigmaDeg(),
                 warnings,
                 survey,
-                fits.stream().map(this::unexplainedM2).toList(),
                 rig.isAimed() && !sightings.isEmpty() ? Beams.fit(rig, sightings) : null,
                 anchors);
     }

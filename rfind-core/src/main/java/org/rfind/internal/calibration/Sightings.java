@@ -63,7 +63,8 @@ final class Sightings {
                 .equalize(tones, site.antennas().get(tones.antenna).pathM(tones.place), buffer.antenna(tones.antenna)));
         double[] excessM = new double[fits.size()];
         double[][] covarianceM2 = new double[fits.size()][fits.size()];
-        meter.measure(buffer, reference.place(), excessM, covarianceM2);
+        double[] logAmplitudes = new double[fits.size()];
+        meter.measure(buffer, reference.place(), excessM, covarianceM2, logAmplitudes);
         List<ReferenceTones> heard = byPort.stream()
                 .filter(tones -> Double.isFinite(excessM[tones.antenna]))
                 .toList();
@@ -76,8 +77,7 @@ final class Sightings {
                     heard.stream()
                             .map(other -> covarianceM2[tones.antenna][other.antenna])
                             .toList(),
-                    Math.log(tones.amplitude * tones.spreadingM2) - fit.logScale(),
-                    tones.misfit));
+                    logAmplitudes[tones.antenna] + Math.log(tones.spreadingM2)));
         }
         Sweep sweep = reference.sweep();
         return new Sighting(sweep.epc().isEmpty() ? sweep.id() : sweep.epc(), reference.place(), rays);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import org.rfind.internal.Checks;
 import org.rfind.internal.Json;
@@ -29,8 +30,8 @@ public final class Beams {
 
     private static final double PORT_NP = 0.07;
 
-    /** Keeps references with no echoes at all from making every sweep look cluttered. */
-    private static final double LEAST_ECHO_RATIO_PER_M2 = 1e-4;
+    /** Beams that point a little otherwise than the site says differ by this share of their fall. */
+    private static final double OWN_SHAPE_SHARE = 0.1;
 
     /** One ray's log amplitude, and the log of what beams of the power 1 would leave of it. */
     private record Point(int port, double beams, double amplitude) {}
@@ -38,7 +39,7 @@ public final class Beams {
     private final double power;
     private final double powerSigma;
     private final double tagSigmaNp;
-    private final double echoRatioPerM2;
+    private final double portSigmaNp;
     private final double[] meanBeams;
     private final double[] meanAmplitude;
 
@@ -46,13 +47,13 @@ public final class Beams {
             double power,
             double powerSigma,
             double tagSigmaNp,
-            double echoRatioPerM2,
+            double portSigmaNp,
             double[] meanBeams,
             double[] meanAmplitude) {
         this.power = Checks.between("the beams' power", power, 0, 100);
         this.powerSigma = Checks.between("the sigma of the beams' power", powerSigma, 0, 100);
         this.tagSigmaNp = Checks.positive("the sigma of the tags' strength", tagSigmaNp);
-        this.echoRatioPerM2 = Checks.positive("the echoes' ratio", echoRatioPerM2);
+        this.portSigmaNp = Checks.positive("the sigma of the rays' strength", portSigmaNp);
         this.meanBeams = meanBeams;
         this.meanAmplitude = meanAmplitude;
     }
@@ -61,7 +62,6 @@ public final class Beams {
         Legs legs = new Legs(rig);
         WindUp windUp = new WindUp(rig);
         List<List<Point>> tags = new ArrayList<>();
-        List<Double> echoRatios = new ArrayList<>();
         for (Sighting sighting : sightings) {
             windUp.aim(legs.aim(sighting.place()));
             tags.add(sighting.rays().stream()
@@ -70,7 +70,6 @@ public final class Beams {
                             legs.logBeams(ray.port()),
                             ray.logAmplitude() - windUp.logAmplitude(ray.port())))
                     .toList());
-            sighting.rays().forEach(ray -> echoRatios.add(ray.echoRatio() / legs.spreadingM2(ray.port())));
         }
         double[] meanBeams = meanByPort(rig, tags, Point::beams);
         double[] meanAmplitude = meanByPort(rig, tags, Point::amplitude);
@@ -92,18 +91,17 @@ public final class Beams {
             }
         }
         double power = Math.max(0, sum / information);
-        echoRatios.sort(null);
         return new Beams(
                 power,
                 Math.hypot(1 / Math.sqrt(information), SHAPE_SHARE * power),
                 tagSigmaNp(tags, power),
-                Math.max(LEAST_ECHO_RATIO_PER_M2, echoRatios.get(echoRatios.size() / 2)),
+                portSigmaNp(tags, power, rig.ports()),
                 meanBeams,
                 meanAmplitude);
     }
 
     public static Beams fromJson(Json json, Rig rig) {
-        json.allow("power", "power_sigma", "tag_sigma_np", "echo_ratio_per_m2", "mean_log_beams", "mean_log_amplitude");
+        json.allow("power", "power_sigma", "tag_sigma_np", "port_sigma_np", "mean_log_beams", "mean_log_amplitude");
         double[] meanBeams = json.get("mean_log_beams").numbers();
         double[] meanAmplitude = json.get("mean_log_amplitude").numbers();
         if (meanBeams.length != rig.ports() || meanAmplitude.length != rig.ports()) {
@@ -113,7 +111,7 @@ public final class Beams {
                 json.get("power").number(),
                 json.get("power_sigma").number(),
                 json.get("tag_sigma_np").number(),
-                json.get("echo_ratio_per_m2").number(),
+                json.get("port_sigma_np").number(),
                 meanBeams,
                 meanAmplitude));
     }
@@ -123,25 +121,46 @@ public final class Beams {
                 "power", power,
                 "power_sigma", powerSigma,
                 "tag_sigma_np", tagSigmaNp,
-                "echo_ratio_per_m2", echoRatioPerM2,
+                "port_sigma_np", portSigmaNp,
                 "mean_log_beams", meanBeams,
                 "mean_log_amplitude", meanAmplitude);
     }
 
-    /** Of a port's calibrated ray, from the place that the legs are aimed at, but for spreading and polarization. */
-    public double logGain(Legs legs, int port) {
-        return meanAmplitude[port] + power * (legs.logBeams(port) - meanBeams[port]);
+    /** The log of what beams of the power 1 leave of a port's ray, against what they left of the references'. */
+    public double fromReferences(Legs legs, int port) {
+        return legs.logBeams(port) - meanBeams[port];
     }
 
-    /** How far a tag's may be from that, which grows with the angle from where the references were. */
-    public double logGainSigma(Legs legs, int port) {
-        double fromBeams = powerSigma * (legs.logBeams(port) - meanBeams[port]);
-        return Math.sqrt(tagSigmaNp * tagSigmaNp + fromBeams * fromBeams);
+    /** Of a port's calibrated ray from that far off, but for spreading and polarization. */
+    public double logGain(double fromReferences, int port) {
+        return meanAmplitude[port] + power * fromReferences;
     }
 
-    /** The direct ray weakens with each leg's length, and a room's echoes hardly do. */
-    public double echoRatio(Legs legs, int port) {
-        return echoRatioPerM2 * legs.spreadingM2(port);
+    /** How far all of a tag's rays may be from that together. What a site says of its tags wins over what the references showed. */
+    public double commonSigmaNp(double fromReferences, OptionalDouble statedTagNp) {
+        double tagNp = Math.max(LEAST_TAG_NP, statedTagNp.orElse(tagSigmaNp));
+        return Math.sqrt(square(tagNp) + square(powerSigma * fromReferences));
+    }
+
+    /** How far each may be on its own. */
+    public double ownSigmaNp(double fromReferences) {
+        return Math.sqrt(square(portSigmaNp) + square(OWN_SHAPE_SHARE * power * fromReferences));
+    }
+
+    private static double portSigmaNp(List<List<Point>> tags, double power, int ports) {
+        double squares = 0;
+        int freedom = 1 - ports;
+        for (List<Point> points : tags) {
+            double common = mean(points, p -> p.amplitude - power * p.beams);
+            squares += points.size() * mean(points, p -> square(p.amplitude - power * p.beams - common));
+            freedom += points.size() - 1;
+        }
+        // A few rays of a poor rig's spread are counted with them.
+        return Math.max(PORT_NP, Math.sqrt((squares + 2 * square(2 * PORT_NP)) / (Math.max(0, freedom) + 2)));
+    }
+
+    private static double square(double value) {
+        return value * value;
     }
 
     /** Few tags can be alike by luck, so one more that is far off is counted with them. */

@@ -11,9 +11,8 @@ public record Sighting(String name, Vec3 place, List<Ray> rays) {
      * @param pathM how much longer its phase makes its path than a typical reference's
      * @param covarianceM2 what echoes and noise give that path, with each of the sighting's rays in turn
      * @param logAmplitude its strength against a typical reference's, with its spreading undone
-     * @param echoRatio its echoes' power against its own
      */
-    public record Ray(int port, double pathM, List<Double> covarianceM2, double logAmplitude, double echoRatio) {}
+    public record Ray(int port, double pathM, List<Double> covarianceM2, double logAmplitude) {}
 
     int[] ports() {
         return rays.stream().mapToInt(Ray::port).toArray();

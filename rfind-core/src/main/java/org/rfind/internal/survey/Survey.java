@@ -22,24 +22,26 @@ public final class Survey {
     private final Rig rig;
     private final double[] termsM;
     private final double[][] covarianceM2;
+    private final double[] unexplainedM2;
     private final List<Place> references;
 
     /** Takes the arrays over. */
-    Survey(Rig rig, double[] termsM, double[][] covarianceM2, List<Place> references) {
+    Survey(Rig rig, double[] termsM, double[][] covarianceM2, double[] unexplainedM2, List<Place> references) {
         this.rig = rig;
         this.termsM = termsM;
         this.covarianceM2 = covarianceM2;
+        this.unexplainedM2 = unexplainedM2;
         this.references = references;
     }
 
     /** For a rig that is taken to be just as its site says. */
     public static Survey exact(Rig rig) {
         int n = RigTerms.count(rig);
-        return new Survey(rig, new double[n], new double[n][n], List.of());
+        return new Survey(rig, new double[n], new double[n][n], new double[rig.ports()], List.of());
     }
 
     public static Survey fromJson(Json json, Rig rig) {
-        json.allow("terms_m", "covariance_m2", "references");
+        json.allow("terms_m", "covariance_m2", "path_variance_m2", "references");
         int n = RigTerms.count(rig);
         double[] termsM = json.get("terms_m").numbers();
         List<Json> rows = json.get("covariance_m2").list();
@@ -66,7 +68,9 @@ public final class Survey {
                         place.get("shift_m").vec3(),
                         place.get("sigma_m").vec3()))
                 .toList();
-        return json.checked(() -> new Survey(rig, termsM, covarianceM2, references).checked());
+        return json.checked(() -> new Survey(
+                        rig, termsM, covarianceM2, json.get("path_variance_m2").numbers(), references)
+                .checked());
     }
 
     public Map<String, Object> toJson() {
@@ -77,6 +81,8 @@ public final class Survey {
                 IntStream.range(0, termsM.length)
                         .mapToObj(i -> Arrays.copyOf(covarianceM2[i], i + 1))
                         .toList(),
+                "path_variance_m2",
+                unexplainedM2,
                 "references",
                 references.stream()
                         .map(place -> Json.object(
@@ -92,6 +98,11 @@ public final class Survey {
         for (int i = 0; i < termsM.length; i++) {
             System.arraycopy(covarianceM2[i], 0, intoM2[i], 0, termsM.length);
         }
+    }
+
+    /** The variance of a port's path that neither the terms nor the estimator's model of the echoes account for. */
+    public double unexplainedM2(int port) {
+        return unexplainedM2[port];
     }
 
     public Place aerial(int aerial) {
@@ -117,6 +128,8 @@ public final class Survey {
     }
 
     private Survey checked() {
+        Checks.require(unexplainedM2.length == rig.ports(), "the survey must have one path variance for each antenna");
+        Arrays.stream(unexplainedM2).forEach(varianceM2 -> Checks.atLeast("a path variance", varianceM2, 0));
         for (int i = 0; i < termsM.length; i++) {
             Checks.between("a term of the survey", termsM[i], -LARGEST_TERM_M, LARGEST_TERM_M);
             Checks.between("a term's variance", covarianceM2[i][i], 0, LARGEST_TERM_M * LARGEST_TERM_M);

@@ -38,6 +38,9 @@ final class SurveyEquations {
     /** Stands for a prior of no width, which has no inverse. */
     private static final double LEAST_VARIANCE_M2 = 1e-12;
 
+    /** A port is taken to have had so many more rays that were just as the noise has them. */
+    private static final double USUAL_RAYS = 4;
+
     private final Noise noise;
     private final List<Sighting> sightings;
     private final List<double[][]> weights = new ArrayList<>();
@@ -78,12 +81,8 @@ final class SurveyEquations {
     Survey.Place refine(int reference, Posterior rig) {
         Sighting sighting = sightings.get(reference);
         int[] ports = sighting.ports();
-        terms.aim(legs.aim(sighting.place()));
-        double[][] rigM2 = new double[ports.length][ports.length];
-        terms.pathCovariance(rig.covarianceM2, ports, rigM2);
-        double[] residualM = sighting.rays().stream()
-                .mapToDouble(ray -> ray.pathM() - terms.pathM(ray.port(), rig.meanM))
-                .toArray();
+        double[][] rigM2 = aim(sighting, rig);
+        double[] residualM = residualM(sighting, rig);
         double priorM2 = noise.placeSigmaM * noise.placeSigmaM;
         double[] shiftM = new double[3];
         double[] sigmaM = new double[3];
@@ -101,6 +100,51 @@ final class SurveyEquations {
                 sighting.place(),
                 new Vec3(shiftM[0], shiftM[1], shiftM[2]),
                 new Vec3(sigmaM[0], sigmaM[1], sigmaM[2]));
+    }
+
+    /**
+     * By port: the variance of one more tag's path, beyond what the estimator expects of its echoes. The noise's factor gives that for
+     * all ports together, and each port's own residuals then raise or lower it.
+     */
+    double[] unexplainedM2(int portCount, Posterior rig) {
+        double[] squares = new double[portCount];
+        double[] freedom = new double[portCount];
+        double[] rayM2 = new double[portCount];
+        int[] rays = new int[portCount];
+        for (int reference = 0; reference < sightings.size(); reference++) {
+            Sighting sighting = sightings.get(reference);
+            double[][] rigM2 = aim(sighting, rig);
+            double[] residualM = residualM(sighting, rig);
+            for (int a = 0; a < residualM.length; a++) {
+                double[] weight = weights.get(reference)[a];
+                Sighting.Ray ray = sighting.rays().get(a);
+                squares[ray.port()] += Math.pow(dot(weight, residualM), 2) / weight[a];
+                // The fit has used up some of each residual.
+                freedom[ray.port()] += Math.max(0, 1 - dot(weight, times(rigM2, weight)) / weight[a]);
+                rayM2[ray.port()] += ray.covarianceM2().get(a);
+                rays[ray.port()]++;
+            }
+        }
+        double[] varianceM2 = new double[portCount];
+        Arrays.setAll(varianceM2, port -> {
+            double factor = noise.echoFactor * (squares[port] + USUAL_RAYS) / (freedom[port] + USUAL_RAYS);
+            return Math.max(0, factor - 1) * rayM2[port] / Math.max(1, rays[port]);
+        });
+        return varianceM2;
+    }
+
+    /** Aims the terms at a sighting, and returns the covariance that the rig gives its paths. */
+    private double[][] aim(Sighting sighting, Posterior rig) {
+        int[] ports = sighting.ports();
+        double[][] rigM2 = new double[ports.length][ports.length];
+        terms.aim(legs.aim(sighting.place())).pathCovariance(rig.covarianceM2, ports, rigM2);
+        return rigM2;
+    }
+
+    private double[] residualM(Sighting aimedAt, Posterior rig) {
+        return aimedAt.rays().stream()
+                .mapToDouble(ray -> ray.pathM() - terms.pathM(ray.port(), rig.meanM))
+                .toArray();
     }
 
     private void add(Sighting sighting) {

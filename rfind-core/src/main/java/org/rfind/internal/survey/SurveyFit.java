@@ -59,6 +59,7 @@ public final class SurveyFit {
                 rig,
                 posterior.meanM,
                 posterior.covarianceM2,
+                equations.unexplainedM2(rig.ports(), posterior),
                 IntStream.range(0, sightings.size())
                         .mapToObj(reference -> equations.refine(reference, posterior))
                         .toList());

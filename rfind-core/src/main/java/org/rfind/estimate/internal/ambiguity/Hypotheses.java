@@ -19,9 +19,12 @@ public final class Hypotheses {
 
     private final GaussianMixture places = new GaussianMixture(MOST);
     private final int[][] cycles;
+    private final double[][] straySigmas;
+    private final double[] unshadowed = new double[MOST];
 
     public Hypotheses(int antennas) {
         cycles = new int[MOST][antennas];
+        straySigmas = new double[MOST][antennas];
     }
 
     public GaussianMixture places() {
@@ -30,6 +33,20 @@ public final class Hypotheses {
 
     public int cycle(int slot, int antenna) {
         return cycles[slot][antenna];
+    }
+
+    /** By antenna, the strays of M24 in sigmas, or NaN where they are not known. It is the array itself. */
+    public double[] straySigmas(int slot) {
+        return straySigmas[slot];
+    }
+
+    /** The probability that no ray which a place rests on is shadowed (M39). It is 1 until the place is refined. */
+    public double unshadowed(int slot) {
+        return unshadowed[slot];
+    }
+
+    void setUnshadowed(int slot, double probability) {
+        unshadowed[slot] = probability;
     }
 
     /** Whether two are the same answer, but for which antennas they leave out. */
@@ -54,6 +71,8 @@ public final class Hypotheses {
         int slot = places.add(place, logWeight);
         if (slot >= 0) {
             System.arraycopy(chosen, 0, cycles[slot], 0, chosen.length);
+            Arrays.fill(straySigmas[slot], Double.NaN);
+            unshadowed[slot] = 1;
         }
     }
 

@@ -12,6 +12,7 @@ import org.rfind.estimate.internal.position.PositionPrior;
 import org.rfind.estimate.internal.position.StrayPaths;
 import org.rfind.estimate.internal.profile.Band;
 import org.rfind.estimate.internal.rig.RigCorrection;
+import org.rfind.estimate.internal.rig.Shadows;
 import org.rfind.internal.math.LogWeights;
 
 /**
@@ -31,6 +32,8 @@ public final class JointRefinement {
     private final JointLikelihood likelihood;
     private final PositionFit fit;
     private final StrayPaths strays;
+    private final Shadows shadows;
+    private final double[] rayLogs;
     private final PositionPrior prior;
     private final Paths refinedPaths;
     private final FittedPosition refined = new FittedPosition();
@@ -46,6 +49,8 @@ public final class JointRefinement {
         likelihood = new JointLikelihood(geometry);
         fit = new PositionFit(geometry);
         strays = new StrayPaths(geometry);
+        shadows = new Shadows(rig, geometry.antennas, geometry.dimensions);
+        rayLogs = new double[geometry.antennas];
         prior = new PositionPrior(geometry);
         refinedPaths = new Paths(geometry.antennas);
         bestPathsM = new double[geometry.antennas];
@@ -59,7 +64,6 @@ public final class JointRefinement {
             return;
         }
         int used = pathsOf(hypotheses, places.best(), cycles, bestPathsM);
-        boolean checksStrays = used - geometry.dimensions >= Priors.CHECKING_ANTENNAS;
         likelihood.build(sweep, bands, bestPathsM);
         int count = 0;
         for (int i = 0; i < places.count() && count < MOST_PLACES; i++) {
@@ -68,8 +72,7 @@ public final class JointRefinement {
             if (places.probability(slot) > NEGLIGIBLE_ODDS * places.probability(places.best())
                     && areNear(trialPathsM, bestPathsM)) {
                 slots[count] = slot;
-                logWeight[count++] =
-                        refinePlace(trialPathsM, cycles.commonVarianceM2(), checksStrays, places.place(slot));
+                logWeight[count++] = refinePlace(trialPathsM, used - geometry.dimensions, cycles, hypotheses, slot);
             }
         }
         if (Double.isFinite(LogWeights.normalize(logWeight, count, shares))) {
@@ -78,14 +81,22 @@ public final class JointRefinement {
     }
 
     /** Overwrites the place, and returns its log weight. */
-    private double refinePlace(double[] pathsM, double commonVarianceM2, boolean checksStrays, FittedPosition place) {
-        refinedPaths.reset(commonVarianceM2);
+    private double refinePlace(double[] pathsM, int spare, SweepCycles cycles, Hypotheses hypotheses, int slot) {
+        FittedPosition place = hypotheses.places().place(slot);
+        refinedPaths.reset(cycles.commonVarianceM2());
         double logLikelihood =
                 likelihood.evaluate(pathsM, place.positionM, rig.logAmplitudesAt(place.positionM), refinedPaths);
         rig.correct(place.positionM, refinedPaths);
+        likelihood.rayLogs(rayLogs);
+        if (shadows.compare(place.positionM, rayLogs)) {
+            logLikelihood += shadows.logLikelihood();
+            hypotheses.setUnshadowed(slot, shadows.widen(cycles.meanWavenumber(), refinedPaths));
+        }
         fit.solve(refinedPaths, place.positionM, refined);
-        if (checksStrays) {
-            strays.widen(refined, refinedPaths);
+        if (spare > 0) {
+            strays.measure(refined, refinedPaths, hypotheses.straySigmas(slot));
+        }
+        if (spare >= Priors.CHECKING_ANTENNAS && strays.widen(hypotheses.straySigmas(slot), refinedPaths)) {
             fit.solve(refinedPaths, refined.positionM, refined);
         }
         if (!Double.isFinite(logLikelihood + refined.logEvidence())) {

@@ -33,6 +33,10 @@ public final class SweepCycles {
         usable |= 1 << antenna;
     }
 
+    public void setUnusable(int antenna) {
+        usable &= ~(1 << antenna);
+    }
+
     public boolean isUsable(int antenna) {
         return (usable >>> antenna & 1) == 1;
     }

@@ -2,7 +2,6 @@ package org.rfind.estimate.internal.best;
 
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.rfind.LeftOut;
 import org.rfind.Site;
 import org.rfind.estimate.Estimator;
@@ -33,7 +32,7 @@ public final class BestEstimator implements Estimator {
     private final MotionFinder motionFinder;
     private final CycleFinder cycleFinder;
     private final RigCorrection rig;
-    private final @Nullable TurnedSweep turned;
+    private final SecondLook secondLook;
     private final AmbiguityResolver resolver;
     private final JointRefinement refinement;
     private final FixReport report;
@@ -51,7 +50,7 @@ public final class BestEstimator implements Estimator {
         motionFinder = new MotionFinder(geometry, maxTones);
         cycleFinder = new CycleFinder(geometry, maxTones);
         rig = new RigCorrection(site, geometry);
-        turned = rig.isPolarized() ? new TurnedSweep(rig, geometry.antennas, maxTones) : null;
+        secondLook = new SecondLook(geometry, rig, maxTones);
         resolver = new AmbiguityResolver(geometry, rig);
         refinement = new JointRefinement(geometry, rig);
         report = new FixReport(geometry);
@@ -90,13 +89,17 @@ public final class BestEstimator implements Estimator {
         }
         rig.start(sweep.rigModel(), cycles.meanWavenumber());
         resolver.resolve(cycles, hypotheses);
-        SweepBuffer unwound = turned == null ? sweep : turned.of(sweep, cycles, hypotheses);
+        SweepBuffer unwound = secondLook.unwind(sweep, cycles, hypotheses);
         if (unwound != sweep) {
             if (!findCycles(unwound, result)) {
                 return;
             }
             resolver.resolve(cycles, hypotheses);
         }
+        if (secondLook.leaveOutShadowed(unwound, cycles, hypotheses, result)) {
+            resolver.resolve(cycles, hypotheses);
+        }
+        secondLook.weighStrengths(unwound, cycles, hypotheses);
         refinement.refine(unwound, bands, cycles, hypotheses);
         report.write(cycles, hypotheses, motion.trust(), result);
     }

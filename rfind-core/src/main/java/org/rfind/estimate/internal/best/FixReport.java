@@ -44,7 +44,8 @@ final class FixReport {
             return;
         }
         FittedPosition winner = places.place(places.best());
-        double modelled = Confidence.modelled(geometry, cycles, hypotheses) * trust;
+        double modelled =
+                Confidence.modelled(geometry, cycles, hypotheses) * trust * hypotheses.unshadowed(places.best());
         double confidence = Math.min(1, Confidence.ofWinner(hypotheses) * modelled);
         if (Verdict.of(confidence, winner.covarianceM2) == Status.OK) {
             System.arraycopy(winner.covarianceM2, 0, covarianceM2, 0, 9);
@@ -61,6 +62,7 @@ final class FixReport {
             list(hypotheses, modelled, into);
         }
         for (int antenna = 0; antenna < geometry.antennas; antenna++) {
+            into.setStraySigmas(antenna, hypotheses.straySigmas(places.best())[antenna]);
             if (cycles.isUsable(antenna) && hypotheses.cycle(places.best(), antenna) == Hypotheses.LEFT_OUT) {
                 into.leaveOut(antenna, LeftOut.DISAGREES);
             }

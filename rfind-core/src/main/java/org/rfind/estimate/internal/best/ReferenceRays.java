@@ -44,11 +44,12 @@ public final class ReferenceRays {
     }
 
     /**
-     * Measures a sweep whose rays are about real at the site's paths. Both results are by antenna.
+     * Measures a sweep whose rays are about real at the site's paths. All results are by antenna.
      *
      * @param excessM gets how much longer each path is than the site's, or NaN where there is no ray
      */
-    public void measure(SweepBuffer sweep, Vec3 place, double[] excessM, double[][] covarianceM2) {
+    public void measure(
+            SweepBuffer sweep, Vec3 place, double[] excessM, double[][] covarianceM2, double[] logAmplitudes) {
         for (int a = 0; a < trialM.length; a++) {
             boolean heard = finder.find(sweep.antenna(a), a, still, bands[a], cycles) == null;
             trialM[a] = heard ? site.antennas().get(a).pathM(place) : Double.NaN;
@@ -61,6 +62,7 @@ public final class ReferenceRays {
         paths.reset(0);
         likelihood.build(sweep, bands, trialM);
         likelihood.evaluate(trialM, positionM, rig.logAmplitudesAt(positionM), paths);
+        likelihood.rayLogs(logAmplitudes);
         for (int a = 0; a < trialM.length; a++) {
             excessM[a] = paths.lengthM(a) - trialM[a];
             for (int b = 0; b < trialM.length; b++) {

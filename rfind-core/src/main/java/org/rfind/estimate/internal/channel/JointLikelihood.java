@@ -150,17 +150,11 @@ public final class JointLikelihood {
         return logSum;
     }
 
-    /**
-     * Writes what the last evaluation made of the rays, by antenna: each one's amplitude in the channel's own unit, and its echoes'
-     * power against its own. An antenna that is left out gets NaN.
-     */
-    public void rays(double[] amplitudesInto, double[] echoRatiosInto) {
-        Arrays.fill(amplitudesInto, Double.NaN);
-        Arrays.fill(echoRatiosInto, Double.NaN);
+    /** Writes, by antenna, the log of each ray's amplitude at the last evaluation, in the channel's own unit, or NaN for none. */
+    public void rayLogs(double[] into) {
+        Arrays.fill(into, Double.NaN);
         for (int i = 0; i < count; i++) {
-            double power = DirectRay.power(mean.real[i], mean.imag[i]);
-            amplitudesInto[antennas[i]] = Math.sqrt(power) * bands[i].rms();
-            echoRatiosInto[antennas[i]] = powers[i].echoes() / power;
+            into[antennas[i]] = Math.log(Math.sqrt(DirectRay.power(mean.real[i], mean.imag[i])) * bands[i].rms());
         }
     }
 

@@ -52,6 +52,11 @@ public final class GaussianMixture {
         return slot;
     }
 
+    /** Adds to a slot's log weight. Normalize them afterwards. */
+    public void reweigh(int slot, double moreLogWeight) {
+        logWeight[slot] += moreLogWeight;
+    }
+
     public void normalize() {
         LogWeights.normalize(logWeight, count, probability);
         IndexSort.sortFalling(probability, rank, count, scratch);

@@ -14,16 +14,22 @@ public final class StrayPaths {
     private final PathWeights weights;
     private final NormalEquations equations;
     private final double[] rowSums;
+    private final double[] strayVarianceM2;
     private final double[] weightedJacobian = new double[3];
 
     public StrayPaths(Geometry geometry) {
         weights = new PathWeights(geometry.antennas);
         equations = new NormalEquations(geometry);
+        strayVarianceM2 = new double[geometry.antennas];
         rowSums = new double[geometry.antennas];
     }
 
-    /** Widens those of the paths that stray from the position that was fitted to them. */
-    public void widen(FittedPosition fitted, Paths paths) {
+    /**
+     * Writes, by antenna, by how many sigmas each path strays from what the others make of it, given the position that was fitted to
+     * all. An antenna that has no path gets NaN.
+     */
+    public void measure(FittedPosition fitted, Paths paths, double[] sigmasInto) {
+        Arrays.fill(sigmasInto, Double.NaN);
         weights.setTo(paths);
         equations.setTo(weights, fitted.positionM, fitted.positionM, Double.POSITIVE_INFINITY);
         int n = weights.count();
@@ -45,10 +51,22 @@ public final class StrayPaths {
             }
             double own = precision(i, i);
             double varianceM2 = 1 / Math.max(LEAST_WEIGHT_SHARE * own, own - fitted.varianceAlong(weightedJacobian));
-            double strayM = weightedResidual * varianceM2;
-            double excessM2 = strayM * strayM - Priors.STRAY_SIGMAS * Priors.STRAY_SIGMAS * varianceM2;
-            paths.widen(weights.antenna[i], Priors.STRAY_SHARE * Math.max(0, excessM2));
+            strayVarianceM2[weights.antenna[i]] = varianceM2;
+            sigmasInto[weights.antenna[i]] = weightedResidual * Math.sqrt(varianceM2);
         }
+    }
+
+    /** Widens the paths that were last measured by these strays, and returns whether any was far enough off for that. */
+    public boolean widen(double[] sigmas, Paths paths) {
+        boolean any = false;
+        for (int a = 0; a < sigmas.length; a++) {
+            double excess = sigmas[a] * sigmas[a] - Priors.STRAY_SIGMAS * Priors.STRAY_SIGMAS;
+            if (excess > 0) {
+                paths.widen(a, Priors.STRAY_SHARE * excess * strayVarianceM2[a]);
+                any = true;
+            }
+        }
+        return any;
     }
 
     /** An entry of V⁻¹. */

@@ -22,12 +22,17 @@ final class Orientation {
     private final double tiltRad2;
     private final @Nullable Tumble tumble;
     private final double[][] phaseSlope;
+    private final double[][] amplitudeSlope;
+    private final double[] logAmplitude;
+    private final double[] meanSlope = new double[2];
     private final Phasor slope = new Phasor();
     private final double[] aimedAtM = {Double.NaN, 0, 0};
 
     /** What the antennas' imperfect fields add, since a tag that rolls meets them otherwise than the references did. */
     private final double[][] axialRatioRad2;
 
+    private final double legRad2;
+    private boolean slopesFound;
     private boolean tumbleAimed;
 
     Orientation(Rig rig) {
@@ -44,8 +49,10 @@ final class Orientation {
                 ? new Tumble(rig, leans[0], leans[1], sigmaRad)
                 : null;
         phaseSlope = new double[rig.ports()][leans.length];
+        logAmplitude = new double[rig.ports()];
+        amplitudeSlope = new double[rig.ports()][leans.length];
         axialRatioRad2 = new double[rig.ports()][rig.ports()];
-        double legRad2 = Math.pow(Priors.CROSS_POLAR_RATIO, 2) * Math.min(1, 2 * sigmaRad * sigmaRad);
+        legRad2 = Math.pow(Priors.CROSS_POLAR_RATIO, 2) * Math.min(1, 2 * sigmaRad * sigmaRad);
         for (int a = 0; a < rig.ports(); a++) {
             for (int b = 0; b < rig.ports(); b++) {
                 axialRatioRad2[a][b] = legRad2 * (shared(rig.transmit(a), b) + shared(rig.receive(a), b));
@@ -66,6 +73,7 @@ final class Orientation {
         if (!Arrays.equals(positionM, aimedAtM)) {
             System.arraycopy(positionM, 0, aimedAtM, 0, 3);
             windUp.aim(legs.aim(positionM));
+            slopesFound = false;
         }
         if (tumble != null && !tumbleAimed) {
             tumble.aim(windUp);
@@ -87,28 +95,37 @@ final class Orientation {
     }
 
     double logAmplitude(int antenna) {
-        return tumble == null ? windUp.logAmplitude(antenna) : tumble.logAmplitude[antenna];
+        findSlopes();
+        return (tumble == null ? logAmplitude : tumble.logAmplitude)[antenna];
     }
 
-    /** How far a small tilt may change an antenna's log amplitude, as a variance. A wide one has been fitted to it. */
-    double logAmplitudeVariance(int antenna) {
-        double sum = 0;
-        for (int i = 0; i < leans.length && tumble == null; i++) {
-            windUp.slope(antenna, leans[i], slope);
-            sum += slope.real() * slope.real() * tiltRad2;
+    /** How far a small tilt may change all log amplitudes together, as a variance. A wide one has been fitted to them. */
+    double commonLogVariance() {
+        if (tumble != null) {
+            return 0;
         }
+        findSlopes();
         // Straight ahead the slope is 0, and the loss is of second order.
-        return tumble == null ? sum + 3 * tiltRad2 * tiltRad2 : 0;
+        return tiltRad2 * (meanSlope[0] * meanSlope[0] + meanSlope[1] * meanSlope[1])
+                + 3 * tiltRad2 * tiltRad2
+                + legRad2;
+    }
+
+    /** How far the tilt may change each one on its own. */
+    double ownLogVariance() {
+        double sum = 0;
+        findSlopes();
+        for (int a = 0; a < phaseSlope.length && tumble == null; a++) {
+            for (int i = 0; i < leans.length; i++) {
+                sum += (amplitudeSlope[a][i] - meanSlope[i]) * (amplitudeSlope[a][i] - meanSlope[i]);
+            }
+        }
+        return tiltRad2 * sum / phaseSlope.length + legRad2;
     }
 
     /** Adds the phases' covariance, times a scale. */
     void addCovariance(double scale, double[][] to) {
-        for (int a = 0; a < phaseSlope.length && tumble == null; a++) {
-            for (int i = 0; i < leans.length; i++) {
-                windUp.slope(a, leans[i], slope);
-                phaseSlope[a][i] = slope.imag();
-            }
-        }
+        findSlopes();
         for (int a = 0; a < phaseSlope.length; a++) {
             for (int b = 0; b < phaseSlope.length; b++) {
                 double tiltedRad2 = tumble == null
@@ -117,6 +134,23 @@ final class Orientation {
                 to[a][b] += scale * (tiltedRad2 + axialRatioRad2[a][b]);
             }
         }
+    }
+
+    /** Most places are only asked for their phases, so the rest waits until it is needed. */
+    private void findSlopes() {
+        for (int i = 0; i < leans.length && tumble == null && !slopesFound; i++) {
+            meanSlope[i] = 0;
+            for (int a = 0; a < phaseSlope.length; a++) {
+                windUp.slope(a, leans[i], slope);
+                phaseSlope[a][i] = slope.imag();
+                amplitudeSlope[a][i] = slope.real();
+                meanSlope[i] += slope.real() / phaseSlope.length;
+            }
+        }
+        for (int a = 0; a < logAmplitude.length && tumble == null && !slopesFound; a++) {
+            logAmplitude[a] = windUp.logAmplitude(a);
+        }
+        slopesFound = true;
     }
 
     /** On how many of a port's legs a polarized aerial is. */

@@ -28,6 +28,7 @@ public final class RigCorrection {
     private final double[] offsetsM;
     private final double[][] covarianceM2;
     private final double[] logAmplitudes;
+    private final double[] excess;
     private final double[] turnedRad;
     private final double[][] gradients;
     private final DMatrix3x3 information = new DMatrix3x3();
@@ -43,6 +44,7 @@ public final class RigCorrection {
         offsetsM = new double[geometry.antennas];
         covarianceM2 = new double[geometry.antennas][geometry.antennas];
         logAmplitudes = new double[geometry.antennas];
+        excess = new double[geometry.antennas];
         turnedRad = new double[geometry.antennas];
         gradients = new double[geometry.antennas][3];
     }
@@ -153,27 +155,41 @@ public final class RigCorrection {
         return logAmplitudes;
     }
 
-    /** How far a tag's own strength and tilt may change those. It is infinite where the antennas' beams are unknown. */
-    double logAmplitudeVarianceAt(double[] positionM) {
-        double tilted = 0;
+    /** The mean log of what polarization leaves of the rays. */
+    double logCouplingAt(double[] positionM) {
+        double sum = 0;
         if (orientation != null) {
             orientation.aim(positionM);
             for (int a = 0; a < geometry.antennas; a++) {
-                tilted += orientation.logAmplitudeVariance(a) / geometry.antennas;
+                sum += orientation.logAmplitude(a);
             }
         }
-        return tagVarianceAt(positionM) + tilted;
+        return sum / geometry.antennas;
     }
 
-    double echoRatioAt(double[] positionM) {
-        return model == null ? 0 : model.echoRatioAt(positionM);
+    /** How far a tag's own strength and tilt may change all of those together. It is infinite where the beams are unknown. */
+    double commonLogVarianceAt(double[] positionM) {
+        double variance = tagVarianceAt(positionM);
+        if (orientation != null && Double.isFinite(variance)) {
+            orientation.aim(positionM);
+            variance += orientation.commonLogVariance();
+        }
+        return variance;
+    }
+
+    /** How far each may differ on its own. */
+    double ownLogVarianceAt(double[] positionM) {
+        if (orientation != null) {
+            orientation.aim(positionM);
+        }
+        return beamVarianceAt(positionM) + (orientation == null ? 0 : orientation.ownLogVariance());
     }
 
     /**
      * Decides whether the wind-up at a first answer is so large, or so unknown, that the cycles must be weighed again without it.
      * If so, the caller turns each antenna's tones back by {@link #turnedRad}, and the offsets are only the rest from then on.
      *
-     * @param rayLogs the log of each calibrated ray's amplitude, or NaN for none. It is overwritten.
+     * @param rayLogs the log of each calibrated ray's amplitude, or NaN for none
      * @param rayVariances of those logs, from echoes and noise. It is overwritten.
      */
     public boolean turnsAt(double[] positionM, double[] rayLogs, double[] rayVariances) {
@@ -182,14 +198,12 @@ public final class RigCorrection {
         }
         if (orientation.isWide()) {
             unpolarizedAt(positionM);
-            double tagVariance = tagVarianceAt(positionM);
-            double patternNp =
-                    Double.isFinite(tagVariance) ? Priors.FITTED_BEAM_SIGMA_NP : Priors.UNKNOWN_BEAM_SIGMA_NP;
+            double ownVariance = beamVarianceAt(positionM) + orientation.ownLogVariance();
             for (int a = 0; a < rayLogs.length; a++) {
-                rayLogs[a] -= logAmplitudes[a];
-                rayVariances[a] += patternNp * patternNp;
+                excess[a] = rayLogs[a] - logAmplitudes[a];
+                rayVariances[a] += ownVariance;
             }
-            orientation.settle(positionM, rayLogs, rayVariances, tagVariance);
+            orientation.settle(positionM, excess, rayVariances, tagVarianceAt(positionM));
         }
         orientation.aim(positionM);
         boolean turns = orientation.isWide();
@@ -208,9 +222,14 @@ public final class RigCorrection {
     }
 
     private double tagVarianceAt(double[] positionM) {
-        double sigma = model == null ? Double.POSITIVE_INFINITY : model.logAmplitudeSigmaAt(positionM);
+        double sigma = model == null ? Double.POSITIVE_INFINITY : model.commonLogAmplitudeSigmaAt(positionM);
         // What detunes a tag changes its strength about as much as its phase.
         return sigma * sigma + geometry.tagPhaseVariance;
+    }
+
+    private double beamVarianceAt(double[] positionM) {
+        double sigma = model == null ? Double.POSITIVE_INFINITY : model.ownLogAmplitudeSigmaAt(positionM);
+        return Double.isFinite(sigma) ? sigma * sigma : Priors.UNKNOWN_BEAM_SIGMA_NP * Priors.UNKNOWN_BEAM_SIGMA_NP;
     }
 
     private void unpolarizedAt(double[] positionM) {

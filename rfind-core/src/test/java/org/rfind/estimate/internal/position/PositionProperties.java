@@ -144,7 +144,10 @@ class PositionProperties {
         double[] beforeM2 = IntStream.range(0, n)
                 .mapToDouble(a -> problem.paths.covarianceM2(a, a))
                 .toArray();
-        new StrayPaths(problem.geometry).widen(fitted, problem.paths);
+        StrayPaths strays = new StrayPaths(problem.geometry);
+        double[] sigmas = new double[n];
+        strays.measure(fitted, problem.paths, sigmas);
+        strays.widen(sigmas, problem.paths);
         for (int a = 0; a < n; a++) {
             SimpleMatrix g =
                     problem.jacobian(at).concatColumns(SimpleMatrix.identity(n).getColumn(a));
@@ -152,6 +155,7 @@ class PositionProperties {
             SimpleMatrix covariance = weighted.mult(g).invert();
             double strayM =
                     covariance.mult(weighted).mult(problem.residuals(at)).get(3);
+            assertEquals(strayM / Math.sqrt(covariance.get(3, 3)), sigmas[a], 0.01 + 0.005 * Math.abs(sigmas[a]));
             double excessM2 = strayM * strayM - Math.pow(Priors.STRAY_SIGMAS, 2) * covariance.get(3, 3);
             assertEquals(
                     Priors.STRAY_SHARE * Math.max(0, excessM2),
