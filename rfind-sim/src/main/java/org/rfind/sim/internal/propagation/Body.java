@@ -39,12 +39,26 @@ record Body(Vec3 feet, double lossDb) {
         Ray darkest = ray;
         List<Vec3> points = ray.points();
         for (int i = 1; i < points.size(); i++) {
+            if (isFarFrom(points.get(i - 1), points.get(i), ray.lengthM())) {
+                continue;
+            }
             Ray shaded = shade(ray, points.get(i - 1), points.get(i));
             if (shaded.amplitude().power() < darkest.amplitude().power()) {
                 darkest = shaded;
             }
         }
         return darkest;
+    }
+
+    /** Rules out most stretches quickly, by the widest that a shadow on a ray of this length can be. */
+    private boolean isFarFrom(Vec3 from, Vec3 to, double lengthM) {
+        double x = to.x() - from.x();
+        double y = to.y() - from.y();
+        double cross = x * (feet.y() - from.y()) - y * (feet.x() - from.x());
+        double reachM = RADIUS_M - CLEAR * Math.sqrt(WAVELENGTH_M / 8 * (lengthM + 2 * RADIUS_M));
+        return cross * cross > reachM * reachM * (x * x + y * y)
+                || Math.abs(2 * feet.x() - from.x() - to.x()) > Math.abs(x) + 2 * reachM
+                || Math.abs(2 * feet.y() - from.y() - to.y()) > Math.abs(y) + 2 * reachM;
     }
 
     private Ray shade(Ray ray, Vec3 from, Vec3 to) {
