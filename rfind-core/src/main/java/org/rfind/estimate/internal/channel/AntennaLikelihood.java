@@ -1,11 +1,9 @@
 package org.rfind.estimate.internal.channel;
 
-import java.util.stream.Stream;
 import org.rfind.PhaseMode;
 import org.rfind.estimate.internal.Priors;
 import org.rfind.estimate.internal.position.Geometry;
 import org.rfind.estimate.internal.profile.Band;
-import org.rfind.internal.math.HermitianMatrix;
 import org.rfind.internal.math.LogWeights;
 
 /** M14: the likelihood of a trial path at one antenna on its own, over all guesses at its near echoes. */
@@ -40,49 +38,54 @@ public final class AntennaLikelihood {
     /** Which antenna it is matters only between antennas. */
     private final int[] anyAntenna = {0};
 
-    private final HermitianMatrix scratch = new HermitianMatrix(RayLikelihood.mostUnknowns(1));
-    private final RayLikelihood[] guesses;
-    private final Rays[] rays;
-    private final double[][][] rayVariance;
+    private final AntennaBlocks blocks;
+    private final int guesses;
+    private final double[] logConstant;
+    private final double[] scale;
     private final double[] logLikelihood;
     private final double[] probability;
 
     public AntennaLikelihood(Geometry geometry) {
         mode = geometry.phaseMode;
-        guesses = NearEchoes.guesses(NearEchoes.Kind.SCATTERED, geometry)
-                .map(guess -> new RayLikelihood(guess, 1))
-                .toArray(RayLikelihood[]::new);
-        rays = Stream.generate(() -> new Rays(1)).limit(guesses.length).toArray(Rays[]::new);
-        rayVariance = new double[guesses.length][1][1];
-        logLikelihood = new double[guesses.length];
-        probability = new double[guesses.length];
+        NearEchoes[] near = NearEchoes.guessesAlone(geometry).toArray(NearEchoes[]::new);
+        blocks = new AntennaBlocks(near, 1);
+        guesses = near.length;
+        logConstant = new double[guesses];
+        scale = new double[guesses];
+        logLikelihood = new double[guesses];
+        probability = new double[guesses];
     }
 
     /** Prepares it for trial paths near one peak of the band's profile. */
     public void build(Band band, double peakM, double calibrationEchoPower) {
         power[0].setTo(band, peakM, calibrationEchoPower);
         filter[0].build(band, late.covariance(band), power[0]);
-        for (int g = 0; g < guesses.length; g++) {
-            guesses[g].build(filter, power, anyAntenna, 1, scratch, rayVariance[g]);
+        blocks.build(filter, power, anyAntenna, 1);
+        for (int g = 0; g < guesses; g++) {
+            logConstant[g] = -filter[0].logDeterminant() - Math.log(blocks.determinant(g));
         }
     }
 
     /** Returns the log of Λ(d), for the band that it was built for. */
     public double evaluate(Band band, double pathM, Refinement into) {
         filter[0].match(band, pathM, match[0]);
-        for (int g = 0; g < guesses.length; g++) {
-            logLikelihood[g] = guesses[g].evaluate(match, rays[g]);
+        // With one antenna, its block is all of J, and a guess is a lane.
+        blocks.fit(match);
+        int freedom = band.count() - 1;
+        for (int g = 0; g < guesses; g++) {
+            scale[g] = RayLikelihood.scale(blocks.misfit(g), freedom);
+            logLikelihood[g] = RayLikelihood.logLikelihood(logConstant[g], scale[g], freedom);
         }
-        double logMean = LogWeights.normalize(logLikelihood, guesses.length, probability) - Math.log(guesses.length);
+        double logMean = LogWeights.normalize(logLikelihood, guesses, probability) - Math.log(guesses);
         double re = 0;
         double im = 0;
         double meanSquare = 0;
-        for (int g = 0; g < guesses.length; g++) {
-            Rays ray = rays[g];
-            re += probability[g] * ray.real[0];
-            im += probability[g] * ray.imag[0];
-            meanSquare += probability[g]
-                    * (ray.scale * rayVariance[g][0][0] + ray.real[0] * ray.real[0] + ray.imag[0] * ray.imag[0]);
+        for (int g = 0; g < guesses; g++) {
+            double rayReal = blocks.rayReal(g);
+            double rayImag = blocks.rayImag(g);
+            re += probability[g] * rayReal;
+            im += probability[g] * rayImag;
+            meanSquare += probability[g] * (scale[g] * blocks.rayVariance(g) + rayReal * rayReal + rayImag * rayImag);
         }
         double wavenumber = band.meanWavenumber();
         double rayPower = DirectRay.power(re, im);

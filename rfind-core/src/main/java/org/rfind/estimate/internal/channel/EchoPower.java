@@ -11,6 +11,7 @@ import org.rfind.internal.math.Physics;
  */
 public final class EchoPower {
     private double echoes;
+    private double echoAmplitude;
     private double rayAmplitude;
     private boolean rayNegative;
 
@@ -40,6 +41,7 @@ public final class EchoPower {
         // are none.
         double least = Priors.LEAST_ECHO_POWER + 1.0 / (band.count() * band.count()) + unresolved(band.spanHz());
         echoes = Math.max(least, energy / weights - rayPower) + calibrationEchoPower * rayPower;
+        echoAmplitude = Math.sqrt(echoes);
         rayAmplitude = Math.sqrt(rayPower);
         rayNegative = re < 0;
     }
@@ -47,6 +49,11 @@ public final class EchoPower {
     /** P, against the sweep's power. */
     double echoes() {
         return echoes;
+    }
+
+    /** √P. */
+    double echoAmplitude() {
+        return echoAmplitude;
     }
 
     /** |ā|, by which antennas are brought to one scale. */

@@ -4,6 +4,7 @@ import java.util.stream.Stream;
 import org.rfind.estimate.internal.Priors;
 import org.rfind.estimate.internal.position.Geometry;
 import org.rfind.estimate.internal.profile.Band;
+import org.rfind.internal.math.ComplexArray;
 import org.rfind.internal.math.FastTrig;
 
 /**
@@ -32,7 +33,7 @@ final class FloorAndCeiling {
     }
 
     /** Writes one mirror's echoes on both legs, tone by tone, behind a direct ray of this amplitude and of path 0. */
-    void echo(int mirror, int antenna, double[] tagM, Band band, double ray, double[] intoReal, double[] intoImag) {
+    void echo(int mirror, int antenna, double[] tagM, Band band, double ray, ComplexArray into) {
         for (int leg = 0; leg < 2; leg++) {
             double[] from = leg == 0 ? geometry.transmit[antenna] : geometry.receive[antenna];
             double directM = Math.max(SHORTEST_LEG_M, Geometry.distance(from, tagM));
@@ -44,8 +45,8 @@ final class FloorAndCeiling {
             double amplitude = ray * ratio * ratio * ratio;
             for (int k = 0; k < band.count(); k++) {
                 double angle = band.wavenumber[k] * (bouncedM - directM);
-                intoReal[k] = (leg == 0 ? 0 : intoReal[k]) + amplitude * FastTrig.cos(angle);
-                intoImag[k] = (leg == 0 ? 0 : intoImag[k]) - amplitude * FastTrig.sin(angle);
+                into.real[k] = (leg == 0 ? 0 : into.real[k]) + amplitude * FastTrig.cos(angle);
+                into.imag[k] = (leg == 0 ? 0 : into.imag[k]) - amplitude * FastTrig.sin(angle);
             }
         }
     }

@@ -1,6 +1,7 @@
 package org.rfind.estimate.internal.channel;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rfind.estimate.SweepBuffer;
 import org.rfind.estimate.Tones;
@@ -8,7 +9,6 @@ import org.rfind.estimate.internal.Priors;
 import org.rfind.estimate.internal.position.Geometry;
 import org.rfind.estimate.internal.position.Paths;
 import org.rfind.estimate.internal.profile.Band;
-import org.rfind.internal.math.HermitianMatrix;
 import org.rfind.internal.math.LogWeights;
 
 /**
@@ -19,19 +19,23 @@ public final class JointLikelihood {
     /** A guess that is less likely is left out of the covariance. */
     private static final double NEGLIGIBLE_GUESS_PROBABILITY = 0.005;
 
+    /** A guess whose term of Λ is surely this far below another's, in the log, is left out of everything. */
+    private static final double NEGLIGIBLE_GUESS_LOG = 7;
+
+    /** H of M21 is at most 1 + h, and this is the log of that. */
+    private static final double MOST_AMPLITUDE_LOG = Math.log1p(Priors.SHADED_LIKELIHOOD_RATIO);
+
     /** Keeps a tag that touches an antenna from having no spreading at all. */
     private static final double LEAST_SPREADING_M2 = 0.01;
 
     /** One guess at the near echoes, and what it makes of the rays. */
     private static final class Guess {
         final RayLikelihood likelihood;
-        final AmplitudeLikelihood amplitudes;
         final Rays rays;
         final double[][] rayCovariance;
 
-        Guess(NearEchoes near, int antennas) {
-            likelihood = new RayLikelihood(near, antennas);
-            amplitudes = new AmplitudeLikelihood(antennas);
+        Guess(AntennaBlocks blocks, int index, int antennas) {
+            likelihood = new RayLikelihood(blocks, index, antennas);
             rays = new Rays(antennas);
             rayCovariance = new double[antennas][antennas];
         }
@@ -41,7 +45,8 @@ public final class JointLikelihood {
     private final LateEchoes late = new LateEchoes();
     private final FloorAndCeiling mirrors;
     private final boolean hasMirrors;
-    private final HermitianMatrix scratch;
+    private final AntennaBlocks blocks;
+    private final AmplitudeLikelihood amplitudes;
     private final Guess[] guesses;
     private final double[] logLikelihood;
     private final double[] probability;
@@ -67,15 +72,18 @@ public final class JointLikelihood {
         int n = geometry.antennas;
         mirrors = new FloorAndCeiling(geometry);
         hasMirrors = mirrors.arePossible();
-        scratch = new HermitianMatrix(RayLikelihood.mostUnknowns(n));
-        guesses = Stream.of(NearEchoes.Kind.values())
+        NearEchoes[] near = Stream.of(NearEchoes.Kind.values())
                 .filter(kind -> switch (kind) {
                     case SCATTERED -> true;
                     case LEVEL -> n > 1;
                     case MIRRORED -> hasMirrors;
                 })
                 .flatMap(kind -> NearEchoes.guesses(kind, geometry))
-                .map(near -> new Guess(near, n))
+                .toArray(NearEchoes[]::new);
+        blocks = new AntennaBlocks(near, n);
+        amplitudes = new AmplitudeLikelihood(n);
+        guesses = IntStream.range(0, near.length)
+                .mapToObj(index -> new Guess(blocks, index, n))
                 .toArray(Guess[]::new);
         logLikelihood = new double[guesses.length];
         probability = new double[guesses.length];
@@ -118,7 +126,11 @@ public final class JointLikelihood {
         // Without a calibration the antennas' gains are unknown.
         comparesAmplitudes = calibrated && count > 1;
         calibrationEchoPower = sweep.antenna(antennas[0]).calibrationEchoPower();
-        buildGuesses(false);
+        blocks.build(filters, powers, antennas, count);
+        blocks.invert();
+        for (Guess guess : guesses) {
+            guess.likelihood.build(filters, powers, antennas, count);
+        }
     }
 
     /**
@@ -138,13 +150,7 @@ public final class JointLikelihood {
                     * Geometry.distance(positionM, geometry.receive[a]);
             gains[i] = bands[i].rms() * Math.max(LEAST_SPREADING_M2, spreadingM2);
         }
-        buildGuesses(true);
-        for (int g = 0; g < guesses.length; g++) {
-            Guess guess = guesses[g];
-            logLikelihood[g] = guess.likelihood.evaluate(matches, guess.rays)
-                    + (guess.likelihood.hasMirrors() ? Priors.MIRROR_LOG_WEIGHT : 0)
-                    + (comparesAmplitudes ? guess.amplitudes.evaluate(guess.rays, gains) : 0);
-        }
+        weighGuesses();
         double logSum = LogWeights.normalize(logLikelihood, guesses.length, probability);
         averageRays(guesses, probability, mean, imagCovariance);
         addPaths(pathsM, mean, imagCovariance, into);
@@ -154,15 +160,31 @@ public final class JointLikelihood {
         return logSum;
     }
 
-    /** Those with mirrors depend on the place, and so are built anew for each. */
-    private void buildGuesses(boolean withMirrors) {
-        for (Guess guess : guesses) {
-            if (guess.likelihood.hasMirrors() == withMirrors) {
-                guess.likelihood.build(filters, powers, antennas, count, scratch, guess.rayCovariance);
-                if (comparesAmplitudes) {
-                    guess.amplitudes.build(powers, count, guess.rayCovariance, calibrationEchoPower);
-                }
+    /** Writes the log of each guess's term of Λ at the paths that were matched, and the rays of those that count. */
+    private void weighGuesses() {
+        blocks.fit(matches);
+        blocks.solve(filters);
+        int likeliest = 0;
+        for (int g = 0; g < guesses.length; g++) {
+            RayLikelihood likelihood = guesses[g].likelihood;
+            logLikelihood[g] =
+                    likelihood.evaluate(filters, matches) + (likelihood.hasMirrors() ? Priors.MIRROR_LOG_WEIGHT : 0);
+            likeliest = logLikelihood[g] > logLikelihood[likeliest] ? g : likeliest;
+        }
+        double top = Double.NEGATIVE_INFINITY;
+        for (int i = 0; i < guesses.length; i++) {
+            int g = (likeliest + i) % guesses.length;
+            if (logLikelihood[g] + MOST_AMPLITUDE_LOG < top - NEGLIGIBLE_GUESS_LOG) {
+                logLikelihood[g] = Double.NEGATIVE_INFINITY;
+                continue;
             }
+            Guess guess = guesses[g];
+            guess.likelihood.raysInto(guess.rays, guess.rayCovariance);
+            if (comparesAmplitudes) {
+                amplitudes.build(powers, count, guess.rayCovariance, calibrationEchoPower);
+                logLikelihood[g] += amplitudes.evaluate(guess.rays, gains);
+            }
+            top = Math.max(top, logLikelihood[g]);
         }
     }
 
@@ -173,8 +195,11 @@ public final class JointLikelihood {
             meanInto.imag[i] = 0;
             Arrays.fill(covarianceInto[i], 0);
             for (int g = 0; g < all.length; g++) {
-                meanInto.real[i] += weights[g] * all[g].rays.real[i];
-                meanInto.imag[i] += weights[g] * all[g].rays.imag[i];
+                // The rays of a guess that was left out are stale.
+                if (weights[g] != 0) {
+                    meanInto.real[i] += weights[g] * all[g].rays.real[i];
+                    meanInto.imag[i] += weights[g] * all[g].rays.imag[i];
+                }
             }
         }
         for (int g = 0; g < all.length; g++) {

@@ -3,6 +3,7 @@ package org.rfind.estimate.internal.channel;
 import java.util.Arrays;
 import org.rfind.estimate.internal.Priors;
 import org.rfind.estimate.internal.profile.Band;
+import org.rfind.internal.math.ComplexArray;
 import org.rfind.internal.math.FastTrig;
 import org.rfind.internal.math.HermitianMatrix;
 import org.rfind.internal.math.Physics;
@@ -19,25 +20,38 @@ final class LateEchoes {
     /** A bin with less of the learnt power is left out. */
     private static final double LEAST_BIN_SHARE = 0.01;
 
-    private final HermitianMatrix matrix = new HermitianMatrix(WhiteningFilter.MOST_TONES);
-    /** The wavenumbers that the matrix is for, since all antennas and sweeps usually have the same. */
-    private final double[] builtFor = new double[WhiteningFilter.MOST_TONES];
+    /** Two pairs of tones whose gaps differ by less, in radians for each metre, have the same covariance. */
+    private static final double SAME_GAP = 1e-12;
 
-    private final double[] cos = new double[WhiteningFilter.MOST_TONES];
-    private final double[] sin = new double[WhiteningFilter.MOST_TONES];
-    private final double[] binPower = new double[BINS];
-    private final double[] binReal = new double[BINS];
-    private final double[] binImag = new double[BINS];
-    private int builtCount;
+    private final HermitianMatrix matrix = new HermitianMatrix(WhiteningFilter.MOST_TONES);
+    private final TonePlan matrixPlan = new TonePlan();
+
+    /** exp(jκτ) by bin and then tone, and the taper h, for the tones of {@link #binPlan}. */
+    private final ComplexArray[] binPhasors = ComplexArray.several(BINS, WhiteningFilter.MOST_TONES);
+
+    private final double[] taper = new double[WhiteningFilter.MOST_TONES];
+    private final TonePlan binPlan = new TonePlan();
     private double binCellM;
+
+    private final double[] binPower = new double[BINS];
     private double learntPower;
+
+    /** The bins that count, and their shares s. */
+    private final int[] kept = new int[BINS];
+
+    private final double[] keptShare = new double[BINS];
+    private final ComplexArray scratch = new ComplexArray(WhiteningFilter.MOST_TONES);
+    private final ComplexArray binSum = new ComplexArray(1);
 
     /** Forgets what was learnt. The bins are sized for this band. */
     void restart(Band band) {
         Arrays.fill(binPower, 0);
-        binCellM = WhiteningFilter.cellM(band);
         learntPower = 0;
-        builtCount = 0;
+        matrixPlan.forget();
+        if (binCellM != WhiteningFilter.cellM(band)) {
+            binCellM = WhiteningFilter.cellM(band);
+            binPlan.forget();
+        }
     }
 
     /** M8: adds the delay profile of what the direct ray leaves. All antennas see much the same delays, in other phases. */
@@ -45,34 +59,22 @@ final class LateEchoes {
         if (Physics.LIGHT_M_PER_S / band.spanHz() > Priors.COARSEST_LEARNING_CELLS * binCellM) {
             return;
         }
-        builtCount = 0;
-        Arrays.fill(binReal, 0);
-        Arrays.fill(binImag, 0);
+        matrixPlan.forget();
+        prepareBins(band);
         int n = band.count();
-        double middle = (band.wavenumber[0] + band.wavenumber[n - 1]) / 2;
-        double width = band.wavenumber[n - 1] - band.wavenumber[0];
         for (int k = 0; k < n; k++) {
-            double wavenumber = band.wavenumber[k];
-            double taper = FastTrig.cos(Priors.TAPER_SPAN_RAD * (wavenumber - middle) / width);
-            double first = wavenumber * Priors.FIRST_BIN_CELLS * binCellM;
-            double c = FastTrig.cos(wavenumber * pathM + first);
-            double s = FastTrig.sin(wavenumber * pathM + first);
-            double re = taper * taper * (band.real[k] * c - band.imag[k] * s - rayAmplitude * FastTrig.cos(first));
-            double im = taper * taper * (band.real[k] * s + band.imag[k] * c - rayAmplitude * FastTrig.sin(first));
-            double stepCos = FastTrig.cos(wavenumber * Priors.BIN_CELLS * binCellM);
-            double stepSin = FastTrig.sin(wavenumber * Priors.BIN_CELLS * binCellM);
-            for (int bin = 0; bin < BINS; bin++) {
-                binReal[bin] += re;
-                binImag[bin] += im;
-                double next = re * stepCos - im * stepSin;
-                im = re * stepSin + im * stepCos;
-                re = next;
-            }
+            double cos = FastTrig.cos(band.wavenumber[k] * pathM);
+            double sin = FastTrig.sin(band.wavenumber[k] * pathM);
+            double re = band.real[k] * cos - band.imag[k] * sin - rayAmplitude;
+            double im = band.real[k] * sin + band.imag[k] * cos;
+            // The conjugate, which the inner product undoes.
+            scratch.set(k, taper[k] * re, -taper[k] * im);
         }
         // With few tones the profile repeats early, and then shows the near echoes again.
         int bins = (int) Math.min(BINS, (n - 1 - Priors.FIRST_BIN_CELLS) / Priors.BIN_CELLS);
         for (int bin = 0; bin < bins; bin++) {
-            double power = (binReal[bin] * binReal[bin] + binImag[bin] * binImag[bin]) / (n * n);
+            scratch.dot(binPhasors[bin], n, binSum, 0);
+            double power = binSum.power(1) / (n * n);
             binPower[bin] += power;
             learntPower += power;
         }
@@ -80,61 +82,77 @@ final class LateEchoes {
 
     /** At unit power. The result is its own matrix, which holds until the next call. */
     HermitianMatrix covariance(Band band) {
-        int n = band.count();
-        if (Arrays.equals(builtFor, 0, builtCount, band.wavenumber, 0, n)) {
+        if (!matrixPlan.changeTo(band)) {
             return matrix;
         }
-        System.arraycopy(band.wavenumber, 0, builtFor, 0, n);
-        builtCount = n;
-        double[][] real = matrix.real;
-        double[][] imag = matrix.imag;
-        for (int k = 0; k < n; k++) {
-            Arrays.fill(real[k], 0, k + 1, 0);
-            Arrays.fill(imag[k], 0, k + 1, 0);
-        }
+        int bins = 0;
         double exponentialShare = 1;
         for (int bin = 0; bin < BINS && learntPower > 0; bin++) {
             if (binPower[bin] > LEAST_BIN_SHARE * learntPower) {
-                double share = Priors.LEARNT_SHARE * binPower[bin] / learntPower;
-                exponentialShare -= share;
-                addEcho(band, (Priors.FIRST_BIN_CELLS + bin * Priors.BIN_CELLS) * binCellM, share, matrix);
+                kept[bins] = bin;
+                keptShare[bins] = Priors.LEARNT_SHARE * binPower[bin] / learntPower;
+                exponentialShare -= keptShare[bins++];
             }
         }
+        if (bins > 0) {
+            prepareBins(band);
+        }
         double cellM = WhiteningFilter.cellM(band);
-        phasors(band, Priors.LATE_START_CELLS * cellM, cos, sin);
-        for (int k = 0; k < n; k++) {
+        double[] wavenumber = band.wavenumber;
+        for (int k = 0; k < band.count(); k++) {
+            ComplexArray row = matrix.rows[k];
+            ComplexArray above = matrix.rows[Math.max(0, k - 1)];
             for (int l = 0; l <= k; l++) {
-                double apart = band.wavenumber[k] - band.wavenumber[l];
-                double blur = 1 / (1 + Priors.BIN_BLUR_CELLS2 * apart * apart * cellM * cellM);
-                double decay = apart * Priors.LATE_DECAY_M;
-                double scale = exponentialShare / (1 + decay * decay);
-                double re = cos[k] * cos[l] + sin[k] * sin[l];
-                double im = cos[k] * sin[l] - sin[k] * cos[l];
-                real[k][l] = real[k][l] * blur + scale * (re + im * decay);
-                imag[k][l] = imag[k][l] * blur + scale * (im - re * decay);
+                double gap = wavenumber[k] - wavenumber[l];
+                // An entry depends only on the gap, so for evenly spaced tones all but the first column are copies.
+                if (l > 0 && Math.abs(gap - (wavenumber[k - 1] - wavenumber[l - 1])) < SAME_GAP) {
+                    row.set(l, above.real[l - 1], above.imag[l - 1]);
+                } else {
+                    setExponential(gap, cellM, exponentialShare, row, l);
+                    addBins(bins, 1 / (1 + Priors.BIN_BLUR_CELLS2 * gap * gap * cellM * cellM), k, l);
+                }
             }
         }
         return matrix;
     }
 
-    private void addEcho(Band band, double delayM, double power, HermitianMatrix into) {
-        phasors(band, delayM, cos, sin);
-        for (int k = 0; k < band.count(); k++) {
-            double c = power * cos[k];
-            double s = power * sin[k];
-            double[] re = into.real[k];
-            double[] im = into.imag[k];
-            for (int l = 0; l <= k; l++) {
-                re[l] += c * cos[l] + s * sin[l];
-                im[l] += c * sin[l] - s * cos[l];
-            }
-        }
+    /** A share of R⁰ of M7. */
+    private static void setExponential(double gap, double cellM, double share, ComplexArray into, int index) {
+        double cos = FastTrig.cos(gap * Priors.LATE_START_CELLS * cellM);
+        double sin = FastTrig.sin(gap * Priors.LATE_START_CELLS * cellM);
+        double decay = gap * Priors.LATE_DECAY_M;
+        double scale = share / (1 + decay * decay);
+        into.set(index, scale * (cos - sin * decay), -scale * (sin + cos * decay));
     }
 
-    private static void phasors(Band band, double delayM, double[] cosInto, double[] sinInto) {
-        for (int k = 0; k < band.count(); k++) {
-            cosInto[k] = FastTrig.cos(band.wavenumber[k] * delayM);
-            sinInto[k] = FastTrig.sin(band.wavenumber[k] * delayM);
+    /** The sum over the bins in M8, for the tones k and l. */
+    private void addBins(int bins, double blur, int k, int l) {
+        double re = 0;
+        double im = 0;
+        for (int i = 0; i < bins; i++) {
+            ComplexArray phasor = binPhasors[kept[i]];
+            re += keptShare[i] * (phasor.real[k] * phasor.real[l] + phasor.imag[k] * phasor.imag[l]);
+            im += keptShare[i] * (phasor.real[k] * phasor.imag[l] - phasor.imag[k] * phasor.real[l]);
+        }
+        matrix.rows[k].real[l] += blur * re;
+        matrix.rows[k].imag[l] += blur * im;
+    }
+
+    private void prepareBins(Band band) {
+        if (!binPlan.changeTo(band)) {
+            return;
+        }
+        int n = band.count();
+        double middle = (band.wavenumber[0] + band.wavenumber[n - 1]) / 2;
+        double width = band.wavenumber[n - 1] - band.wavenumber[0];
+        for (int k = 0; k < n; k++) {
+            double cos = FastTrig.cos(Priors.TAPER_SPAN_RAD * (band.wavenumber[k] - middle) / width);
+            taper[k] = cos * cos;
+        }
+        binPlan.phasors(Priors.FIRST_BIN_CELLS * binCellM, binPhasors[0]);
+        binPlan.phasors(Priors.BIN_CELLS * binCellM, scratch);
+        for (int bin = 1; bin < BINS; bin++) {
+            binPhasors[bin].setToProduct(binPhasors[bin - 1], scratch, n);
         }
     }
 }

@@ -1,11 +1,12 @@
 package org.rfind.estimate.internal.channel;
 
+import org.rfind.internal.math.ComplexArray;
+
 /** All that the likelihood needs of one antenna's tones z at a trial path: BᴴC⁻¹z and zᴴC⁻¹z of M12. */
 final class Match {
     /** By column of B. */
-    final double[] real = new double[WhiteningFilter.ALL_COLUMNS];
+    final ComplexArray columns = new ComplexArray(WhiteningFilter.ALL_COLUMNS);
 
-    final double[] imag = new double[WhiteningFilter.ALL_COLUMNS];
     double energy;
 
     /**
@@ -13,10 +14,10 @@ final class Match {
      * shares with other antennas. With absolute phase only a strong echo does that.
      */
     void makeRayPositive() {
-        double sign = real[WhiteningFilter.RAY] < 0 ? -1 : 1;
-        for (int column = 0; column < real.length; column++) {
-            real[column] *= sign;
-            imag[column] *= sign;
+        double sign = columns.real[WhiteningFilter.RAY] < 0 ? -1 : 1;
+        for (int column = 0; column < WhiteningFilter.ALL_COLUMNS; column++) {
+            columns.real[column] *= sign;
+            columns.imag[column] *= sign;
         }
     }
 }

@@ -2,9 +2,11 @@ package org.rfind.estimate.internal.channel;
 
 import org.rfind.estimate.internal.Priors;
 import org.rfind.estimate.internal.profile.Band;
+import org.rfind.internal.math.ComplexArray;
 import org.rfind.internal.math.FastTrig;
 import org.rfind.internal.math.HermitianCholesky;
 import org.rfind.internal.math.HermitianMatrix;
+import org.rfind.internal.math.LogProduct;
 import org.rfind.internal.math.Physics;
 
 /**
@@ -33,12 +35,15 @@ public final class WhiteningFilter {
     /** BᴴC⁻¹B. */
     final HermitianMatrix gram = new HermitianMatrix(ALL_COLUMNS);
 
-    private final HermitianMatrix covariance = new HermitianMatrix(MOST_TONES);
     private final HermitianCholesky factor = new HermitianCholesky(MOST_TONES);
-    private final double[][] columnReal = new double[ALL_COLUMNS][MOST_TONES];
-    private final double[][] columnImag = new double[ALL_COLUMNS][MOST_TONES];
-    private final double[] turnedReal = new double[MOST_TONES];
-    private final double[] turnedImag = new double[MOST_TONES];
+    private final LogProduct determinant = new LogProduct();
+    private final double[] noise = new double[MOST_TONES];
+    /** The taps' and the ray's columns, which depend only on the tones' frequencies. */
+    private final ComplexArray[] plainColumns = ComplexArray.several(FIRST_MIRROR, MOST_TONES);
+
+    private final TonePlan plan = new TonePlan();
+    private final ComplexArray[] whiteColumns = ComplexArray.several(ALL_COLUMNS, MOST_TONES);
+    private final ComplexArray turned = new ComplexArray(MOST_TONES);
     private int tones;
     private int columns;
     private double logDeterminant;
@@ -53,36 +58,31 @@ public final class WhiteningFilter {
     /** Builds it for a band, which the other methods must then be given too. */
     void build(Band band, HermitianMatrix lateEchoes, EchoPower power) {
         tones = band.count();
-        double late = Priors.LATE_ECHO_SHARE * power.echoes();
         double floor = Priors.TONE_FLOOR_POWER + Priors.UNRESOLVED_NOISE_SHARE * EchoPower.unresolved(band.spanHz());
         for (int k = 0; k < tones; k++) {
-            for (int l = 0; l <= k; l++) {
-                covariance.real[k][l] = late * lateEchoes.real[k][l];
-                covariance.imag[k][l] = late * lateEchoes.imag[k][l];
-            }
-            covariance.real[k][k] += band.variance[k] + floor;
+            noise[k] = band.variance[k] + floor;
         }
-        logDeterminant = factor.factor(covariance, tones);
-        double cellM = cellM(band);
+        determinant.reset();
+        factor.factor(Priors.LATE_ECHO_SHARE * power.echoes(), lateEchoes, noise, tones, determinant);
+        logDeterminant = determinant.log();
+        if (plan.changeTo(band)) {
+            for (int column = 0; column <= RAY; column++) {
+                double delayM = column == RAY ? 0 : TAP_CELLS[column] * cellM(band);
+                plan.phasors(-delayM, plainColumns[column]);
+            }
+        }
         for (int column = 0; column <= RAY; column++) {
-            double delayM = column == RAY ? 0 : TAP_CELLS[column] * cellM;
-            for (int k = 0; k < tones; k++) {
-                columnReal[column][k] = FastTrig.cos(band.wavenumber[k] * delayM);
-                columnImag[column][k] = -FastTrig.sin(band.wavenumber[k] * delayM);
-            }
-            whitenColumn(column);
+            whiteColumns[column].copyFrom(plainColumns[column], tones);
         }
-        columns = FIRST_MIRROR;
+        whitenColumns(0, FIRST_MIRROR);
     }
 
     /** Gives it the columns of M11, for a tag at a trial place. */
     void aimMirrors(Band band, double rayAmplitude, FloorAndCeiling mirrors, int antenna, double[] tagM) {
         for (int mirror = 0; mirror < FloorAndCeiling.MIRRORS; mirror++) {
-            int column = FIRST_MIRROR + mirror;
-            mirrors.echo(mirror, antenna, tagM, band, rayAmplitude, columnReal[column], columnImag[column]);
-            whitenColumn(column);
+            mirrors.echo(mirror, antenna, tagM, band, rayAmplitude, whiteColumns[FIRST_MIRROR + mirror]);
         }
-        columns = ALL_COLUMNS;
+        whitenColumns(FIRST_MIRROR, ALL_COLUMNS);
     }
 
     /** Turns the tones back by a trial path, which gives z of M1, and matches them with each column. */
@@ -90,12 +90,11 @@ public final class WhiteningFilter {
         for (int k = 0; k < tones; k++) {
             double cos = FastTrig.cos(band.wavenumber[k] * pathM);
             double sin = FastTrig.sin(band.wavenumber[k] * pathM);
-            turnedReal[k] = band.real[k] * cos - band.imag[k] * sin;
-            turnedImag[k] = band.real[k] * sin + band.imag[k] * cos;
+            turned.set(k, band.real[k] * cos - band.imag[k] * sin, band.real[k] * sin + band.imag[k] * cos);
         }
-        into.energy = factor.whiten(turnedReal, turnedImag);
+        into.energy = factor.whiten(turned);
         for (int column = 0; column < columns; column++) {
-            dot(column, turnedReal, turnedImag, into.real, into.imag, column);
+            whiteColumns[column].dot(turned, tones, into.columns, column);
         }
     }
 
@@ -108,23 +107,20 @@ public final class WhiteningFilter {
         return logDeterminant;
     }
 
-    private void whitenColumn(int column) {
-        factor.whiten(columnReal[column], columnImag[column]);
-        for (int other = 0; other <= column; other++) {
-            dot(column, columnReal[other], columnImag[other], gram.real[column], gram.imag[column], other);
+    /** Whitens these columns, which become the last in use, and gives them their rows of the Gram matrix. */
+    private void whitenColumns(int from, int to) {
+        for (int column = from; column < to; column += 2) {
+            if (column + 1 < to) {
+                factor.whiten(whiteColumns[column], whiteColumns[column + 1]);
+            } else {
+                factor.whiten(whiteColumns[column]);
+            }
         }
-    }
-
-    private void dot(int column, double[] xRe, double[] xIm, double[] intoReal, double[] intoImag, int at) {
-        double[] re = columnReal[column];
-        double[] im = columnImag[column];
-        double a = 0;
-        double b = 0;
-        for (int k = 0; k < tones; k++) {
-            a += re[k] * xRe[k] + im[k] * xIm[k];
-            b += re[k] * xIm[k] - im[k] * xRe[k];
+        for (int column = from; column < to; column++) {
+            for (int other = 0; other <= column; other++) {
+                whiteColumns[column].dot(whiteColumns[other], tones, gram.rows[column], other);
+            }
         }
-        intoReal[at] = a;
-        intoImag[at] = b;
+        columns = to;
     }
 }

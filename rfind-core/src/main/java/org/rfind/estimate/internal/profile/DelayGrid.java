@@ -82,8 +82,10 @@ public final class DelayGrid {
 
     private static void accumulate(float[] re, float[] im, float[] cos, float[] sin, float a, float b, int n) {
         for (int i = 0; i < n; i++) {
-            re[i] += a * cos[i] - b * sin[i];
-            im[i] += a * sin[i] + b * cos[i];
+            float c = cos[i];
+            float s = sin[i];
+            re[i] += a * c - b * s;
+            im[i] += a * s + b * c;
         }
     }
 
