@@ -48,7 +48,7 @@ public final class CholeskyBatch {
                 row[j].subtractPowersFrom(pivot, count);
             }
             for (int lane = 0; lane < count; lane++) {
-                double left = Math.max(pivot[lane], HermitianCholesky.LEAST_PIVOT_SHARE * diagonal[lane]);
+                double left = HermitianCholesky.safePivot(pivot[lane], diagonal[lane]);
                 determinant[lane] *= left;
                 pivot[lane] = 1 / Math.sqrt(left);
             }

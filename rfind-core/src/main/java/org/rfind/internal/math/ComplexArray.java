@@ -37,16 +37,6 @@ public final class ComplexArray {
         }
     }
 
-    /** Sets it to a·b. */
-    public void setToProduct(ComplexArray a, ComplexArray b, int n) {
-        for (int i = 0; i < n; i++) {
-            double re = a.real[i] * b.real[i] - a.imag[i] * b.imag[i];
-            double im = a.real[i] * b.imag[i] + a.imag[i] * b.real[i];
-            real[i] = re;
-            imag[i] = im;
-        }
-    }
-
     /** Subtracts a·b. */
     public void subtractProduct(ComplexArray a, ComplexArray b, int n) {
         for (int i = 0; i < n; i++) {
@@ -64,6 +54,24 @@ public final class ComplexArray {
             double im = a.real[i] * b.imag[i] - a.imag[i] * b.real[i];
             real[i] -= re;
             imag[i] -= im;
+        }
+    }
+
+    /** Sets a range of entries to those of a, times a real number. */
+    public void setToMultiple(ComplexArray a, double factor, int from, int to) {
+        for (int i = from; i < to; i++) {
+            real[i] = factor * a.real[i];
+            imag[i] = factor * a.imag[i];
+        }
+    }
+
+    /** Subtracts a, times a complex number, from a range of entries. */
+    public void subtractMultiple(ComplexArray a, double factorReal, double factorImag, int from, int to) {
+        for (int i = from; i < to; i++) {
+            double re = a.real[i];
+            double im = a.imag[i];
+            real[i] -= re * factorReal - im * factorImag;
+            imag[i] -= re * factorImag + im * factorReal;
         }
     }
 

@@ -31,9 +31,9 @@ public final class AntennaLikelihood {
     }
 
     private final PhaseMode mode;
-    private final LateEchoes late = new LateEchoes();
+    private final FlatFilters filters = new FlatFilters();
     private final EchoPower[] power = {new EchoPower()};
-    private final WhiteningFilter[] filter = {new WhiteningFilter()};
+    private final WhiteningFilter[] filter = new WhiteningFilter[1];
     private final Match[] match = {new Match()};
     /** Which antenna it is matters only between antennas. */
     private final int[] anyAntenna = {0};
@@ -59,10 +59,11 @@ public final class AntennaLikelihood {
     /** Prepares it for trial paths near one peak of the band's profile. */
     public void build(Band band, double peakM, double calibrationEchoPower) {
         power[0].setTo(band, peakM, calibrationEchoPower);
-        filter[0].build(band, late.covariance(band), power[0]);
+        filter[0] = filters.of(band, power[0]);
         blocks.build(filter, power, anyAntenna, 1);
+        double logNoiseDeterminant = filter[0].logDeterminant();
         for (int g = 0; g < guesses; g++) {
-            logConstant[g] = -filter[0].logDeterminant() - Math.log(blocks.determinant(g));
+            logConstant[g] = -logNoiseDeterminant - Math.log(blocks.determinant(g));
         }
     }
 

@@ -5,7 +5,6 @@ import org.rfind.estimate.internal.Priors;
 import org.rfind.estimate.internal.profile.Band;
 import org.rfind.internal.math.ComplexArray;
 import org.rfind.internal.math.FastTrig;
-import org.rfind.internal.math.HermitianMatrix;
 import org.rfind.internal.math.Physics;
 
 /**
@@ -20,14 +19,15 @@ final class LateEchoes {
     /** A bin with less of the learnt power is left out. */
     private static final double LEAST_BIN_SHARE = 0.01;
 
-    /** Two pairs of tones whose gaps differ by less, in radians for each metre, have the same covariance. */
+    /** Tones whose gaps differ by less than this, in radians for each metre, are evenly spaced. */
     private static final double SAME_GAP = 1e-12;
 
-    private final HermitianMatrix matrix = new HermitianMatrix(WhiteningFilter.MOST_TONES);
+    private final ComplexArray[] matrix = ComplexArray.several(WhiteningFilter.MOST_TONES, WhiteningFilter.MOST_TONES);
+
     private final TonePlan matrixPlan = new TonePlan();
 
-    /** exp(jκτ) by bin and then tone, and the taper h, for the tones of {@link #binPlan}. */
-    private final ComplexArray[] binPhasors = ComplexArray.several(BINS, WhiteningFilter.MOST_TONES);
+    /** exp(jκτ) by tone and then bin, and the taper h, for the tones of {@link #binPlan}. */
+    private final ComplexArray[] binPhasors = ComplexArray.several(WhiteningFilter.MOST_TONES, BINS);
 
     private final double[] taper = new double[WhiteningFilter.MOST_TONES];
     private final TonePlan binPlan = new TonePlan();
@@ -36,12 +36,12 @@ final class LateEchoes {
     private final double[] binPower = new double[BINS];
     private double learntPower;
 
-    /** The bins that count, and their shares s. */
-    private final int[] kept = new int[BINS];
+    private final ComplexArray binSum = new ComplexArray(BINS);
 
-    private final double[] keptShare = new double[BINS];
-    private final ComplexArray scratch = new ComplexArray(WhiteningFilter.MOST_TONES);
-    private final ComplexArray binSum = new ComplexArray(1);
+    /** s of M8, by bin. */
+    private final double[] binShare = new double[BINS];
+
+    private final ComplexArray weighted = new ComplexArray(BINS);
 
     /** Forgets what was learnt. The bins are sized for this band. */
     void restart(Band band) {
@@ -62,80 +62,85 @@ final class LateEchoes {
         matrixPlan.forget();
         prepareBins(band);
         int n = band.count();
+        Arrays.fill(binSum.real, 0);
+        Arrays.fill(binSum.imag, 0);
         for (int k = 0; k < n; k++) {
             double cos = FastTrig.cos(band.wavenumber[k] * pathM);
             double sin = FastTrig.sin(band.wavenumber[k] * pathM);
             double re = band.real[k] * cos - band.imag[k] * sin - rayAmplitude;
             double im = band.real[k] * sin + band.imag[k] * cos;
-            // The conjugate, which the inner product undoes.
-            scratch.set(k, taper[k] * re, -taper[k] * im);
+            binSum.subtractMultiple(binPhasors[k], -taper[k] * re, -taper[k] * im, 0, BINS);
         }
         // With few tones the profile repeats early, and then shows the near echoes again.
         int bins = (int) Math.min(BINS, (n - 1 - Priors.FIRST_BIN_CELLS) / Priors.BIN_CELLS);
         for (int bin = 0; bin < bins; bin++) {
-            scratch.dot(binPhasors[bin], n, binSum, 0);
-            double power = binSum.power(1) / (n * n);
+            double power = (binSum.real[bin] * binSum.real[bin] + binSum.imag[bin] * binSum.imag[bin]) / (n * n);
             binPower[bin] += power;
             learntPower += power;
         }
     }
 
-    /** At unit power. The result is its own matrix, which holds until the next call. */
-    HermitianMatrix covariance(Band band) {
+    /** At unit power, by column and from the diagonal down. The result is its own matrix, which holds until the next call. */
+    ComplexArray[] covariance(Band band) {
         if (!matrixPlan.changeTo(band)) {
             return matrix;
         }
-        int bins = 0;
         double exponentialShare = 1;
-        for (int bin = 0; bin < BINS && learntPower > 0; bin++) {
-            if (binPower[bin] > LEAST_BIN_SHARE * learntPower) {
-                kept[bins] = bin;
-                keptShare[bins] = Priors.LEARNT_SHARE * binPower[bin] / learntPower;
-                exponentialShare -= keptShare[bins++];
+        if (learntPower > 0) {
+            prepareBins(band);
+            for (int bin = 0; bin < BINS; bin++) {
+                boolean counts = binPower[bin] > LEAST_BIN_SHARE * learntPower;
+                binShare[bin] = counts ? Priors.LEARNT_SHARE * binPower[bin] / learntPower : 0;
+                exponentialShare -= binShare[bin];
             }
         }
-        if (bins > 0) {
-            prepareBins(band);
-        }
-        double cellM = WhiteningFilter.cellM(band);
-        double[] wavenumber = band.wavenumber;
-        for (int k = 0; k < band.count(); k++) {
-            ComplexArray row = matrix.rows[k];
-            ComplexArray above = matrix.rows[Math.max(0, k - 1)];
-            for (int l = 0; l <= k; l++) {
-                double gap = wavenumber[k] - wavenumber[l];
-                // An entry depends only on the gap, so for evenly spaced tones all but the first column are copies.
-                if (l > 0 && Math.abs(gap - (wavenumber[k - 1] - wavenumber[l - 1])) < SAME_GAP) {
-                    row.set(l, above.real[l - 1], above.imag[l - 1]);
-                } else {
-                    setExponential(gap, cellM, exponentialShare, row, l);
-                    addBins(bins, 1 / (1 + Priors.BIN_BLUR_CELLS2 * gap * gap * cellM * cellM), k, l);
-                }
+        int n = band.count();
+        boolean even = isEven(band);
+        for (int l = 0; l < n; l++) {
+            if (even && l > 0) {
+                // An entry depends only on the gap between its tones.
+                System.arraycopy(matrix[0].real, 0, matrix[l].real, l, n - l);
+                System.arraycopy(matrix[0].imag, 0, matrix[l].imag, l, n - l);
+            } else {
+                fillColumn(band, l, exponentialShare);
             }
         }
         return matrix;
     }
 
-    /** A share of R⁰ of M7. */
-    private static void setExponential(double gap, double cellM, double share, ComplexArray into, int index) {
-        double cos = FastTrig.cos(gap * Priors.LATE_START_CELLS * cellM);
-        double sin = FastTrig.sin(gap * Priors.LATE_START_CELLS * cellM);
-        double decay = gap * Priors.LATE_DECAY_M;
-        double scale = share / (1 + decay * decay);
-        into.set(index, scale * (cos - sin * decay), -scale * (sin + cos * decay));
+    private static boolean isEven(Band band) {
+        double[] wavenumber = band.wavenumber;
+        boolean even = true;
+        for (int k = 2; k < band.count(); k++) {
+            even &= Math.abs(wavenumber[k] - wavenumber[k - 1] - (wavenumber[1] - wavenumber[0])) < SAME_GAP;
+        }
+        return even;
     }
 
-    /** The sum over the bins in M8, for the tones k and l. */
-    private void addBins(int bins, double blur, int k, int l) {
-        double re = 0;
-        double im = 0;
-        for (int i = 0; i < bins; i++) {
-            ComplexArray phasor = binPhasors[kept[i]];
-            re += keptShare[i] * (phasor.real[k] * phasor.real[l] + phasor.imag[k] * phasor.imag[l]);
-            im += keptShare[i] * (phasor.real[k] * phasor.imag[l] - phasor.imag[k] * phasor.real[l]);
+    /** Each entry is a share of R⁰ of M7, and the sum over the bins in M8. */
+    private void fillColumn(Band band, int l, double exponentialShare) {
+        ComplexArray column = matrix[l];
+        double cellM = WhiteningFilter.cellM(band);
+        if (learntPower > 0) {
+            weighted.copyFrom(binPhasors[l], BINS);
+            weighted.scale(binShare, BINS);
         }
-        matrix.rows[k].real[l] += blur * re;
-        matrix.rows[k].imag[l] += blur * im;
+        for (int k = l; k < band.count(); k++) {
+            column.set(k, 0, 0);
+            if (learntPower > 0) {
+                binPhasors[k].dot(weighted, BINS, column, k);
+            }
+            double gap = band.wavenumber[k] - band.wavenumber[l];
+            double blur = 1 / (1 + Priors.BIN_BLUR_CELLS2 * gap * gap * cellM * cellM);
+            double cos = FastTrig.cos(gap * Priors.LATE_START_CELLS * cellM);
+            double sin = FastTrig.sin(gap * Priors.LATE_START_CELLS * cellM);
+            double decay = gap * Priors.LATE_DECAY_M;
+            double scale = exponentialShare / (1 + decay * decay);
+            column.set(
+                    k,
+                    blur * column.real[k] + scale * (cos - sin * decay),
+                    blur * column.imag[k] - scale * (sin + cos * decay));
+        }
     }
 
     private void prepareBins(Band band) {
@@ -148,11 +153,10 @@ final class LateEchoes {
         for (int k = 0; k < n; k++) {
             double cos = FastTrig.cos(Priors.TAPER_SPAN_RAD * (band.wavenumber[k] - middle) / width);
             taper[k] = cos * cos;
-        }
-        binPlan.phasors(Priors.FIRST_BIN_CELLS * binCellM, binPhasors[0]);
-        binPlan.phasors(Priors.BIN_CELLS * binCellM, scratch);
-        for (int bin = 1; bin < BINS; bin++) {
-            binPhasors[bin].setToProduct(binPhasors[bin - 1], scratch, n);
+            for (int bin = 0; bin < BINS; bin++) {
+                double angle = band.wavenumber[k] * (Priors.FIRST_BIN_CELLS + bin * Priors.BIN_CELLS) * binCellM;
+                binPhasors[k].set(bin, FastTrig.cos(angle), FastTrig.sin(angle));
+            }
         }
     }
 }

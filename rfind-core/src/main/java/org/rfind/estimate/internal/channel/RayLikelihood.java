@@ -163,7 +163,7 @@ final class RayLikelihood {
         for (int mirror = 0; mirror < mirrors; mirror++) {
             determinant.multiply(Priors.MIRROR_POWER_RATIO);
         }
-        factor.factor(1, schur, priorPrecision, size, determinant);
+        factor.factor(schur, priorPrecision, size, determinant);
         logConstant = -logNoiseDeterminant - determinant.log();
     }
 

@@ -10,9 +10,13 @@ final class TonePlan {
     private final double[] wavenumber = new double[WhiteningFilter.MOST_TONES];
     private int count;
 
+    boolean isOf(Band band) {
+        return Arrays.equals(wavenumber, 0, count, band.wavenumber, 0, band.count());
+    }
+
     /** Takes on a band's tones, and returns whether they differ from those before. */
     boolean changeTo(Band band) {
-        if (Arrays.equals(wavenumber, 0, count, band.wavenumber, 0, band.count())) {
+        if (isOf(band)) {
             return false;
         }
         count = band.count();

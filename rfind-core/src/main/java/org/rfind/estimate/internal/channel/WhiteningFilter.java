@@ -1,10 +1,11 @@
 package org.rfind.estimate.internal.channel;
 
+import java.util.Arrays;
 import org.rfind.estimate.internal.Priors;
 import org.rfind.estimate.internal.profile.Band;
+import org.rfind.internal.math.BorderedCholesky;
 import org.rfind.internal.math.ComplexArray;
 import org.rfind.internal.math.FastTrig;
-import org.rfind.internal.math.HermitianCholesky;
 import org.rfind.internal.math.HermitianMatrix;
 import org.rfind.internal.math.LogProduct;
 import org.rfind.internal.math.Physics;
@@ -35,18 +36,23 @@ public final class WhiteningFilter {
     /** BᴴC⁻¹B. */
     final HermitianMatrix gram = new HermitianMatrix(ALL_COLUMNS);
 
-    private final HermitianCholesky factor = new HermitianCholesky(MOST_TONES);
+    private final BorderedCholesky factor = new BorderedCholesky(MOST_TONES, FIRST_MIRROR);
     private final LogProduct determinant = new LogProduct();
     private final double[] noise = new double[MOST_TONES];
     /** The taps' and the ray's columns, which depend only on the tones' frequencies. */
-    private final ComplexArray[] plainColumns = ComplexArray.several(FIRST_MIRROR, MOST_TONES);
+    private final ComplexArray[] columns = ComplexArray.several(FIRST_MIRROR, MOST_TONES);
 
     private final TonePlan plan = new TonePlan();
-    private final ComplexArray[] whiteColumns = ComplexArray.several(ALL_COLUMNS, MOST_TONES);
-    private final ComplexArray turned = new ComplexArray(MOST_TONES);
+    private final ComplexArray[] whiteMirrors = ComplexArray.several(FloorAndCeiling.MIRRORS, MOST_TONES + FIRST_MIRROR);
+    private final ComplexArray turned = new ComplexArray(MOST_TONES + FIRST_MIRROR);
     private int tones;
-    private int columns;
-    private double logDeterminant;
+    private int mirrors;
+
+    /** C is {@link #scale} times the matrix that was factored. These two are of that matrix. */
+    private final HermitianMatrix factoredGram = new HermitianMatrix(FIRST_MIRROR);
+
+    private double factoredLogDeterminant;
+    private double scale;
 
     WhiteningFilter() {}
 
@@ -55,34 +61,53 @@ public final class WhiteningFilter {
         return Math.min(Physics.PAPER_RESOLUTION_M, Physics.LIGHT_M_PER_S / band.spanHz());
     }
 
-    /** Builds it for a band, which the other methods must then be given too. */
-    void build(Band band, HermitianMatrix lateEchoes, EchoPower power) {
-        tones = band.count();
-        double floor = Priors.TONE_FLOOR_POWER + Priors.UNRESOLVED_NOISE_SHARE * EchoPower.unresolved(band.spanHz());
-        for (int k = 0; k < tones; k++) {
+    /** ε + γPᵤ of M9, which is added to each tone's noise. */
+    static double floorPower(Band band) {
+        return Priors.TONE_FLOOR_POWER + Priors.UNRESOLVED_NOISE_SHARE * EchoPower.unresolved(band.spanHz());
+    }
+
+    /** Builds it for a band, which the other methods must then be given too. The late echoes' R is by column. */
+    void build(Band band, ComplexArray[] lateEchoes, EchoPower power) {
+        double floor = floorPower(band);
+        for (int k = 0; k < band.count(); k++) {
             noise[k] = band.variance[k] + floor;
         }
-        determinant.reset();
-        factor.factor(Priors.LATE_ECHO_SHARE * power.echoes(), lateEchoes, noise, tones, determinant);
-        logDeterminant = determinant.log();
-        if (plan.changeTo(band)) {
-            for (int column = 0; column <= RAY; column++) {
-                double delayM = column == RAY ? 0 : TAP_CELLS[column] * cellM(band);
-                plan.phasors(-delayM, plainColumns[column]);
-            }
+        factor(band, Priors.LATE_ECHO_SHARE * power.echoes(), lateEchoes);
+    }
+
+    /** Builds it for late echoes of power 1, and noise that is the same at all tones. */
+    void buildFlat(Band band, ComplexArray[] lateEchoes, double noisePower) {
+        Arrays.fill(noise, noisePower);
+        factor(band, 1, lateEchoes);
+    }
+
+    /** Whether it was built for tones of the same frequencies. */
+    boolean isFor(Band band) {
+        return plan.isOf(band);
+    }
+
+    /** Makes C this multiple of what it was built with. It cannot then be given mirrors. */
+    void scaleTo(double multiple) {
+        scale = multiple;
+        for (int row = 0; row < FIRST_MIRROR; row++) {
+            gram.rows[row].setToMultiple(factoredGram.rows[row], 1 / scale, 0, row + 1);
         }
-        for (int column = 0; column <= RAY; column++) {
-            whiteColumns[column].copyFrom(plainColumns[column], tones);
-        }
-        whitenColumns(0, FIRST_MIRROR);
     }
 
     /** Gives it the columns of M11, for a tag at a trial place. */
-    void aimMirrors(Band band, double rayAmplitude, FloorAndCeiling mirrors, int antenna, double[] tagM) {
-        for (int mirror = 0; mirror < FloorAndCeiling.MIRRORS; mirror++) {
-            mirrors.echo(mirror, antenna, tagM, band, rayAmplitude, whiteColumns[FIRST_MIRROR + mirror]);
+    void aimMirrors(Band band, double rayAmplitude, FloorAndCeiling room, int antenna, double[] tagM) {
+        mirrors = FloorAndCeiling.MIRRORS;
+        for (int mirror = 0; mirror < mirrors; mirror++) {
+            ComplexArray row = gram.rows[FIRST_MIRROR + mirror];
+            room.echo(mirror, antenna, tagM, band, rayAmplitude, whiteMirrors[mirror]);
+            factor.whiten(whiteMirrors[mirror], row);
+            for (int column = 0; column < FIRST_MIRROR; column++) {
+                row.imag[column] = -row.imag[column];
+            }
+            for (int other = 0; other <= mirror; other++) {
+                whiteMirrors[mirror].dot(whiteMirrors[other], tones, row, FIRST_MIRROR + other);
+            }
         }
-        whitenColumns(FIRST_MIRROR, ALL_COLUMNS);
     }
 
     /** Turns the tones back by a trial path, which gives z of M1, and matches them with each column. */
@@ -92,9 +117,11 @@ public final class WhiteningFilter {
             double sin = FastTrig.sin(band.wavenumber[k] * pathM);
             turned.set(k, band.real[k] * cos - band.imag[k] * sin, band.real[k] * sin + band.imag[k] * cos);
         }
-        into.energy = factor.whiten(turned);
-        for (int column = 0; column < columns; column++) {
-            whiteColumns[column].dot(turned, tones, into.columns, column);
+        factor.whiten(turned, into.columns);
+        into.columns.setToMultiple(into.columns, 1 / scale, 0, FIRST_MIRROR);
+        into.energy = turned.power(tones) / scale;
+        for (int mirror = 0; mirror < mirrors; mirror++) {
+            whiteMirrors[mirror].dot(turned, tones, into.columns, FIRST_MIRROR + mirror);
         }
     }
 
@@ -104,23 +131,21 @@ public final class WhiteningFilter {
 
     /** Of C. */
     double logDeterminant() {
-        return logDeterminant;
+        return factoredLogDeterminant + (scale == 1 ? 0 : tones * Math.log(scale));
     }
 
-    /** Whitens these columns, which become the last in use, and gives them their rows of the Gram matrix. */
-    private void whitenColumns(int from, int to) {
-        for (int column = from; column < to; column += 2) {
-            if (column + 1 < to) {
-                factor.whiten(whiteColumns[column], whiteColumns[column + 1]);
-            } else {
-                factor.whiten(whiteColumns[column]);
+    private void factor(Band band, double latePower, ComplexArray[] lateEchoes) {
+        tones = band.count();
+        mirrors = 0;
+        if (plan.changeTo(band)) {
+            for (int column = 0; column <= RAY; column++) {
+                plan.phasors(column == RAY ? 0 : -TAP_CELLS[column] * cellM(band), columns[column]);
             }
         }
-        for (int column = from; column < to; column++) {
-            for (int other = 0; other <= column; other++) {
-                whiteColumns[column].dot(whiteColumns[other], tones, gram.rows[column], other);
-            }
-        }
-        columns = to;
+        determinant.reset();
+        factor.factor(latePower, lateEchoes, noise, columns, tones, determinant);
+        factoredLogDeterminant = determinant.log();
+        factor.gram(factoredGram);
+        scaleTo(1);
     }
 }
