@@ -64,7 +64,7 @@ public class FixBenchmark {
     }
 
     private double locate(Locator locator) {
-        locator.locateInto(workload.sweeps[workload.nextIndex()], fix);
+        locator.locateInto(workload.nextSweep(), fix);
         return fix.positionM(0) + fix.confidence();
     }
 }
