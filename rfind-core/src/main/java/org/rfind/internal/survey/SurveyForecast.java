@@ -61,7 +61,7 @@ public final class SurveyForecast {
                 "",
                 place,
                 IntStream.range(0, rig.ports())
-                        .mapToObj(port -> new Sighting.Ray(port, 0, uncorrelated(varianceM2, port), 0, 0))
+                        .mapToObj(port -> new Sighting.Ray(port, 0, uncorrelated(varianceM2, port), 0))
                         .toList());
     }
 
