@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
@@ -43,6 +44,9 @@ import picocli.CommandLine.Spec;
 final class PlanCommand implements Callable<Integer> {
     private static final int MOST_POINTS = 2_000_000;
     private static final int DEFAULT_STEPS = 24;
+
+    /** Under this probability, the cycles are in doubt. */
+    private static final double SURE_CYCLES = 0.9;
 
     @Mixin
     private SiteOption siteFile;
@@ -124,11 +128,15 @@ final class PlanCommand implements Callable<Integer> {
         ErrorModel model = new ErrorModel(site, layout.references());
         Function<Vec3, Vec3> sigmaAt = place -> model.sigmaAt(place, plan, snrDb, nearEchoDb);
         DoubleStream.Builder errorsM = DoubleStream.builder();
+        DoubleStream.Builder cycleProbabilities = DoubleStream.builder();
+        DoublePredicate inDoubt = probability -> site.phaseMode() != PhaseMode.SLOPE_ONLY && probability < SURE_CYCLES;
         output.write(out -> {
             out.write("x_m,y_m,z_m,sigma_x_m,sigma_y_m,sigma_z_m,error_m,cycle_probability\n");
             for (Vec3 place : grid) {
                 Vec3 sigma = sigmaAt.apply(place);
+                double cycleProbability = model.cycleProbabilityAt(place, plan, snrDb, nearEchoDb);
                 errorsM.add(sigma.length());
+                cycleProbabilities.add(cycleProbability);
                 out.write(String.format(
                         Locale.ROOT,
                         "%.4f,%.4f,%.4f,%.6f,%.6f,%.6f,%.6f,%.3f\n",
@@ -139,15 +147,15 @@ final class PlanCommand implements Callable<Integer> {
                         sigma.y(),
                         sigma.z(),
                         sigma.length(),
-                        model.cycleProbabilityAt(place, plan, snrDb, nearEchoDb)));
+                        cycleProbability));
             }
         });
         if (reportFile != null) {
             // Where the cycles are likely to be wrong, the error is theirs.
-            ToDoubleFunction<Vec3> errorM = place -> site.phaseMode() != PhaseMode.SLOPE_ONLY
-                            && model.cycleProbabilityAt(place, plan, snrDb, nearEchoDb) < 0.9
-                    ? Double.POSITIVE_INFINITY
-                    : sigmaAt.apply(place).length();
+            ToDoubleFunction<Vec3> errorM =
+                    place -> inDoubt.test(model.cycleProbabilityAt(place, plan, snrDb, nearEchoDb))
+                            ? Double.POSITIVE_INFINITY
+                            : sigmaAt.apply(place).length();
             PlanReport.write(
                     reportFile,
                     site,
@@ -157,7 +165,11 @@ final class PlanCommand implements Callable<Integer> {
                     plan.size() + " tones, " + Text.number(snrDb) + " dB of SNR at 3 m, and near echoes at "
                             + Text.number(nearEchoDb) + " dB.");
         }
-        summarize(layout, suggested, errorsM.build().sorted().toArray());
+        summarize(
+                layout,
+                suggested,
+                errorsM.build().sorted().toArray(),
+                cycleProbabilities.build().filter(inDoubt).count());
         return 0;
     }
 
@@ -186,7 +198,7 @@ final class PlanCommand implements Callable<Integer> {
         return suggested;
     }
 
-    private void summarize(RigLayout layout, Map<String, Vec3> suggested, double[] sortedErrorsM) {
+    private void summarize(RigLayout layout, Map<String, Vec3> suggested, double[] sortedErrorsM, long inDoubt) {
         // A terminal shows both streams, and this belongs below the map.
         spec.commandLine().getOut().flush();
         PrintWriter err = spec.commandLine().getErr();
@@ -198,6 +210,10 @@ final class PlanCommand implements Callable<Integer> {
         err.println("expected error: under " + Text.fixed(100 * sortedErrorsM[sortedErrorsM.length / 2], 1)
                 + " cm in half of the bounds, and under "
                 + Text.fixed(100 * sortedErrorsM[sortedErrorsM.length * 9 / 10], 1) + " cm in nine tenths");
+        if (inDoubt > 0) {
+            err.println("that holds only on the right cycles, which are in doubt at " + inDoubt + " of the "
+                    + sortedErrorsM.length + " places");
+        }
         layout.advice().forEach(line -> err.println("advice: " + line));
     }
 

@@ -1,6 +1,7 @@
 package org.rfind.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -46,6 +47,12 @@ class PlanCommandTest {
         Outcome outcome = plan("--snr 10");
         assertEquals(RELEASED, outcome.out());
         assertTrue(outcome.err().contains("advice: there is no spare antenna"), outcome::err);
+    }
+
+    @Test
+    void theSummaryOwnsUpToCyclesThatAreInDoubt() {
+        assertTrue(plan("--tones 902:1:928").err().contains("in doubt at 2 of the 2 places"));
+        assertFalse(plan("--snr 25").err().contains("in doubt"));
     }
 
     @Test

@@ -55,9 +55,10 @@ public final class TiltForecast {
 
     private static final double FURTHEST_M = 11;
 
-    /** How far echoes change one ray's log amplitude, and how far a tag's own strength changes all. Hand-set. */
-    private static final double ECHO_SIGMA_NP = 0.1;
+    /** How far a fitted beam and echoes each change one ray's log amplitude, and a tag's own strength all of them. Hand-set. */
+    private static final double FITTED_BEAM_SIGMA_NP = 0.06;
 
+    private static final double ECHO_SIGMA_NP = 0.1;
     private static final double TAG_SIGMA_NP = 0.2;
 
     private final Rig rig;
@@ -154,7 +155,7 @@ public final class TiltForecast {
             middle.z() + rangeM * Math.sin(node.elevation * ANGLE_STEP_RAD)
         };
         windUp.aim(legs.aim(positionM));
-        double beamNp = rig.isAimed() ? Priors.FITTED_BEAM_SIGMA_NP : Priors.UNKNOWN_BEAM_SIGMA_NP;
+        double beamNp = rig.isAimed() ? FITTED_BEAM_SIGMA_NP : Priors.UNKNOWN_BEAM_SIGMA_NP;
         double[] ownVariance = new double[rig.ports()];
         Arrays.fill(ownVariance, beamNp * beamNp + ECHO_SIGMA_NP * ECHO_SIGMA_NP);
         double commonVariance = rig.isAimed() ? TAG_SIGMA_NP * TAG_SIGMA_NP : Double.POSITIVE_INFINITY;
