@@ -294,10 +294,7 @@ public final class Priors {
     /** The odds of that change by e for each so much. Hand-set. */
     public static final double NULL_WIDTH_NP = 0.15;
 
-    /** The density of a shadowed ray's loss, for each neper. Hand-set, to one ray in ten over 2 Np. */
-    public static final double SHADOW_PER_NP = 0.05;
-
-    /** That density falls by e for each so much that a ray is stronger than expected, since only an echo can add to it. Hand-set. */
+    /** A ray that is stronger than expected is less likely by e for each so much, since only an echo can add to it. Hand-set. */
     public static final double ECHO_GAIN_NP = 0.3;
 
     /** The variance of a ray's phase, against the square of what its log amplitude is off by. Hand-set: weak scatter gives 1. */

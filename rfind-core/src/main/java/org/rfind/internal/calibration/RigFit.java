@@ -2,6 +2,7 @@ package org.rfind.internal.calibration;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.rfind.PhaseMode;
 import org.rfind.Site;
@@ -169,6 +170,7 @@ public final class RigFit {
             warnings.add("the references agree poorly, and sigmas will show it; check their places, their SNR,"
                     + " which cable goes where, and the site's phase and phase_sign");
         }
+        warnOfUnstatedPolarization();
         List<AnchorChannel> anchors = anchors(responses);
         return new CalibrationData(
                 rig,
@@ -191,6 +193,18 @@ public final class RigFit {
                     * survey.pathM(terms.aim(legs.aim(tones.place)), tones.antenna);
         }
         phases = splitPhases(site, fits, references.size());
+    }
+
+    /** One leg's wind-up without the other's is further from the truth than none at all. */
+    private void warnOfUnstatedPolarization() {
+        String unstated = IntStream.range(0, rig.aerials())
+                .filter(aerial -> rig.aerial(aerial).polarization().isEmpty())
+                .mapToObj(rig::describe)
+                .collect(Collectors.joining(", "));
+        if (rig.isPolarized() && !unstated.isEmpty()) {
+            warnings.add(
+                    "the site gives a polarization for some antennas, but none for " + unstated + "; give all of them");
+        }
     }
 
     private List<AnchorChannel> anchors(List<AntennaResponse> responses) {

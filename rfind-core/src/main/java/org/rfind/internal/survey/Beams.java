@@ -156,7 +156,7 @@ public final class Beams {
             freedom += points.size() - 1;
         }
         // A few rays of a poor rig's spread are counted with them.
-        return Math.max(PORT_NP, Math.sqrt((squares + 2 * square(2 * PORT_NP)) / (Math.max(0, freedom) + 2)));
+        return Math.sqrt((squares + 2 * square(1.5 * PORT_NP)) / (Math.max(0, freedom) + 2));
     }
 
     private static double square(double value) {

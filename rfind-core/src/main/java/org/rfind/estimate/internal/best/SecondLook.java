@@ -6,6 +6,7 @@ import org.rfind.LeftOut;
 import org.rfind.estimate.FixEstimate;
 import org.rfind.estimate.SweepBuffer;
 import org.rfind.estimate.Tones;
+import org.rfind.estimate.internal.Priors;
 import org.rfind.estimate.internal.ambiguity.Cycles;
 import org.rfind.estimate.internal.ambiguity.Hypotheses;
 import org.rfind.estimate.internal.ambiguity.SweepCycles;
@@ -71,14 +72,14 @@ final class SecondLook {
         return any;
     }
 
-    /** Where the rays are far too strong or too weak for the winner's place, it weighs all places by what they would expect. */
+    /** Where the rays are far too strong for the winner's place, it weighs all places by what they would expect. */
     void weighStrengths(SweepBuffer sweep, SweepCycles cycles, Hypotheses hypotheses) {
         GaussianMixture places = hypotheses.places();
         if (places.count() < 2) {
             return;
         }
         findRays(sweep, cycles, hypotheses, places.best());
-        if (!shadows.compare(answerM(hypotheses), rayLogs) || !shadows.isSurprising()) {
+        if (!shadows.compare(answerM(hypotheses), rayLogs) || !shadows.isTooStrong()) {
             return;
         }
         for (int slot = 0; slot < places.count(); slot++) {
@@ -103,7 +104,8 @@ final class SecondLook {
                 int cycle = chosen == Hypotheses.LEFT_OUT ? own.best() : chosen;
                 rayLogs[a] = Math.log(own.amplitude(cycle));
                 // Echoes change a ray's log amplitude as much as its phase.
-                rayVariances[a] = own.varianceM2(cycle) * own.meanWavenumber() * own.meanWavenumber();
+                rayVariances[a] =
+                        own.varianceM2(cycle) / Priors.HEAVY_TAILS_FACTOR * own.meanWavenumber() * own.meanWavenumber();
             }
         }
     }

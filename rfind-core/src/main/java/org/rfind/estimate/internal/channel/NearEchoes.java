@@ -86,8 +86,8 @@ final class NearEchoes {
         List<List<Double>> profiles = mirrored ? List.of(Priors.MIRRORED_TAP_SHARES) : Priors.TAP_SHARES;
         return (mirrored ? Priors.MIRRORED_NEAR_ECHO_SHARES : Priors.NEAR_ECHO_SHARES)
                 .stream()
-                .flatMap(share ->
-                        profiles.stream().map(taps -> new NearEchoes(kind, taps, share, likeness, alone, geometry)));
+                        .flatMap(share -> profiles.stream()
+                                .map(taps -> new NearEchoes(kind, taps, share, likeness, alone, geometry)));
     }
 
     boolean hasMirrors() {

@@ -43,7 +43,8 @@ public final class WhiteningFilter {
     private final ComplexArray[] columns = ComplexArray.several(FIRST_MIRROR, MOST_TONES);
 
     private final TonePlan plan = new TonePlan();
-    private final ComplexArray[] whiteMirrors = ComplexArray.several(FloorAndCeiling.MIRRORS, MOST_TONES + FIRST_MIRROR);
+    private final ComplexArray[] whiteMirrors =
+            ComplexArray.several(FloorAndCeiling.MIRRORS, MOST_TONES + FIRST_MIRROR);
     private final ComplexArray turned = new ComplexArray(MOST_TONES + FIRST_MIRROR);
     private int tones;
     private int mirrors;

@@ -52,19 +52,16 @@ public final class Shadows {
         return isShadow(needed - excess[antenna], 2 * ownVariance) && isShadow(-excess[antenna], ownVariance);
     }
 
-    /** Whether the strength that the rays share is far from what is expected. */
-    public boolean isSurprising() {
-        return isShadow(Math.abs(sorted[count / 2]), commonVariance + ownVariance / count);
+    /** Whether the rays are far stronger than any from that place could be. */
+    public boolean isTooStrong() {
+        return isShadow(sorted[count / 2], commonVariance + ownVariance / count);
     }
 
     /** The log of how well the place explains the strength that the rays share. Much can weaken them, and little strengthens them. */
     public double logLikelihood() {
-        double common = sorted[count / 2];
-        double variance = commonVariance + ownVariance / count;
-        double shadowed = Priors.SHADOW_PER_NP * (common < 0 ? 1 : Math.exp(-common / Priors.ECHO_GAIN_NP));
-        return Math.log(Math.exp(-common * common / (2 * variance)) / Math.sqrt(2 * Math.PI * variance)
-                + shadowed
-                + Double.MIN_NORMAL);
+        double tooStrong = Math.max(0, sorted[count / 2]);
+        return -Math.min(
+                tooStrong * tooStrong / (2 * (commonVariance + ownVariance / count)), tooStrong / Priors.ECHO_GAIN_NP);
     }
 
     /**
