@@ -13,6 +13,8 @@ import org.rfind.estimate.FixEstimate;
 import org.rfind.estimate.PathEstimate;
 import org.rfind.estimate.SweepBuffer;
 import org.rfind.estimate.Tones;
+import org.rfind.estimate.internal.best.RangeDoubt;
+import org.rfind.internal.math.Physics;
 
 /**
  * Turns raw sweeps into fixes: calibration, then an estimator. It owns its workspace and serves one thread. The
@@ -42,6 +44,8 @@ public final class Locator {
     private final double[] elsewhereM2 = new double[3];
     private SweepBuffer buffer;
     private Estimator estimator;
+    /** Made by the first range, since most locators give none. */
+    private @Nullable RangeDoubt rangeDoubt;
 
     private Locator(Builder builder) {
         site = builder.site;
@@ -93,6 +97,13 @@ public final class Locator {
     /** One range for each of the site's antennas, in their order. */
     public List<Range> range(Sweep sweep) {
         load(sweep);
+        rangeDoubt = rangeDoubt == null ? new RangeDoubt(equalizer.estimatorSite()) : rangeDoubt;
+        rangeDoubt.addTo(
+                buffer,
+                Physics.radiansPerMetre(sweep.reads().stream()
+                        .mapToDouble(TagRead::frequencyHz)
+                        .average()
+                        .orElseThrow()));
         List<Range> ranges = new ArrayList<>();
         for (int antenna = 0; antenna < counts.length; antenna++) {
             path.clear();

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
-import java.util.stream.Stream;
 import org.rfind.Calibration;
 import org.rfind.Pose;
 import org.rfind.Sweep;
@@ -87,17 +86,24 @@ public final class SweepSimulator {
 
     /**
      * One sweep of each tag that the carrier can power, in order of time, for a scene that {@linkplain Scene#changes changes}.
-     * They come in rounds of up to ten, spread evenly over this time, and each round starts with a sweep of every anchor.
+     * They come in rounds of up to ten, spread evenly over this time, and each round starts with a sweep of every anchor. Its
+     * other tags fill the time until the next, so they meet the drift and the knocks that the anchors have not seen yet.
      */
     public List<Sweep> sweepOver(double durationS) {
         List<Round> rounds = Round.over(scene, durationS);
         List<Sweep> found = new ArrayList<>();
         for (Round round : rounds) {
-            List<Tag> tags = Stream.concat(round.anchors().stream(), round.tags().stream())
-                    .toList();
-            double stepS = Math.min(SWEEP_S, durationS / (2.0 * rounds.size() * tags.size()));
-            for (int i = 0; i < tags.size(); i++) {
-                sweep(tags.get(i), round.timeS() + i * stepS).ifPresent(found::add);
+            double untilNextS = Math.min(durationS / rounds.size(), durationS - round.timeS());
+            double stepS = Math.min(SWEEP_S, untilNextS / (2.0 * round.anchors().size()));
+            double timeS = round.timeS();
+            for (Tag anchor : round.anchors()) {
+                sweep(anchor, timeS).ifPresent(found::add);
+                timeS += stepS;
+            }
+            stepS = (round.timeS() + untilNextS - timeS) / round.tags().size();
+            for (Tag tag : round.tags()) {
+                sweep(tag, timeS).ifPresent(found::add);
+                timeS += stepS;
             }
         }
         return List.copyOf(found);

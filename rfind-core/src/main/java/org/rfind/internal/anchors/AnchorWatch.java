@@ -250,25 +250,25 @@ public final class AnchorWatch {
             Swaps.find(rig, anchors, fold, swappedWith);
         }
         for (int r = 0; r < anchors.length; r++) {
-            disturbed[r] = anchors[r].heard ? isDisturbed(r) : disturbed[r];
+            disturbed[r] = anchors[r].heard ? isSpoilt(r) && !now.overwhelmed : disturbed[r];
         }
     }
 
-    /** Whether all anchors are bad, or most are and the rest agree only with a rig that has just jumped. */
+    /** Whether over two thirds of the anchors are spoilt, or over half are and the rest agree only with a rig that has just jumped. */
     private boolean isOverwhelmed() {
         int alive = 0;
         int bad = 0;
         for (int r = 0; r < anchors.length; r++) {
             if (missedRounds[r] < SILENT_ROUNDS) {
                 alive++;
-                bad += now.events.has(now.events.badAnchor(r)) ? 1 : 0;
+                bad += isSpoilt(r) ? 1 : 0;
             }
         }
         boolean anyJump = false;
         for (int aerial = 0; aerial < rig.aerials(); aerial++) {
             anyJump |= now.events.hasJumped(aerial);
         }
-        return bad > 1 && (bad == alive || (anyJump && 2 * bad > alive));
+        return bad > 1 && (3 * bad > 2 * alive || (anyJump && 2 * bad > alive));
     }
 
     private void followTrend(double timeS) {
@@ -284,13 +284,13 @@ public final class AnchorWatch {
         now.trend.follow(before.trend, timeS, levelsM, jumped);
     }
 
-    /** An anchor is not blamed for what is the rig's fault. */
-    private boolean isDisturbed(int anchor) {
+    /** A lost port is not counted against an anchor. */
+    private boolean isSpoilt(int anchor) {
         boolean spoilt = now.events.has(now.events.badAnchor(anchor));
         for (int port = 0; port < rig.ports(); port++) {
             spoilt |= fit.isSpoilt(anchor, port) && !now.events.has(now.events.lostPort(port));
         }
-        return spoilt && !now.overwhelmed;
+        return spoilt;
     }
 
     private boolean isSwapped() {

@@ -216,6 +216,8 @@ final class RoundFit {
         into.copyFrom(prior);
         quiet = true;
         double log = 0;
+        double jumpsLog = 0;
+        int disturbances = 0;
         for (int aerial = 0; aerial < rig.aerials(); aerial++) {
             boolean both = heard < TELLING_ANCHORS && events.hasJumped(aerial);
             if (both || events.has(events.knock(aerial))) {
@@ -224,20 +226,23 @@ final class RoundFit {
             if (both || events.has(events.cableJump(aerial))) {
                 into.widenCable(aerial, CABLE_JUMP_M * CABLE_JUMP_M);
             }
-            log -= (events.has(events.knock(aerial)) ? JUMP_LOG : 0)
-                    + (events.has(events.cableJump(aerial)) ? JUMP_LOG : 0);
+            // The round after a jump may still take it back.
+            jumpsLog += cost(before, events, events.knock(aerial), JUMP_LOG)
+                    + cost(before, events, events.cableJump(aerial), JUMP_LOG);
         }
         for (int port = 0; port < rig.ports(); port++) {
             log -= cost(before, events, events.lostPort(port), LOST_PORT_LOG);
         }
         for (int r = 0; r < anchors.length; r++) {
             log -= cost(before, events, events.badAnchor(r), BAD_ANCHOR_LOG);
+            boolean disturbed = events.has(events.badAnchor(r)) && !before.has(events.badAnchor(r));
             into.nextAnchor(ANCHOR_M * ANCHOR_M);
             for (int port = 0; port < rig.ports(); port++) {
                 boolean excused = events.has(events.badAnchor(r)) || events.has(events.lostPort(port));
                 if (kind[r][port] == Kind.UNLIKE && !excused) {
                     log -= anchors.length == 1 ? LONE_SPOILT_LOG : SPOILT_LOG;
                     quiet = false;
+                    disturbed = true;
                 } else if (kind[r][port] == Kind.ALIKE && excused) {
                     log -= Math.log(anchors[r].cycleM[port]);
                 } else if (kind[r][port] == Kind.ALIKE) {
@@ -246,8 +251,10 @@ final class RoundFit {
                     quiet &= into.misfit() < QUIET_MISFIT;
                 }
             }
+            disturbances += disturbed ? 1 : 0;
         }
-        return log;
+        // Someone who shadows some anchors bends the others' phases too, so a jump then needs more proof.
+        return log - jumpsLog * (1 + disturbances);
     }
 
     private static double cost(Events before, Events events, int event, double freshLog) {

@@ -63,7 +63,7 @@ public final class RigCorrection {
     }
 
     /** Whether it does anything at all. */
-    private boolean matters() {
+    public boolean matters() {
         return geometry.phaseMode != PhaseMode.SLOPE_ONLY && (model != null || orientation != null);
     }
 
