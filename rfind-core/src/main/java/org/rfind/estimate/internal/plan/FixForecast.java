@@ -2,6 +2,7 @@ package org.rfind.estimate.internal.plan;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rfind.Antenna;
@@ -99,7 +100,7 @@ public final class FixForecast {
     /** How likely it is that each antenna's slope lies within half a cycle of the path that its phase gives. */
     public double cycleProbability(Vec3 place) {
         Tilt tilt = tilts.at(place);
-        double[] power = disturbances(place, tilt.logAmplitude());
+        double[] power = disturbances(place, tilt::logAmplitude);
         double[][] rigM2 = rigCovarianceM2(place, tilt);
         double halfCycleM = Math.PI / conditions.wavenumber() / Physics.fold(site.phaseMode());
         double spread = conditions.spread();
@@ -115,15 +116,14 @@ public final class FixForecast {
     SurveyForecast survey() {
         return new SurveyForecast(rig, Math.sqrt(ownPhaseM2()), place -> {
             windUp.aim(legs.aim(place));
-            return variancesM2(
-                    place, IntStream.of(ports).mapToDouble(windUp::logAmplitude).toArray());
+            return variancesM2(place, windUp::logAmplitude);
         });
     }
 
     /** V, but for the tag's own phase. */
     double[][] pathCovarianceM2(Vec3 place) {
         Tilt tilt = tilts.at(place);
-        double[] ownM2 = variancesM2(place, tilt.logAmplitude());
+        double[] ownM2 = variancesM2(place, tilt::logAmplitude);
         double[][] covarianceM2 = rigCovarianceM2(place, tilt);
         for (int a : ports) {
             covarianceM2[a][a] += ownM2[a];
@@ -143,7 +143,7 @@ public final class FixForecast {
         }
         for (int a : ports) {
             for (int b : ports) {
-                covarianceM2[a][b] += tilt.covarianceRad2()[a][b] * metresSquaredPerRad2();
+                covarianceM2[a][b] += tilt.covarianceRad2(a, b) * metresSquaredPerRad2();
             }
         }
         return covarianceM2;
@@ -154,7 +154,7 @@ public final class FixForecast {
         return site.phaseMode() == PhaseMode.SLOPE_ONLY ? 0 : 1 / (conditions.wavenumber() * conditions.wavenumber());
     }
 
-    private double[] variancesM2(Vec3 place, double[] logCoupling) {
+    private double[] variancesM2(Vec3 place, IntToDoubleFunction logCoupling) {
         double[] varianceM2 = disturbances(place, logCoupling);
         Arrays.setAll(varianceM2, a -> conditions.pathVarianceM2(varianceM2[a], site.phaseMode()));
         return varianceM2;
@@ -164,14 +164,14 @@ public final class FixForecast {
      * By port, the power of the noise and the near echoes against the ray's. Noise gains all that range, beams and polarization
      * take from the ray. Near echoes go much the same way, with much the same field, and so gain half as many decibels.
      */
-    private double[] disturbances(Vec3 place, double[] logCoupling) {
+    private double[] disturbances(Vec3 place, IntToDoubleFunction logCoupling) {
         legs.aim(place);
         double[] power = new double[ports.length];
         for (int a : ports) {
             Antenna antenna = site.antennas().get(a);
             double spreadingM2 = Math.max(
                     LEAST_SPREADING_M2, place.distanceTo(antenna.transmit()) * place.distanceTo(antenna.position()));
-            double loss = Math.exp(-logCoupling[a] - (aimed ? Beams.USUAL_POWER * legs.logBeams(a) : 0));
+            double loss = Math.exp(-logCoupling.applyAsDouble(a) - (aimed ? Beams.USUAL_POWER * legs.logBeams(a) : 0));
             double weakening = loss * spreadingM2 / (STATED_LEG_M * STATED_LEG_M);
             double echoGain = evenEchoes ? 1 : loss * Math.max(1, spreadingM2 / (ECHO_LEG_M * ECHO_LEG_M));
             power[a] = conditions.noisePower() * weakening * weakening + conditions.nearEchoPower() * echoGain;

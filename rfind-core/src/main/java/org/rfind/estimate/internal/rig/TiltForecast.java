@@ -21,9 +21,21 @@ import org.rfind.internal.rig.WindUp;
  */
 public final class TiltForecast {
     /** The phases' covariance, and the log of the amplitude that polarization leaves a typical tag. Both are by port. */
-    public record Tilt(double[][] covarianceRad2, double[] logAmplitude) {
-        Tilt(int ports) {
-            this(new double[ports][ports], new double[ports]);
+    public static final class Tilt {
+        private final double[][] covarianceRad2;
+        private final double[] logAmplitude;
+
+        private Tilt(int ports) {
+            covarianceRad2 = new double[ports][ports];
+            logAmplitude = new double[ports];
+        }
+
+        public double covarianceRad2(int port, int other) {
+            return covarianceRad2[port][other];
+        }
+
+        public double logAmplitude(int port) {
+            return logAmplitude[port];
         }
 
         private void add(double share, Tilt other) {
