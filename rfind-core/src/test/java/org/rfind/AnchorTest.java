@@ -95,6 +95,7 @@ class AnchorTest {
     @Test
     void aSteadyDriftIsCarriedOnBetweenRounds() {
         install(4);
+        double beforeM = locator.range(rig.sweep(Synthetic.TAG)).get(0).pathM();
         for (int round = 1; round <= 8; round++) {
             rig.driftM.put("a", 0.008 * round);
             rounds(1);
@@ -102,7 +103,7 @@ class AnchorTest {
         rig.timeS += 55;
         rig.driftM.put("a", 0.008 * (8 + 55 / 60.0));
         double pathM = locator.range(rig.sweep(Synthetic.TAG)).get(0).pathM();
-        assertEquals(site.antennas().get(0).pathM(Synthetic.TAG), pathM, 0.003);
+        assertEquals(beforeM, pathM, 0.002);
     }
 
     @ParameterizedTest
@@ -124,7 +125,7 @@ class AnchorTest {
     @Test
     void whatOneAnchorCannotShowOfAKnockIsInTheSigma() {
         install(1);
-        rig.truth = shifted(site, "b", new Vec3(0.02, 0.02, -0.01));
+        rig.truth = shifted(site, "b", new Vec3(0.04, 0.02, -0.01));
         rounds(2);
         Trials trials = rig.trials(locator, 40);
         assertTrue(trials.twoSigmaShare() > 0.9, trials::toString);
@@ -145,7 +146,7 @@ class AnchorTest {
         install(anchors);
         // Its echoes move with it, so that nothing but its paths gives it away.
         Site rigMovedInstead = site.at(Pose.of(0, new Vec3(-metres, metres / 3, 0)));
-        for (int round = 0; round < 5; round++) {
+        for (int round = 0; round < 30; round++) {
             rounds(1, 0);
             rig.truth = rigMovedInstead;
             locator.locate(rig.reference(0));

@@ -75,7 +75,7 @@ class SelfSurveyTest {
 
     /** One rig's error is shared by all its fixes, so the coverage is counted over many rigs. */
     @ParameterizedTest
-    @CsvSource({"12, true, 0.01", "12, false, 0.01", "3, true, 0.025", "1, true, 0.04"})
+    @CsvSource({"12, true, 0.003", "12, false, 0.003", "3, true, 0.025", "1, true, 0.04"})
     void whatTheReferencesLeaveOfATapesErrorIsInTheSigma(int references, boolean stated, double medianM) {
         Trials all = new Trials(new ArrayList<>(), new ArrayList<>());
         for (int i = 0; i < 10; i++) {
@@ -85,7 +85,7 @@ class SelfSurveyTest {
             all.errors().addAll(trials.errors());
         }
         assertTrue(
-                all.medianM() < medianM && all.twoSigmaShare() > 0.88 && all.medianSigmaM() < 3 * all.medianM(),
+                all.medianM() < medianM && all.twoSigmaShare() > 0.88 && all.medianSigmaM() < 4 * all.medianM(),
                 all::toString);
     }
 

@@ -234,11 +234,11 @@ public final class AnchorWatch {
         double timeS = meanTimeS();
         fit.fit(before, timeS, now.belief, now.events);
         now.overwhelmed = isOverwhelmed();
-        if (now.overwhelmed) {
+        if (!now.overwhelmed && findLevels()) {
+            now.trend.follow(before.trend, timeS, levelsM, jumped);
+        } else {
             now.belief.copyFrom(before.belief);
             now.trend.copyFrom(before.trend);
-        } else {
-            followTrend(timeS);
         }
         boolean suspect = now.overwhelmed;
         for (int port = 0; port < rig.ports(); port++) {
@@ -271,7 +271,9 @@ public final class AnchorWatch {
         return bad > 1 && (3 * bad > 2 * alive || (anyJump && 2 * bad > alive));
     }
 
-    private void followTrend(double timeS) {
+    /** Returns whether any port had a reading that was used. */
+    private boolean findLevels() {
+        boolean any = false;
         for (int port = 0; port < levelsM.length; port++) {
             boolean used = false;
             for (int r = 0; r < anchors.length; r++) {
@@ -280,8 +282,9 @@ public final class AnchorWatch {
             used &= !now.events.has(now.events.lostPort(port));
             levelsM[port] = used ? now.belief.pathM(port, middle) : Double.NaN;
             jumped[port] = now.events.hasJumped(rig.transmit(port)) || now.events.hasJumped(rig.receive(port));
+            any |= used;
         }
-        now.trend.follow(before.trend, timeS, levelsM, jumped);
+        return any;
     }
 
     /** A lost port is not counted against an anchor. */

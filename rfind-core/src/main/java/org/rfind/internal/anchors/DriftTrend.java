@@ -73,6 +73,11 @@ final class DriftTrend {
         return isStarted() ? varianceOver(port, atS - timeS) : UNWATCHED_M * UNWATCHED_M;
     }
 
+    /** Of the drift over one interval. */
+    double usualVarianceM2(int port) {
+        return missM2[port];
+    }
+
     /** Within an interval a wrong rate grows with the time, and after that the drift wanders. */
     double varianceOver(int port, double seconds) {
         double intervals = Math.abs(seconds) / (Double.isNaN(intervalS) ? FIRST_INTERVAL_S : intervalS);
@@ -86,9 +91,6 @@ final class DriftTrend {
         for (int port = 0; port < levelM.length; port++) {
             rateMPerS[port] = 0;
             if (Double.isNaN(levelsM[port])) {
-                // Its wait goes on, though the clock starts again.
-                missM2[port] =
-                        Math.min(UNWATCHED_M * UNWATCHED_M, missM2[port] + before.varianceM2(port, atS) * MEMORY_SHARE);
                 continue;
             }
             double stepM = levelsM[port] - levelM[port];

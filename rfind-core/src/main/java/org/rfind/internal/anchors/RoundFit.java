@@ -121,9 +121,15 @@ final class RoundFit {
 
     private void predict(Round before, double timeS) {
         prior.copyFrom(before.belief);
+        // An anchor that has moved must not pass for drift just because the wait has been long.
+        boolean suspects = true;
+        for (int r = 0; r < anchors.length; r++) {
+            suspects &= !anchors[r].heard || before.events.has(before.events.badAnchor(r));
+        }
         double meanM2 = 0;
         for (int port = 0; port < rig.ports(); port++) {
-            double wanderM2 = before.trend.varianceM2(port, timeS) * (before.trend.isStarted() ? TREND_FACTOR : 1);
+            double wanderM2 = (suspects ? before.trend.usualVarianceM2(port) : before.trend.varianceM2(port, timeS))
+                    * (before.trend.isStarted() ? TREND_FACTOR : 1);
             prior.meanM[prior.drift(port)] += before.trend.changeM(port, timeS);
             prior.covarianceM2[prior.drift(port)][prior.drift(port)] += wanderM2 + READING_M * READING_M;
             meanM2 += wanderM2 / rig.ports();
