@@ -12,7 +12,7 @@ import java.util.List;
  *
  * <ul>
  *   <li><b>Derived:</b> it follows from the reason given.
- *   <li><b>Hand-set:</b> it was chosen by eye, on the simulator's scenes and with the seven simulated rooms of
+ *   <li><b>Hand-set:</b> it was chosen by eye, on the simulator's scenes and with the simulated rooms of
  *       docs/figures.md in view. No optimizer fitted it, and no real room was measured for it.
  * </ul>
  */
