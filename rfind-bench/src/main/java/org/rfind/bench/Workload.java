@@ -50,22 +50,19 @@ final class Workload {
                 .antennaSigmaM(ANTENNA_SURVEY_M)
                 .referenceSigmaM(REFERENCE_SURVEY_M)
                 .build();
-        Scene scene =
-                office
-                        .withSite(stated)
-                        .withTags(Stream.concat(anchors.stream(), office.tags().stream())
-                                .toList())
-                        .toBuilder()
-                        .surveyError(ANTENNA_SURVEY_M, REFERENCE_SURVEY_M, AIM_DEG)
-                        .build();
+        Scene scene = office
+                .withSite(stated)
+                .withTags(Stream.concat(anchors.stream(), office.tags().stream()).toList())
+                .toBuilder()
+                .surveyError(ANTENNA_SURVEY_M, REFERENCE_SURVEY_M, AIM_DEG)
+                .build();
         SweepSimulator simulator = new SweepSimulator(scene).hopPlan(HopPlan.even(790e6, 220e6 / (tones - 1), tones));
         site = scene.site();
         calibration = simulator.calibrate();
         List<Sweep> all = new ArrayList<>();
         for (int i = 0; i < SWEEPS; i++) {
             if (i % SWEEPS_PER_ROUND == 0) {
-                anchors.forEach(
-                        tag -> simulator.sweep(tag, all.size() * SWEEP_S).ifPresent(all::add));
+                anchors.forEach(tag -> simulator.sweep(tag, all.size() * SWEEP_S).ifPresent(all::add));
             }
             simulator.sweep(office.tags().get(i), all.size() * SWEEP_S).ifPresent(all::add);
         }
