@@ -119,6 +119,11 @@ public final class Locator {
         monitor.missed(epc);
     }
 
+    /** Replaces the estimator by a new one, as after it has thrown, and keeps all that the anchors have shown. */
+    public void renewEstimator() {
+        estimator = method.create(equalizer.estimatorSite(), buffer.capacity());
+    }
+
     /** A new buffer with the sweep as the estimator sees it, for {@link DelayProfile} or an estimator of your own. */
     public SweepBuffer calibrated(Sweep sweep) {
         SweepBuffer copy = new SweepBuffer(counts.length, mostTones(sweep));

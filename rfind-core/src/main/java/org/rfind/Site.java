@@ -152,6 +152,11 @@ public final class Site {
         return anchors;
     }
 
+    /** Whether this is one of the {@link #anchors}, in any letter case. */
+    public boolean isAnchor(String epc) {
+        return anchors.contains(epc.toUpperCase(Locale.ROOT));
+    }
+
     /** The unit vector along a tag's dipole, as the references were held. The default is up. */
     public Vec3 tagAxis() {
         return tagAxis;

@@ -159,8 +159,10 @@ record SimulatedRoom(Scene scene, List<Sweep> sweeps, Scene references, List<Swe
         return sweeps;
     }
 
+    /** It is not told of the anchors, since their rounds are laid out here. */
     private static RFindReader reader(SimulatedRadio radio, Scene scene, HopPlan plan) {
-        return RFindReader.builder(radio, scene.site())
+        return RFindReader.builder(
+                        radio, scene.site().toBuilder().anchors(List.of()).build())
                 .hopPlan(plan.shuffled(1))
                 .watchdog(Duration.ofMinutes(1))
                 .build();

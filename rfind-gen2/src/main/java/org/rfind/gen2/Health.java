@@ -42,7 +42,9 @@ public final class Health {
         DROPPED_READS,
         /** Events dropped because a listener could not keep up. */
         DROPPED_EVENTS,
-        LISTENER_FAILURES
+        LISTENER_FAILURES,
+        /** Times that the site's anchors were swept. */
+        ANCHOR_ROUNDS
     }
 
     private final Map<Counter, Long> counts;

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -18,6 +19,7 @@ import org.rfind.BadInputException;
 import org.rfind.Calibration;
 import org.rfind.Fix;
 import org.rfind.Limits;
+import org.rfind.RigState;
 import org.rfind.Site;
 import org.rfind.Sweep;
 import org.rfind.SweepAssembler;
@@ -42,6 +44,8 @@ import org.rfind.gen2.internal.run.GuardedLocator;
 import org.rfind.gen2.internal.run.Listeners;
 import org.rfind.gen2.internal.run.MeasurementQueue;
 import org.rfind.gen2.internal.run.RunningJob;
+import org.rfind.gen2.internal.run.SweepCollector;
+import org.rfind.gen2.internal.run.WatchedLocator;
 import org.rfind.internal.Checks;
 import org.rfind.internal.Text;
 import org.rfind.internal.math.Physics;
@@ -67,6 +71,10 @@ import org.slf4j.LoggerFactory;
  * <p>Any thread may call any method, a listener's included, but the reader does one job at a time. Durations are air
  * time, on the radio's sample clock. Each listener has a thread and a bounded queue of its own, so a slow or throwing one
  * never stalls the radio; what it misses is counted in {@link #health}. The transmitters are off between jobs.
+ *
+ * <p>Where the site has anchors, the reader sweeps them by itself now and then, whichever tags it was asked for. They correct
+ * the fixes, and show the {@link #rigState}. An anchor's own fixes and reads are given out only if its EPC was named. A round
+ * of anchors that opens a job does not count toward the job's duration.
  */
 public final class RFindReader implements AutoCloseable {
     static final LinkProfile DEFAULT_LINK = LinkProfile.of(Encoding.FM0, 40e3);
@@ -86,14 +94,14 @@ public final class RFindReader implements AutoCloseable {
     private final Listeners<Fix> fixListeners;
     private final Listeners<TagRead> readListeners;
     private final Listeners<RuntimeException> errorListeners;
+    private final Listeners<RigState> rigListeners;
     private final SweepAssembler assembler;
     /** A replay has the recording's tones instead. */
     private final List<Double> plannedTonesHz;
 
+    private final WatchedLocator locator;
     private final Object jobLock = new Object();
     private volatile Consumer<Sweep> onSweep = sweep -> {};
-    private volatile GuardedLocator locator;
-    private volatile boolean calibrated;
     private volatile @Nullable RunningJob running;
     private boolean closed;
 
@@ -113,11 +121,11 @@ public final class RFindReader implements AutoCloseable {
         fixListeners = new Listeners<>(counters);
         readListeners = new Listeners<>(counters);
         errorListeners = new Listeners<>(counters);
+        rigListeners = new Listeners<>(counters);
         assembler = new SweepAssembler(sweep -> onSweep.accept(sweep));
-        calibrated = builder.calibration != null;
         plannedTonesHz =
                 replays() ? List.of() : plan.hops().allTonesHz().boxed().toList();
-        locator = locatorFor(builder.calibration);
+        locator = new WatchedLocator(locatorFor(builder.calibration), plan.anchors(), rigListeners::post);
     }
 
     /** The reader takes the frontend over once it is built, and closes it. */
@@ -136,26 +144,37 @@ public final class RFindReader implements AutoCloseable {
     public List<Fix> locate(Duration airTime) {
         requireCalibrated();
         List<Fix> fixes = Collections.synchronizedList(new ArrayList<>());
-        finish(begin(plan.filter(), Job.sweeping(seconds(airTime)), read -> {}, sweep -> fixes.add(report(sweep))));
+        finish(begin(plan.filter(), Job.sweeping(seconds(airTime)), read -> {}, locating(plan.filter(), fixes::add)));
         return List.copyOf(fixes);
     }
 
-    /** As {@link #locate}, but returns the raw sweeps and needs no calibration. They are what {@link Calibration.Builder} takes. */
+    /**
+     * As {@link #locate}, but returns the raw sweeps and needs no calibration. They are what {@link Calibration.Builder} takes.
+     * They start with a round of the site's anchors, if it has any, and hold the later rounds too, as a locator needs them.
+     */
     public List<Sweep> sweep(Duration airTime) {
-        return sweep(plan.filter(), Job.sweeping(seconds(airTime)));
+        Job job = Job.sweeping(seconds(airTime));
+        source.requestRound();
+        return sweep(plan.filter(), job);
     }
 
     /**
      * Calibrates with tags that lie still at known places, and uses the result from then on. For one tag that is moved from
      * place to place, use {@link #sweep} and {@link Calibration#builder}.
      *
-     * @param placesByEpc each tag's surveyed place
-     * @throws BadInputException if one of the tags does not answer, or the places do not agree
+     * @param placesByEpc each tag's surveyed place, the site's anchors' included
+     * @throws BadInputException if an anchor has no place, one of the tags does not answer, or the places do not agree
      */
     public Calibration calibrate(Map<String, Vec3> placesByEpc) {
         Map<String, Vec3> places = new TreeMap<>();
         placesByEpc.forEach((epc, place) -> places.put(EpcReply.checkEpc(epc), place));
         Checks.require(!places.isEmpty(), "no reference tag was named");
+        site.anchors()
+                .forEach(
+                        epc -> Checks.require(
+                                places.containsKey(epc),
+                                "the site's anchor " + epc
+                                        + " has no place, so the calibration could not serve it; give it among the references"));
         Calibration.Builder builder = Calibration.builder(site);
         Map<String, List<TagRead>> reads = new HashMap<>();
         sweep(TagFilter.only(places.keySet()), Job.CALIBRATION)
@@ -171,14 +190,14 @@ public final class RFindReader implements AutoCloseable {
     }
 
     /**
-     * Uses another calibration from the next sweep on.
+     * Uses another calibration from the next sweep on. The rig's state starts afresh, and the anchors are swept again.
      *
      * @throws BadInputException if it is of another rig, or does not cover the hop plan
      * @throws EstimatorException if the estimator cannot be created anew
      */
     public void setCalibration(Calibration calibration) {
-        locator = locatorFor(calibration);
-        calibrated = true;
+        locator.replace(locatorFor(calibration));
+        source.requestRound();
     }
 
     /** Starts looking for certain tags, and returns at once. The search ends when all have an {@code OK} fix, or after this long, even in the middle of a sweep. */
@@ -189,20 +208,20 @@ public final class RFindReader implements AutoCloseable {
         Checks.require(!wanted.acceptsAll(), "no EPC to look for");
         Search search = new Search(wanted.epcs());
         search.started(
-                begin(wanted, Job.searching(seconds(airTime)), search::heard, sweep -> search.located(report(sweep))));
+                begin(wanted, Job.searching(seconds(airTime)), search::heard, locating(wanted, search::located)));
         return search;
     }
 
     /** Starts sweeping in the background, until {@link #stop}, a failure, or the end of a recording. Results go to the listeners. */
     public void start() {
         requireCalibrated();
-        begin(plan.filter(), Job.ENDLESS, read -> {}, this::report);
+        begin(plan.filter(), Job.ENDLESS, read -> {}, locating(plan.filter(), fix -> {}));
     }
 
     /** As {@link #start}, but it also ends after this long, as {@link #locate} does. */
     public void start(Duration airTime) {
         requireCalibrated();
-        begin(plan.filter(), Job.sweeping(seconds(airTime)), read -> {}, this::report);
+        begin(plan.filter(), Job.sweeping(seconds(airTime)), read -> {}, locating(plan.filter(), fix -> {}));
     }
 
     /**
@@ -266,6 +285,11 @@ public final class RFindReader implements AutoCloseable {
         return new Health(counters);
     }
 
+    /** What the anchors, or else the spare antennas, have shown of the rig since its calibration. It never waits. */
+    public RigState rigState() {
+        return locator.state();
+    }
+
     /** Hears every fix. */
     public void addListener(Consumer<? super Fix> listener) {
         fixListeners.add(listener);
@@ -284,18 +308,32 @@ public final class RFindReader implements AutoCloseable {
         errorListeners.add(listener);
     }
 
-    /** Removes a listener of any of the three kinds. */
+    /**
+     * Hears the rig's state whenever its warnings change, as when an antenna is knocked or is put back. Drift alone is no change;
+     * {@link #rigState} has that, and what was amiss before the listener was added.
+     */
+    public void addRigListener(Consumer<? super RigState> listener) {
+        rigListeners.add(listener);
+    }
+
+    /** Removes a listener of any kind. */
     public void removeListener(Consumer<?> listener) {
         allListeners().forEach(listeners -> listeners.remove(listener));
     }
 
     private List<Listeners<?>> allListeners() {
-        return List.of(errorListeners, fixListeners, readListeners);
+        return List.of(errorListeners, rigListeners, fixListeners, readListeners);
     }
 
     private List<Sweep> sweep(TagFilter filter, Job job) {
         List<Sweep> sweeps = Collections.synchronizedList(new ArrayList<>());
-        finish(begin(filter, job, read -> {}, sweeps::add));
+        finish(begin(filter, job, read -> {}, sweep -> {
+            sweeps.add(sweep);
+            // The next job counts on this one's rounds.
+            if (!job.calibrates() && locator.isCalibrated() && plan.anchors().contains(sweep.epc())) {
+                locator.locate(sweep);
+            }
+        }));
         return List.copyOf(sweeps);
     }
 
@@ -306,13 +344,24 @@ public final class RFindReader implements AutoCloseable {
                 throw new IllegalStateException(closed ? "the reader is closed" : "the reader is busy; stop it first");
             }
             onSweep = sweeps;
+            Consumer<TagRead> told = reads.andThen(readListeners::post);
+            SweepCollector.Sink sink = new SweepCollector.Sink(
+                    read -> {
+                        if (isGivenOut(read.epc(), filter)) {
+                            told.accept(read);
+                        }
+                    },
+                    assembler,
+                    locator::endRound);
+            int repliesPerRound = plan.anchors().epcs().size() * plan.hops().count();
             RunningJob next = new RunningJob(
                     source,
                     radio,
-                    new MeasurementQueue(plan.radio(), source.tonesPerHop(), counters, marks),
+                    new MeasurementQueue(plan.radio(), source.tonesPerHop(), repliesPerRound, counters, marks),
                     filter,
                     job,
-                    new RunningJob.Sink(reads.andThen(readListeners::post), assembler, this::reportFailure),
+                    new RunningJob.Sink(
+                            new SweepCollector(filter, plan.anchors(), radio.antennas(), sink), this::reportFailure),
                     watchdog);
             next.start();
             running = next;
@@ -331,11 +380,19 @@ public final class RFindReader implements AutoCloseable {
         allListeners().forEach(listeners -> listeners.drain(until));
     }
 
-    private Fix report(Sweep sweep) {
-        Fix fix = locator.locate(sweep);
-        counters.add(Health.Counter.FIXES);
-        fixListeners.post(fix);
-        return fix;
+    private Consumer<Sweep> locating(TagFilter filter, Consumer<Fix> fixes) {
+        return sweep -> {
+            Fix fix = locator.locate(sweep);
+            if (isGivenOut(fix.epc(), filter)) {
+                counters.add(Health.Counter.FIXES);
+                fixListeners.post(fix);
+                fixes.accept(fix);
+            }
+        };
+    }
+
+    private boolean isGivenOut(String epc, TagFilter filter) {
+        return !plan.anchors().contains(epc) || filter.names(epc);
     }
 
     private void reportFailure(RuntimeException failure) {
@@ -348,7 +405,7 @@ public final class RFindReader implements AutoCloseable {
     private void requireCalibrated() {
         boolean givesPaths =
                 replays() || !plan.hops().onCarrier() || plan.radio().sensesCarrier();
-        if (!calibrated && givesPaths) {
+        if (!locator.isCalibrated() && givesPaths) {
             throw new IllegalStateException(
                     "the reader is not calibrated, and cables alone would put its fixes metres off: give the builder a calibration, or call calibrate");
         }
@@ -384,6 +441,7 @@ public final class RFindReader implements AutoCloseable {
         private boolean identifyByTid;
         private List<String> prefixes = List.of();
         private List<String> knownEpcs = List.of();
+        private OptionalDouble anchorIntervalS = OptionalDouble.empty();
         private @Nullable Calibration calibration;
         private EstimatorProvider method = Estimators.best();
         private Duration watchdog = Duration.ofMillis(1700);
@@ -474,6 +532,16 @@ public final class RFindReader implements AutoCloseable {
             return this;
         }
 
+        /**
+         * The air time from the end of one round of the site's anchors until the next is due. The default is 10 s, or longer
+         * where that is needed to keep the anchors to 5 % of the air time. With zero, a round comes before every sweep.
+         */
+        public Builder anchorInterval(Duration pause) {
+            anchorIntervalS = OptionalDouble.of(
+                    Checks.between("the anchors' interval in seconds", Physics.seconds(pause), 0, 86_400));
+            return this;
+        }
+
         /** An estimator by name; see {@link Estimators}. The default is {@code best}. */
         public Builder method(String name) {
             return method(Estimators.named(name));
@@ -513,7 +581,9 @@ public final class RFindReader implements AutoCloseable {
                     tonesPerHop,
                     senseDuringEpc,
                     identifyByTid,
-                    new TagFilter(prefixes, knownEpcs));
+                    new TagFilter(prefixes, knownEpcs),
+                    site.anchors(),
+                    anchorIntervalS);
         }
     }
 }

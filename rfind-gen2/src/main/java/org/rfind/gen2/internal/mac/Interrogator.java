@@ -1,10 +1,12 @@
 package org.rfind.gen2.internal.mac;
 
+import java.util.List;
 import org.rfind.gen2.internal.health.CheckedRadio;
 import org.rfind.gen2.internal.health.HealthCounters;
 import org.rfind.gen2.internal.measure.MeasurementSink;
 import org.rfind.gen2.internal.measure.MeasurementSource;
 import org.rfind.gen2.internal.phy.ReplyReceiver;
+import org.rfind.gen2.internal.plan.Anchors;
 import org.rfind.gen2.internal.plan.Job;
 import org.rfind.gen2.internal.plan.ReaderPlan;
 import org.rfind.gen2.internal.plan.TagFilter;
@@ -12,9 +14,12 @@ import org.rfind.gen2.internal.replay.MarkWriter;
 
 /**
  * Gen2's reader on a live radio: it puts the MAC's parts together, and sweeps until a job is done. The timers of the radio
- * rules, and what the receiver has learnt of the noise, last from job to job.
+ * rules and of the anchors, and what the receiver has learnt of the noise, last from job to job.
  */
 public final class Interrogator implements MeasurementSource {
+    /** An inventory repeats a Select for each of its anchors several times a second, so more at once would waste air time. */
+    private static final int ANCHORS_AT_ONCE = 8;
+
     private final ReaderPlan plan;
     private final CheckedRadio radio;
     private final HealthCounters counters;
@@ -24,6 +29,7 @@ public final class Interrogator implements MeasurementSource {
     private final ReplyReceiver receiver;
     private final SlotReceiver slotReceiver;
     private final TagSelector selector;
+    private final AnchorSchedule anchorSchedule;
 
     /** Refuses a plan whose slots the radio rules could never allow. */
     public Interrogator(ReaderPlan plan, CheckedRadio radio, HealthCounters counters, MarkWriter marks) {
@@ -37,6 +43,7 @@ public final class Interrogator implements MeasurementSource {
         receiver = new ReplyReceiver(air, plan.mostReplyBits(), air.samples().capacity());
         slotReceiver = new SlotReceiver(plan, air, receiver, counters, marks);
         selector = new TagSelector(plan.link(), air, lengths, slotReceiver);
+        anchorSchedule = new AnchorSchedule(plan);
     }
 
     @Override
@@ -45,23 +52,44 @@ public final class Interrogator implements MeasurementSource {
     }
 
     @Override
+    public void requestRound() {
+        anchorSchedule.request();
+    }
+
+    @Override
     public void run(Job job, TagFilter filter, MeasurementSink sink) {
         air.reset();
         long start = radio.earliestSample();
         marks.job(start, job, plan);
-        long end = radio.setDeadline(job, start);
-        Sensing sensing = sensing(filter, sink);
+        // To a calibration, an anchor is one more reference.
+        Anchors anchors = job.calibrates() ? Anchors.NONE : plan.anchors();
+        List<Sensing> groups = anchors.inGroupsOf(ANCHORS_AT_ONCE).stream()
+                .map(group -> sensing(WantedTags.only(group), sink))
+                .toList();
+        AnchorRounds rounds = new AnchorRounds(anchorSchedule, groups, air, sink, marks);
+        Sensing others = filter.without(anchors)
+                .map(rest -> sensing(WantedTags.except(rest, anchors), sink))
+                .orElse(interlude -> {});
+        // An anchor that is asked for by name comes with the others, which would seem silent if it came more often.
+        boolean everyPass = anchors.epcs().stream().anyMatch(filter::names);
+        long end = radio.setDeadline(job, rounds.open(job, start, everyPass));
         for (long passes = 0; passes < job.leastPasses() || air.queuedUntil() < end; passes++) {
-            sensing.sweepAll();
+            if (everyPass) {
+                rounds.sweep();
+            }
+            if (everyPass || rounds.betweenSweeps()) {
+                others.forgetSelection();
+            }
+            others.sweepAll(rounds);
             marks.pass(air.queuedUntil());
         }
     }
 
-    private Sensing sensing(TagFilter filter, MeasurementSink sink) {
+    private Sensing sensing(WantedTags wanted, MeasurementSink sink) {
         if (plan.scheduled()) {
-            return new ScheduledSensing(plan, air, lengths, selector, slotReceiver, sink, filter);
+            return new ScheduledSensing(plan, air, lengths, selector, slotReceiver, sink, wanted);
         }
         TagIdentifier identifier = new TagIdentifier(plan, air, receiver, slotReceiver, counters);
-        return new InventorySensing(plan, air, lengths, selector, slotReceiver, identifier, sink, filter);
+        return new InventorySensing(plan, air, lengths, selector, slotReceiver, identifier, sink, wanted);
     }
 }

@@ -9,7 +9,6 @@ import org.rfind.gen2.internal.phy.Command;
 import org.rfind.gen2.internal.phy.EpcReply;
 import org.rfind.gen2.internal.phy.ReplyReceiver.Verdict;
 import org.rfind.gen2.internal.plan.ReaderPlan;
-import org.rfind.gen2.internal.plan.TagFilter;
 
 /** Sensing by inventory: one round at each hop, with the target flipped from round to round so that every tag answers again. */
 final class InventorySensing implements Sensing {
@@ -22,6 +21,10 @@ final class InventorySensing implements Sensing {
     /** Past this many masks, Selects would cost more air time than they save. */
     private static final int MOST_MASKS = 32;
 
+    /** The anchors take a Select each to keep quiet, so that is repeated much more seldom. */
+    private static final double REHIDE_S = 5;
+
+    private static final long LONG_AGO = Long.MIN_VALUE / 2;
     private static final Bits EVERY_TAG = new Bits(0);
 
     private final ReaderPlan plan;
@@ -31,13 +34,19 @@ final class InventorySensing implements Sensing {
     private final SlotReceiver slotReceiver;
     private final TagIdentifier identifier;
     private final MeasurementSink sink;
+    private final WantedTags wanted;
     private final List<Bits> masks;
+    /** SL then marks the tags that are not wanted, so that one that arrives is read without the anchors' many Selects. */
+    private final boolean hidesAnchors;
+
+    private final int sel;
     private final Command command = new Command();
     /** A hash of each tag that was read, salted with the round's number, so that the table never needs clearing. */
     private final int[] readInRound = new int[1 << 14];
 
     private final QAlgorithm qAlgorithm = new QAlgorithm();
-    private long selectedAt = Long.MIN_VALUE / 2;
+    private long selectedAt = LONG_AGO;
+    private long hiddenAt = LONG_AGO;
     private int rounds;
     private int target;
     private int population = 1;
@@ -59,7 +68,7 @@ final class InventorySensing implements Sensing {
             SlotReceiver slotReceiver,
             TagIdentifier identifier,
             MeasurementSink sink,
-            TagFilter filter) {
+            WantedTags wanted) {
         this.plan = plan;
         this.air = air;
         this.lengths = lengths;
@@ -67,14 +76,23 @@ final class InventorySensing implements Sensing {
         this.slotReceiver = slotReceiver;
         this.identifier = identifier;
         this.sink = sink;
-        List<Bits> wanted = filter.masks();
-        masks = wanted.size() > MOST_MASKS ? List.of() : wanted;
+        this.wanted = wanted;
+        List<Bits> all = wanted.filter().masks();
+        masks = all.size() > MOST_MASKS ? List.of() : all;
+        // One flag cannot say both "any of these masks" and "none of the anchors".
+        hidesAnchors = !wanted.unwanted().isEmpty()
+                && masks.size() <= 1
+                && masks.stream().allMatch(mask -> mask.length() <= Command.MOST_MASK_BITS);
+        sel = hidesAnchors ? Command.SEL_CLEAR : masks.isEmpty() ? Command.SEL_ALL : Command.SEL_SET;
     }
 
     @Override
-    public void sweepAll() {
+    public void sweepAll(Interlude interlude) {
         air.beginSweep(lastRoundSamples);
         for (int hop = 0; hop < plan.hops().count(); hop++) {
+            if (hop > 0 && interlude.withinSweep()) {
+                forgetSelection();
+            }
             long start = air.queuedUntil();
             runRound(hop);
             lastRoundSamples = Math.min(air.queuedUntil() - start, 2L * (population + 1) * lengths.inventory());
@@ -83,6 +101,12 @@ final class InventorySensing implements Sensing {
             }
         }
         sink.endSweep();
+    }
+
+    @Override
+    public void forgetSelection() {
+        selectedAt = LONG_AGO;
+        hiddenAt = LONG_AGO;
     }
 
     private void runRound(int hop) {
@@ -101,7 +125,7 @@ final class InventorySensing implements Sensing {
                 selected = true;
                 air.prepare(lengths.inventory(), hop);
                 if (air.hopIsGuarded()) {
-                    selectedAt = tagsRead > 0 ? Long.MIN_VALUE / 2 : selectedAt;
+                    selectedAt = tagsRead > 0 ? LONG_AGO : selectedAt;
                     return;
                 }
                 more = runSlot();
@@ -117,8 +141,12 @@ final class InventorySensing implements Sensing {
     }
 
     private void selectWanted() {
+        if (hidesAnchors && air.queuedUntil() - hiddenAt > plan.radio().samples(REHIDE_S)) {
+            selector.setApart(wanted.unwanted(), Command.TARGET_SL, true);
+            hiddenAt = air.queuedUntil();
+        }
         for (int i = 0; i < masks.size(); i++) {
-            int action = i == 0 ? Command.SET_ELSE_CLEAR : Command.SET_ELSE_KEEP;
+            int action = hidesAnchors ? Command.KEEP_ELSE_SET : i == 0 ? Command.SET_ELSE_CLEAR : Command.SET_ELSE_KEEP;
             selector.select(Command.TARGET_SL, action, EpcReply.EPC_ADDRESS, masks.get(i));
         }
         selector.select(plan.session(), Command.SET_ELSE_CLEAR, EpcReply.EPC_ADDRESS, EVERY_TAG);
@@ -162,8 +190,7 @@ final class InventorySensing implements Sensing {
         qAlgorithm.onNewFrame(q);
         return inRound
                 ? command.queryAdjust(plan.session(), step)
-                : command.query(
-                        plan.link(), masks.isEmpty() ? Command.SEL_ALL : Command.SEL_SET, plan.session(), target, q);
+                : command.query(plan.link(), sel, plan.session(), target, q);
     }
 
     /** Hands the slot's measurement on if its tag can be identified. */
@@ -173,7 +200,9 @@ final class InventorySensing implements Sensing {
             return false;
         }
         countRead(measurement.tagHash());
-        sink.publish();
+        if (wanted.admits(measurement.epcReply())) {
+            sink.publish();
+        }
         if (plan.hops().count() == 1) {
             sink.endSweep();
         }

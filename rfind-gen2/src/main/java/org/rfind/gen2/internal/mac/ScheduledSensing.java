@@ -49,7 +49,8 @@ final class ScheduledSensing implements Sensing {
             TagSelector selector,
             SlotReceiver slotReceiver,
             MeasurementSink sink,
-            TagFilter filter) {
+            WantedTags wanted) {
+        TagFilter filter = wanted.filter();
         this.plan = plan;
         this.air = air;
         this.lengths = lengths;
@@ -58,19 +59,22 @@ final class ScheduledSensing implements Sensing {
         this.sink = sink;
         given = filter.epcs().stream().map(EpcReply::of).toList();
         tags = given;
-        walk = given.isEmpty() || !filter.prefixes().isEmpty() ? new SelectTreeWalk(selector, filter.masks()) : null;
+        walk = given.isEmpty() || !filter.prefixes().isEmpty()
+                ? new SelectTreeWalk(selector, filter.masks(), wanted.unwanted(), plan.session())
+                : null;
         windowStart = new long[plan.hops().count()];
         tones = new double[plan.hops().count()][];
     }
 
     @Override
-    public void sweepAll() {
+    public void sweepAll(Interlude interlude) {
         if (walk != null && (tags.isEmpty() || air.queuedUntil() >= nextWalk)) {
             long start = Math.max(air.queuedUntil(), air.receivedUntil());
-            tags = walk.findTags();
+            tags = walk.findTags(interlude);
             nextWalk = air.queuedUntil() + Math.max(plan.radio().samples(REWALK_S), 5 * (air.queuedUntil() - start));
         }
         for (int i = 0; i < tags.size(); i++) {
+            interlude.betweenSweeps();
             sweep(tags.get(i));
         }
     }
@@ -99,7 +103,7 @@ final class ScheduledSensing implements Sensing {
             }
         }
         // An RN16 names no tag. If one still answers with this EPC deselected, it is another, which missed the Select.
-        if (answers > 0 && selector.anyTagAnswers(Command.CLEAR_ELSE_KEEP, EpcReply.EPC_ADDRESS, epcOf(tag))) {
+        if (answers > 0 && selector.anyTagAnswers(Command.CLEAR_ELSE_KEEP, EpcReply.EPC_ADDRESS, epcOf(tag), 0)) {
             sink.dropSweep();
         } else {
             sink.endSweep();

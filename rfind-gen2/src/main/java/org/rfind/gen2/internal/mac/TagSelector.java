@@ -4,7 +4,9 @@ import org.rfind.gen2.LinkProfile;
 import org.rfind.gen2.internal.health.SlotAbort;
 import org.rfind.gen2.internal.phy.Bits;
 import org.rfind.gen2.internal.phy.Command;
+import org.rfind.gen2.internal.phy.EpcReply;
 import org.rfind.gen2.internal.phy.ReplyReceiver.Verdict;
+import org.rfind.gen2.internal.plan.Anchors;
 
 /** Picks out tags by what is in their memory, with Gen2's Select, and asks whether any of them is there. */
 final class TagSelector {
@@ -13,6 +15,7 @@ final class TagSelector {
     private final SlotLengths lengths;
     private final SlotReceiver slotReceiver;
     private final Command command = new Command();
+    private final Bits lengthMask = new Bits(EpcReply.LENGTH_BITS);
 
     TagSelector(LinkProfile link, AirScheduler air, SlotLengths lengths, SlotReceiver slotReceiver) {
         this.link = link;
@@ -41,14 +44,55 @@ final class TagSelector {
         } while (from < mask.length() && (action == Command.SET_ELSE_CLEAR || action == Command.KEEP_ELSE_CLEAR));
     }
 
-    /** Sends Selects for SL and then a Query, and returns whether any tag with SL set answers. A fault is tried again. */
-    boolean anyTagAnswers(int action, int bitAddress, Bits mask) {
+    /**
+     * Gives the anchors one value of a flag, and all other tags the other. One run of Selects can match EPCs of only one length
+     * exactly, so an anchor with another length than the first, or too long for one mask, counts among the others.
+     */
+    void setApart(Anchors anchors, int target, boolean setsAnchors) {
+        int length = anchors.masks().get(0).length();
+        int first = setsAnchors ? Command.SET_ELSE_CLEAR : Command.CLEAR_ELSE_SET;
+        if (length > Command.MOST_MASK_BITS) {
+            select(target, setsAnchors ? Command.CLEAR_ELSE_KEEP : Command.SET_ELSE_KEEP, 0, lengthMask.clear());
+            return;
+        }
+        for (int i = 0; i < anchors.masks().size(); i++) {
+            Bits epc = anchors.masks().get(i);
+            if (epc.length() == length) {
+                int further = setsAnchors ? Command.SET_ELSE_KEEP : Command.CLEAR_ELSE_KEEP;
+                select(target, i == 0 ? first : further, EpcReply.EPC_ADDRESS, epc);
+            }
+        }
+        select(
+                target,
+                setsAnchors ? Command.KEEP_ELSE_CLEAR : Command.KEEP_ELSE_SET,
+                EpcReply.PC_ADDRESS,
+                lengthMask.clear().add(length / Bits.WORD, EpcReply.LENGTH_BITS));
+    }
+
+    /** Turns the anchors' flag of a session to B, and all others' to A. A fault is tried again. */
+    void hide(Anchors anchors, int session) {
+        while (true) {
+            try {
+                setApart(anchors, session, false);
+                return;
+            } catch (SlotAbort abort) {
+                abort.rethrowIfEnd();
+                air.reset();
+            }
+        }
+    }
+
+    /**
+     * Sends Selects for SL and then a Query, and returns whether any tag answers that has SL set and this session's flag at A. A
+     * fault is tried again.
+     */
+    boolean anyTagAnswers(int action, int bitAddress, Bits mask, int session) {
         while (true) {
             try {
                 air.prepare(lengths.select() + lengths.query());
                 select(Command.TARGET_SL, action, bitAddress, mask);
                 air.prepare(lengths.query());
-                air.send(querySelected(), false);
+                air.send(command.query(link, Command.SEL_SET, session, 0, 0), false);
                 air.queueReply(false);
                 air.fill(Integer.MAX_VALUE);
                 return slotReceiver.receiveRn16() != Verdict.EMPTY;

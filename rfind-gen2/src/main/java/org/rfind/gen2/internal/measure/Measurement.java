@@ -17,6 +17,9 @@ public final class Measurement {
         REPLY,
         END_OF_SWEEP,
         VOID_SWEEP,
+        START_OF_ROUND,
+        END_OF_ROUND,
+        VOID_ROUND,
         END_OF_JOB
     }
 
@@ -90,6 +93,11 @@ public final class Measurement {
     /** Says whose it is, by that tag's reply to an ACK. */
     public void setEpcReply(Bits reply) {
         identity.clear().add(reply, 0, reply.length());
+    }
+
+    /** The caller must not change it. */
+    public Bits epcReply() {
+        return identity;
     }
 
     public void setTid(Bits source, int from, int count) {

@@ -14,6 +14,12 @@ public interface MeasurementSink {
     /** Those measurements may be of the wrong tag, so they are dropped and counted. */
     void dropSweep();
 
-    /** Those measurements are of a sweep that its job left half done. */
+    /** Those measurements are of a sweep, or a round, that its job left half done. */
     void forgetSweep();
+
+    /** What follows is a round of anchors. A sweep that is half done goes on after it. */
+    void beginRound();
+
+    /** Each anchor has been asked for. */
+    void endRound();
 }

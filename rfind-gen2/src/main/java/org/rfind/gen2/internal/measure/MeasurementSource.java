@@ -16,4 +16,7 @@ public interface MeasurementSource {
      * @param filter the tags that are wanted; a source may measure others too
      */
     void run(Job job, TagFilter filter, MeasurementSink sink);
+
+    /** From any thread: asks for a round of anchors before the next sweep. A recording has only those that it has. */
+    default void requestRound() {}
 }

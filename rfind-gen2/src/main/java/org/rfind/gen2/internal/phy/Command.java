@@ -18,7 +18,9 @@ public final class Command {
 
     public static final int SET_ELSE_KEEP = 1;
     public static final int KEEP_ELSE_CLEAR = 2;
+    public static final int CLEAR_ELSE_SET = 4;
     public static final int CLEAR_ELSE_KEEP = 5;
+    public static final int KEEP_ELSE_SET = 6;
     public static final int MOST_MASK_BITS = 255;
 
     /** Lengths in bits. A Read's is with a pointer of one byte, and a Select's with two and without its mask. */

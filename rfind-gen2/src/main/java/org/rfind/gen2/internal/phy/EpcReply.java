@@ -34,12 +34,20 @@ public final class EpcReply {
     }
 
     public static String epc(Bits reply) {
-        int end = reply.length() - Bits.WORD;
-        int start = Bits.WORD;
-        if (reply.get(EXTENDED_PC_BIT) == 1) {
-            start = Math.min(end, start + (1 + reply.get(start)) * Bits.WORD);
-        }
-        return reply.hex(start, end - start);
+        int start = epcStart(reply);
+        return reply.hex(start, reply.length() - Bits.WORD - start);
+    }
+
+    /** Unlike {@link #epc}, it allocates nothing. */
+    public static boolean hasEpc(Bits reply, Bits epc) {
+        int start = epcStart(reply);
+        return reply.length() - Bits.WORD - start == epc.length() && reply.matches(start, epc, 0, epc.length());
+    }
+
+    private static int epcStart(Bits reply) {
+        return reply.get(EXTENDED_PC_BIT) == 0
+                ? Bits.WORD
+                : Math.min(reply.length() - Bits.WORD, (2 + reply.get(Bits.WORD)) * Bits.WORD);
     }
 
     /** Upper-case hex of whole words, or a refusal that says why not. */

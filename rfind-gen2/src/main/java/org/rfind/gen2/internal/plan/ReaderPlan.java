@@ -2,6 +2,7 @@ package org.rfind.gen2.internal.plan;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import org.rfind.gen2.LinkProfile;
 import org.rfind.gen2.RFindReader;
 import org.rfind.gen2.SensingMode;
@@ -44,6 +45,8 @@ public final class ReaderPlan {
     private final int session;
     private final TagFilter filter;
     private final HopTable hops;
+    private final Anchors anchors;
+    private final OptionalDouble anchorIntervalS;
 
     /** Refuses settings that break the rules or cannot work on this radio, with the numbers. */
     public ReaderPlan(ReaderSettings settings, Capabilities radio) {
@@ -88,6 +91,8 @@ public final class ReaderPlan {
             case S3 -> 3;
         };
         filter = settings.filter();
+        anchors = Anchors.of(settings.anchors());
+        anchorIntervalS = settings.anchorIntervalS();
     }
 
     private static double defaultSensingEirpDbm(RadioRules rules, Capabilities radio) {
@@ -165,6 +170,15 @@ public final class ReaderPlan {
 
     public TagFilter filter() {
         return filter;
+    }
+
+    public Anchors anchors() {
+        return anchors;
+    }
+
+    /** The pause between two rounds of anchors, where the user has chosen one. */
+    public OptionalDouble anchorIntervalS() {
+        return anchorIntervalS;
     }
 
     public HopTable hops() {

@@ -1,5 +1,7 @@
 package org.rfind.gen2.internal.plan;
 
+import java.util.List;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.rfind.gen2.LinkProfile;
 import org.rfind.gen2.RFindReader;
@@ -23,4 +25,6 @@ public record ReaderSettings(
         @Nullable Integer tonesPerHop,
         boolean senseDuringEpc,
         boolean identifyByTid,
-        TagFilter filter) {}
+        TagFilter filter,
+        List<String> anchors,
+        OptionalDouble anchorIntervalS) {}

@@ -2,6 +2,7 @@ package org.rfind.gen2.internal.plan;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.rfind.gen2.internal.phy.Bits;
 import org.rfind.gen2.internal.phy.EpcReply;
@@ -24,6 +25,18 @@ public record TagFilter(List<String> prefixes, List<String> epcs) {
 
     public boolean accepts(String epc) {
         return acceptsAll() || epcs.contains(epc) || prefixes.stream().anyMatch(epc::startsWith);
+    }
+
+    /** Whether it wants this tag by its whole EPC. */
+    public boolean names(String epc) {
+        return epcs.contains(epc);
+    }
+
+    /** The same without these among its EPCs, or nothing if they are all that it wants. */
+    public Optional<TagFilter> without(Anchors anchors) {
+        TagFilter rest = new TagFilter(
+                prefixes, epcs.stream().filter(epc -> !anchors.contains(epc)).toList());
+        return rest.acceptsAll() && !acceptsAll() ? Optional.empty() : Optional.of(rest);
     }
 
     /** Masks for the start of the EPC, of which a wanted tag matches at least one. */

@@ -8,6 +8,7 @@ import org.rfind.gen2.internal.measure.MeasurementSink;
 import org.rfind.gen2.internal.measure.MeasurementSource;
 import org.rfind.gen2.internal.plan.Job;
 import org.rfind.gen2.internal.plan.TagFilter;
+import org.rfind.internal.Checks;
 import org.rfind.internal.Text;
 import org.rfind.radio.Capabilities;
 import org.rfind.radio.RadioException;
@@ -25,6 +26,7 @@ public final class MarkPlayer implements MeasurementSource {
     private String linkMark = "";
     private @Nullable MarkedReplyMeter replies;
     private boolean measured;
+    private boolean inRound;
     private long startSample;
 
     public MarkPlayer(MarkSource source, Capabilities recorded, CheckedRadio radio, HealthCounters counters) {
@@ -72,6 +74,7 @@ public final class MarkPlayer implements MeasurementSource {
     private void playJob(Job job, MeasurementSink sink) {
         long endSample = radio.setDeadline(job, startSample);
         measured = false;
+        inRound = false;
         for (String text; (text = nextMark()) != null; ) {
             MarkLine mark = new MarkLine(text);
             String kind = mark.word();
@@ -90,6 +93,20 @@ public final class MarkPlayer implements MeasurementSource {
                 case MarkWriter.READ -> publish(mark.wordsLeft() == 0 ? "" : mark.word(), sink);
                 case MarkWriter.END_OF_SWEEP -> sink.endSweep();
                 case MarkWriter.VOID_SWEEP -> sink.dropSweep();
+                case MarkWriter.START_OF_ROUND -> {
+                    Checks.require(!inRound, "a round of anchors starts within another");
+                    inRound = true;
+                    sink.beginRound();
+                }
+                case MarkWriter.END_OF_ROUND -> {
+                    Checks.require(inRound, "a round of anchors ends that has not started");
+                    inRound = false;
+                    sink.endRound();
+                }
+                case MarkWriter.CLOCK ->
+                    endSample = mark.wordsLeft() == 0
+                            ? radio.setDeadline(Job.ENDLESS, startSample)
+                            : radio.setDeadline(job, mark.whole("the start of the job's time"));
                 case MarkWriter.PASS -> {
                     if (mark.whole("the end of the pass") >= endSample && !job.calibrates()) {
                         return;

@@ -25,9 +25,13 @@ public final class MarkWriter {
     static final String END_OF_SWEEP = "sweep";
     static final String VOID_SWEEP = "void";
     static final String PASS = "pass";
+    static final String START_OF_ROUND = "anchors";
+    static final String END_OF_ROUND = "round";
+    static final String CLOCK = "clock";
 
     private final @Nullable MarkSink sink;
     private boolean sweepOpen;
+    private boolean sweepOpenBeforeRound;
 
     public MarkWriter(RadioFrontend frontend) {
         sink = frontend instanceof MarkSink recorder ? recorder : null;
@@ -76,6 +80,35 @@ public final class MarkWriter {
         if (sweepOpen) {
             sweepOpen = false;
             write(kept ? END_OF_SWEEP : VOID_SWEEP);
+        }
+    }
+
+    public void beginRound() {
+        if (sink != null) {
+            sweepOpenBeforeRound = sweepOpen;
+            sweepOpen = false;
+            write(START_OF_ROUND);
+        }
+    }
+
+    public void endRound() {
+        if (sink != null) {
+            sweepOpen = sweepOpenBeforeRound;
+            write(END_OF_ROUND);
+        }
+    }
+
+    /** Comes before a round that opens a job, and does not count toward its duration. */
+    public void stopClock() {
+        if (sink != null) {
+            write(CLOCK);
+        }
+    }
+
+    /** Comes after that round. */
+    public void startClock(long sample) {
+        if (sink != null) {
+            write(CLOCK, sample);
         }
     }
 

@@ -2,6 +2,7 @@ package org.rfind.gen2.internal.run;
 
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -15,30 +16,51 @@ import org.rfind.radio.Capabilities;
 
 /**
  * Carries measurements from the radio loop to the thread that locates, through a fixed pool. When the pool is
- * empty, a radio whose clock waits is held up, and any other loses the read.
+ * empty, a radio whose clock waits is held up, and any other loses the read. A part of the pool is kept for anchors, so that a
+ * crowd of other tags cannot make them seem silent.
  */
 public final class MeasurementQueue implements MeasurementSink {
     private static final int POOL = 512;
 
-    private final BlockingQueue<Measurement> free = new ArrayBlockingQueue<>(POOL);
-    private final BlockingQueue<Measurement> full = new ArrayBlockingQueue<>(2 * POOL + 2);
+    /** A round in which no anchor answers takes nothing from the pool, so the rounds that wait have a limit of their own. */
+    private static final int MOST_ROUNDS = 16;
+
+    /** Its start, its end, and the end of a sweep that it broke into. */
+    private static final int BOUNDARIES_PER_ROUND = 3;
+
+    private final BlockingQueue<Measurement> free;
+    private final BlockingQueue<Measurement> full;
+    private final Semaphore rounds = new Semaphore(MOST_ROUNDS);
+    private final Measurement startOfRound = Measurement.ofBoundary(Measurement.Kind.START_OF_ROUND);
+    private final Measurement endOfRound = Measurement.ofBoundary(Measurement.Kind.END_OF_ROUND);
+    private final Measurement voidRound = Measurement.ofBoundary(Measurement.Kind.VOID_ROUND);
     private final Measurement endOfSweep = Measurement.ofBoundary(Measurement.Kind.END_OF_SWEEP);
     private final Measurement voidSweep = Measurement.ofBoundary(Measurement.Kind.VOID_SWEEP);
     private final Measurement endOfJob = Measurement.ofBoundary(Measurement.Kind.END_OF_JOB);
     private final HealthCounters counters;
     private final MarkWriter marks;
     private final boolean clockWaits;
+    private final int reserve;
     private Measurement current;
     private boolean sweepOpen;
+    private boolean sweepOpenBeforeRound;
+    private boolean inRound;
+    private boolean roundIsLost;
     private volatile boolean abandoned;
 
-    public MeasurementQueue(Capabilities radio, int tonesPerHop, HealthCounters counters, MarkWriter marks) {
+    /** A round of anchors is expected to have so many replies. */
+    public MeasurementQueue(
+            Capabilities radio, int tonesPerHop, int repliesPerRound, HealthCounters counters, MarkWriter marks) {
         this.counters = counters;
         this.marks = marks;
         clockWaits = radio.clockWaits();
+        reserve = clockWaits ? 0 : Math.min(POOL, repliesPerRound);
+        int pool = POOL + reserve;
+        free = new ArrayBlockingQueue<>(pool);
+        full = new ArrayBlockingQueue<>(2 * pool + 2 + BOUNDARIES_PER_ROUND * MOST_ROUNDS);
         int streams = tonesPerHop * radio.antennas().size();
         current = Measurement.ofReply(streams);
-        Stream.generate(() -> Measurement.ofReply(streams)).limit(POOL).forEach(free::add);
+        Stream.generate(() -> Measurement.ofReply(streams)).limit(pool).forEach(free::add);
     }
 
     @Override
@@ -50,7 +72,7 @@ public final class MeasurementQueue implements MeasurementSink {
     public void publish() {
         counters.add(Health.Counter.TAG_READS);
         marks.read(current);
-        Measurement next = free.poll();
+        Measurement next = (inRound ? roundIsLost : free.size() <= reserve) ? null : free.poll();
         try {
             while (next == null && clockWaits && !abandoned) {
                 next = free.poll(10, TimeUnit.MILLISECONDS);
@@ -83,7 +105,48 @@ public final class MeasurementQueue implements MeasurementSink {
 
     @Override
     public void forgetSweep() {
+        if (inRound) {
+            leaveRound(voidRound);
+        }
         close(false);
+    }
+
+    @Override
+    public void beginRound() {
+        boolean room = rounds.tryAcquire();
+        try {
+            while (!room && clockWaits && !abandoned) {
+                room = rounds.tryAcquire(10, TimeUnit.MILLISECONDS);
+            }
+        } catch (InterruptedException e) {
+            throw SlotAbort.END;
+        }
+        if (abandoned) {
+            throw SlotAbort.END;
+        }
+        marks.beginRound();
+        inRound = true;
+        roundIsLost = !room;
+        sweepOpenBeforeRound = sweepOpen;
+        sweepOpen = false;
+        if (room) {
+            full.add(startOfRound);
+        }
+    }
+
+    @Override
+    public void endRound() {
+        counters.add(Health.Counter.ANCHOR_ROUNDS);
+        marks.endRound();
+        leaveRound(endOfRound);
+    }
+
+    private void leaveRound(Measurement boundary) {
+        inRound = false;
+        sweepOpen = sweepOpenBeforeRound;
+        if (!roundIsLost) {
+            full.add(boundary);
+        }
     }
 
     private void close(boolean kept) {
@@ -104,7 +167,11 @@ public final class MeasurementQueue implements MeasurementSink {
     }
 
     void recycle(Measurement used) {
-        free.add(used);
+        switch (used.kind()) {
+            case REPLY -> free.add(used);
+            case END_OF_ROUND, VOID_ROUND -> rounds.release();
+            case END_OF_SWEEP, VOID_SWEEP, START_OF_ROUND, END_OF_JOB -> {}
+        }
     }
 
     /** Nobody takes measurements any more. */

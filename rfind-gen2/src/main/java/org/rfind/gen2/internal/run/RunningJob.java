@@ -1,13 +1,10 @@
 package org.rfind.gen2.internal.run;
 
 import java.time.Duration;
-import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.rfind.BadInputException;
-import org.rfind.SweepAssembler;
-import org.rfind.TagRead;
 import org.rfind.estimate.EstimatorException;
 import org.rfind.gen2.internal.health.CheckedRadio;
 import org.rfind.gen2.internal.health.SlotAbort;
@@ -26,7 +23,7 @@ public final class RunningJob {
     private static final long POLL_MILLIS = 50;
 
     /** Where a job's results go, on its second thread. */
-    public record Sink(Consumer<TagRead> reads, SweepAssembler sweeps, Consumer<RuntimeException> failure) {}
+    public record Sink(SweepCollector collector, Consumer<RuntimeException> failure) {}
 
     private final MeasurementSource source;
     private final CheckedRadio radio;
@@ -150,10 +147,11 @@ public final class RunningJob {
         } catch (Throwable e) {
             fail(e, false);
             queue.abandon();
+            source.requestRound(); // The last one may be among what is lost.
             radio.requestStop();
             awaitRadioUnlessBlocked();
         } finally {
-            sink.sweeps().clear();
+            sink.collector().clear();
         }
     }
 
@@ -169,20 +167,8 @@ public final class RunningJob {
         if (measurement == null) {
             return true;
         }
-        if (measurement.kind() == Measurement.Kind.END_OF_SWEEP) {
-            sink.sweeps().endAll();
-        } else if (measurement.kind() == Measurement.Kind.VOID_SWEEP) {
-            sink.sweeps().clear();
-        } else if (measurement.kind() == Measurement.Kind.REPLY) {
-            String name = measurement.name();
-            for (TagRead read : filter.accepts(Measurement.epcOf(name))
-                    ? measurement.reads(name, radio.antennas())
-                    : List.<TagRead>of()) {
-                sink.reads().accept(read);
-                sink.sweeps().add(read);
-            }
-            queue.recycle(measurement);
-        }
+        sink.collector().add(measurement);
+        queue.recycle(measurement);
         return measurement.kind() != Measurement.Kind.END_OF_JOB;
     }
 
