@@ -16,6 +16,7 @@ import org.rfind.cli.options.SweepInput;
 import org.rfind.io.ErrorSummary;
 import org.rfind.io.FixWriter;
 import org.rfind.io.Truth;
+import org.rfind.report.RigNotes;
 import org.rfind.report.RoomReport;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
@@ -57,12 +58,20 @@ final class LocateCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Site site = input.site();
-        Truth truth = truthFile == null ? new Truth() : Truth.read(truthFile);
+        Truth truth = truthFile == null ? new Truth() : Truth.read(truthFile, site);
         String title = "Fixes from " + Path.of(input.name()).getFileName();
         if (poses == null) {
-            Locator locator = method.locator(site);
+            RigNotes rig = new RigNotes(spec.commandLine().getErr());
+            Locator locator = method.locator(site, rig::hear);
+            rig.begin(locator.rigState());
             write(
-                    sink -> input.read(locator, sweep -> sink.accept(locator.locate(sweep))),
+                    sink -> {
+                        input.read(locator, sweep -> {
+                            sink.accept(locator.locate(sweep));
+                            rig.after(sweep, site);
+                        });
+                        rig.summarize(locator.rigState());
+                    },
                     truth,
                     new RoomReport(title, locator, truth));
         } else {

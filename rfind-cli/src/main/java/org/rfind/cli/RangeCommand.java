@@ -15,6 +15,7 @@ import org.rfind.cli.options.SweepInput;
 import org.rfind.io.PathErrorSummary;
 import org.rfind.io.RangeWriter;
 import org.rfind.io.Truth;
+import org.rfind.report.RigNotes;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -44,8 +45,10 @@ final class RangeCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Site site = input.site();
-        Truth truth = truthFile == null ? new Truth() : Truth.read(truthFile);
-        Locator locator = method.locator(site);
+        Truth truth = truthFile == null ? new Truth() : Truth.read(truthFile, site);
+        RigNotes rig = new RigNotes(spec.commandLine().getErr());
+        Locator locator = method.locator(site, rig::hear);
+        rig.begin(locator.rigState());
         PathErrorSummary errors = new PathErrorSummary(site);
         output.write(out -> {
             RangeWriter writer = truthFile == null ? new RangeWriter(out) : new RangeWriter(out, site, truth);
@@ -55,8 +58,10 @@ final class RangeCommand implements Callable<Integer> {
                     writer.write(range);
                     truePlace.ifPresent(place -> errors.add(range, place));
                 }
+                rig.after(sweep, site);
             }));
         });
+        rig.summarize(locator.rigState());
         if (truthFile != null) {
             spec.commandLine()
                     .getErr()

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.rfind.Site;
+import org.rfind.cli.options.Seconds;
 import org.rfind.cli.options.SiteOption;
 import org.rfind.gen2.RFindReader;
 import org.rfind.gen2.SensingMode;
@@ -40,6 +41,13 @@ final class ReaderOptions {
     @Option(names = "--epc", paramLabel = "HEX", split = ",", description = "Only these tags.")
     private List<String> epcs = new ArrayList<>();
 
+    @Option(
+            names = "--anchor-interval",
+            paramLabel = "S",
+            description =
+                    "The air time between rounds of the site's anchors. The default is 10, or more to keep them to a twentieth of the time.")
+    private @Nullable Double anchorIntervalS;
+
     @Option(names = "--sense-epc", description = "Keep the sensing tones on for the EPC reply too.")
     private boolean senseDuringEpc;
 
@@ -64,6 +72,9 @@ final class ReaderOptions {
                     .mode(mode)
                     .epcs(epcs)
                     .senseDuringEpc(senseDuringEpc);
+            if (anchorIntervalS != null) {
+                builder.anchorInterval(Seconds.of("--anchor-interval", anchorIntervalS));
+            }
             return settings.apply(
                             tones == null
                                     ? builder

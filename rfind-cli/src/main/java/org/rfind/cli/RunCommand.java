@@ -3,6 +3,8 @@ package org.rfind.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.rfind.BadInputException;
 import org.rfind.Calibration;
@@ -10,7 +12,9 @@ import org.rfind.cli.options.MethodOptions;
 import org.rfind.cli.options.OutputOption;
 import org.rfind.cli.options.Seconds;
 import org.rfind.gen2.RFindReader;
+import org.rfind.internal.Text;
 import org.rfind.io.FixWriter;
+import org.rfind.report.RigNotes;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -55,16 +59,34 @@ final class RunCommand implements Callable<Integer> {
                     reader.stop();
                 }
             }));
-            // So that Ctrl-C turns the transmitters off and finishes the recording.
-            Runtime.getRuntime().addShutdownHook(new Thread(reader::close));
+            PrintWriter err = spec.commandLine().getErr();
+            RigNotes rig = new RigNotes(err);
+            rig.begin(reader.rigState());
+            reader.addRigListener(
+                    state -> rig.warn("by " + Text.fixed(reader.health().airTimeS(), 1) + " s", state));
+            CountDownLatch summarized = new CountDownLatch(1);
+            Runtime.getRuntime().addShutdownHook(new Thread(() -> closeAndWait(reader, summarized)));
             try {
                 start(reader);
                 reader.await();
             } finally {
-                spec.commandLine().getErr().println(reader.health());
+                rig.summarize(reader.rigState());
+                err.println(reader.health());
+                err.flush();
+                summarized.countDown();
             }
         }
         return 0;
+    }
+
+    /** So that Ctrl-C turns the transmitters off, finishes the recording, and still shows the summary. */
+    private static void closeAndWait(RFindReader reader, CountDownLatch summarized) {
+        reader.close();
+        try {
+            summarized.await(2, TimeUnit.SECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
     }
 
     private void start(RFindReader reader) {

@@ -78,7 +78,11 @@ public final class RoomReport {
         return this;
     }
 
+    /** An anchor's fix is passed over, unless it has a true place. */
     public void add(Fix fix) {
+        if (site.isAnchor(fix.epc()) && truth.placeOf(fix.sweep()).isEmpty()) {
+            return;
+        }
         if (total++ < MOST_FIXES) {
             rows.add(new Row(
                     (fix.sweep().id() + " " + fix.epc()).strip(),

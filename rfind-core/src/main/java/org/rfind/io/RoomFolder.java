@@ -36,13 +36,16 @@ public final class RoomFolder {
     private final @Nullable Calibration calibration;
     private final Truth truth;
     private final List<Sweep> sweeps;
+    private final List<Sweep> withAnchors;
 
-    private RoomFolder(Path folder, Site site, @Nullable Calibration calibration, Truth truth, List<Sweep> sweeps) {
+    private RoomFolder(
+            Path folder, Site site, @Nullable Calibration calibration, Truth truth, List<Sweep> withAnchors) {
         this.folder = folder;
         this.site = site;
         this.calibration = calibration;
         this.truth = truth;
-        this.sweeps = sweeps;
+        this.withAnchors = withAnchors;
+        sweeps = withAnchors.stream().filter(this::hasPlace).toList();
     }
 
     /**
@@ -61,7 +64,7 @@ public final class RoomFolder {
                     + " shows a rig that moves, whose sweeps must be located with those poses");
         }
         Site site = Site.read(folder.resolve(SITE));
-        Truth truth = Truth.read(folder.resolve(TRUTH));
+        Truth truth = Truth.read(folder.resolve(TRUTH), site);
         Calibration calibration =
                 holds(folder, REFERENCES) || holds(folder, REFERENCE_TRUTH) ? calibrate(folder, site, warnings) : null;
         Locator locator = locator(site, calibration).build();
@@ -70,17 +73,20 @@ public final class RoomFolder {
                 read -> locator.check(read.antenna(), read.frequencyHz()),
                 SweepAudit.of(locator),
                 warnings);
-        List<Sweep> known =
-                all.stream().filter(sweep -> truth.placeOf(sweep).isPresent()).toList();
-        if (known.isEmpty()) {
+        List<Sweep> kept = all.stream()
+                .filter(sweep ->
+                        site.isAnchor(sweep.epc()) || truth.placeOf(sweep).isPresent())
+                .toList();
+        RoomFolder room = new RoomFolder(folder, site, calibration, truth, kept);
+        if (room.sweeps.isEmpty()) {
             throw new BadInputException(
                     folder.resolve(TRUTH) + " has a place for none of the " + all.size() + " sweeps in " + SWEEPS);
         }
-        if (known.size() < all.size()) {
-            warnings.accept(folder.resolve(TRUTH) + " has no place for " + (all.size() - known.size()) + " of the "
+        if (kept.size() < all.size()) {
+            warnings.accept(folder.resolve(TRUTH) + " has no place for " + (all.size() - kept.size()) + " of the "
                     + all.size() + " sweeps, which are left out");
         }
-        return new RoomFolder(folder, site, calibration, truth, known);
+        return room;
     }
 
     public Site site() {
@@ -95,6 +101,16 @@ public final class RoomFolder {
     /** The raw sweeps that have a true place, in the file's order. There is at least one. */
     public List<Sweep> sweeps() {
         return sweeps;
+    }
+
+    /** The {@link #sweeps} with the anchors' among them, in the file's order. A locator needs them all to follow the rig. */
+    public List<Sweep> sweepsWithAnchors() {
+        return withAnchors;
+    }
+
+    /** Whether a sweep has a true place, which an anchor's need not. */
+    public boolean hasPlace(Sweep sweep) {
+        return truth.placeOf(sweep).isPresent();
     }
 
     /** Where the tag was during one of the {@link #sweeps}. */

@@ -9,8 +9,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.rfind.BadInputException;
+import org.rfind.Site;
 import org.rfind.Sweep;
 import org.rfind.Vec3;
 import org.rfind.internal.Text;
@@ -33,6 +35,7 @@ public final class Truth {
     private record Row(String sweep, String epc, Vec3 place) {}
 
     private final Map<Key, Row> rows = new LinkedHashMap<>();
+    private Predicate<String> isAnchor = epc -> false;
 
     /** Starts empty. */
     public Truth() {}
@@ -53,6 +56,16 @@ public final class Truth {
         }
     }
 
+    /**
+     * Reads a file for a site's sweeps. An anchor then has a place only where a row names its EPC, since it may share a sweep's
+     * name with the tag that the row is meant for.
+     */
+    public static Truth read(Path file, Site site) throws IOException {
+        Truth truth = read(file);
+        truth.isAnchor = site::isAnchor;
+        return truth;
+    }
+
     public Truth put(Sweep sweep, Vec3 place) {
         add(new Row(sweep.id(), sweep.epc(), place));
         return this;
@@ -63,6 +76,7 @@ public final class Truth {
                         new Key(sweep.id(), sweep.epc()), new Key(sweep.id(), ""), new Key("", sweep.epc()))
                 .map(rows::get)
                 .filter(Objects::nonNull)
+                .filter(row -> !row.epc().isEmpty() || !isAnchor.test(sweep.epc()))
                 .findFirst();
         if (named.isEmpty() && sweep.epc().isEmpty()) {
             List<Row> sameSweep = rows.values().stream()

@@ -410,6 +410,24 @@ class ReaderAnchorTest {
         }
     }
 
+    @ParameterizedTest
+    @EnumSource(names = {"INVENTORY", "SCHEDULED"})
+    void anchorsOfAnyLengthAreSweptInRoundsOnly(SensingMode mode) {
+        List<String> anchors = List.of("F00D".repeat(16), "A000");
+        Scene scene = ROOM.withTags(List.of(tag(anchors.get(0), 1), tag(anchors.get(1), 2), tag(TAG, 0)));
+        try (RFindReader reader = RFindReader.builder(
+                        radio(scene).build(),
+                        ROOM.site().toBuilder().anchors(anchors).build())
+                .mode(mode)
+                .epcPrefixes(List.of("A", "B"))
+                .build()) {
+            List<String> epcs =
+                    reader.sweep(Duration.ZERO).stream().map(Sweep::epc).toList();
+            assertEquals(Set.copyOf(anchors), Set.copyOf(epcs.subList(0, 2)));
+            assertEquals(List.of(TAG), epcs.subList(2, epcs.size()));
+        }
+    }
+
     @Test
     void anAnchorThatARadioCannotAskForIsRefused() {
         Site site = ROOM.site().toBuilder().anchors(List.of("door")).build();

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
@@ -16,10 +17,13 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.rfind.AnchorCondition;
+import org.rfind.Site;
 import org.rfind.estimate.EstimatorException;
 import org.rfind.gen2.Health.Counter;
 import org.rfind.gen2.RFindReader;
 import org.rfind.radio.Capabilities;
+import org.rfind.radio.HopPlan;
 import org.rfind.radio.RadioFrontend;
 import org.rfind.radio.RadioRules;
 import org.rfind.radio.Recordings;
@@ -77,6 +81,28 @@ class ReaderBackPressureTest {
                 .rules(RadioRules.licensed())
                 .method(new HookedMethod(() -> {}, stall))
                 .build();
+    }
+
+    @Test
+    void aHostThatCannotKeepUpLosesWholeRoundsButSilencesNoAnchor() {
+        Site site = scene.site().toBuilder().anchors(List.of("0001")).build();
+        AtomicBoolean first = new AtomicBoolean(true);
+        Runnable stall = () -> {
+            while (first.get() && radioThread.join().isAlive()) {
+                LockSupport.parkNanos(1_000_000);
+            }
+            first.set(false);
+        };
+        try (RFindReader reader = RFindReader.builder(radio(false, false), site)
+                .calibration(new SweepSimulator(scene.withSite(site)).calibrate())
+                .hopPlan(HopPlan.even(800e6, 20e6, 4))
+                .anchorInterval(Duration.ZERO)
+                .method(new HookedMethod(() -> {}, stall))
+                .build()) {
+            reader.locate(Duration.ofSeconds(2));
+            assertTrue(reader.health().count(Counter.DROPPED_READS) > 0, reader.health()::toString);
+            assertEquals(AnchorCondition.STEADY, reader.rigState().anchors().get("0001"));
+        }
     }
 
     @ParameterizedTest

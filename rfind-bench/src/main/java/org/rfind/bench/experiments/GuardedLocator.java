@@ -19,6 +19,7 @@ final class GuardedLocator {
     private final Locator.Builder builder;
     private final MethodFailures failures;
     private @Nullable Locator locator;
+    private boolean spoilt;
 
     GuardedLocator(Locator.Builder builder, MethodFailures failures) {
         this.builder = builder;
@@ -32,6 +33,16 @@ final class GuardedLocator {
         return fix;
     }
 
+    /** Lets the locator learn from an anchor's sweep, which is not graded. Returns whether the method got through it. */
+    boolean follow(Sweep anchor) {
+        return attempt("locating " + anchor, sound -> sound.locate(anchor)).isPresent();
+    }
+
+    /** Forgets what the anchors have shown, before the same sweeps come again. */
+    void restart() {
+        locator = null;
+    }
+
     Optional<List<Range>> range(Sweep sweep) {
         return attempt("ranging " + sweep, sound -> sound.range(sweep));
     }
@@ -39,7 +50,7 @@ final class GuardedLocator {
     <T> Optional<T> attempt(String task, Function<Locator, T> work) {
         Optional<T> result = failures.attempt(task, () -> work.apply(locator()));
         if (result.isEmpty()) {
-            locator = null; // Its workspace may be half written.
+            spoilt = true; // Its workspace may be half written.
         }
         return result;
     }
@@ -47,7 +58,10 @@ final class GuardedLocator {
     private Locator locator() {
         if (locator == null) {
             locator = builder.build();
+        } else if (spoilt) {
+            locator.renewEstimator();
         }
+        spoilt = false;
         return locator;
     }
 }

@@ -88,7 +88,11 @@ public final class MethodScore {
     }
 
     void locateAll() {
-        for (Sweep sweep : room.sweeps()) {
+        for (Sweep sweep : room.sweepsWithAnchors()) {
+            if (!room.hasPlace(sweep)) {
+                locatedAll &= locator.follow(sweep);
+                continue;
+            }
             Vec3 truth = room.placeOf(sweep);
             Optional<Fix> fix = locator.grade(sweep, truth, errors);
             locatedAll &= fix.isPresent();
@@ -102,14 +106,17 @@ public final class MethodScore {
 
     /** It stops at the first failure, since an estimator of positions alone may refuse every range. */
     void rangeAll() {
-        for (Sweep sweep : room.sweeps()) {
+        locator.restart();
+        for (Sweep sweep : room.sweepsWithAnchors()) {
             Optional<List<Range>> ranges = locator.range(sweep);
             if (ranges.isEmpty()) {
                 rangedAll = false;
                 return;
             }
-            Vec3 truth = room.placeOf(sweep);
-            ranges.get().forEach(range -> pathErrors.add(range, truth));
+            if (room.hasPlace(sweep)) {
+                Vec3 truth = room.placeOf(sweep);
+                ranges.get().forEach(range -> pathErrors.add(range, truth));
+            }
         }
     }
 

@@ -2,12 +2,14 @@ package org.rfind.cli.options;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.rfind.BadInputException;
 import org.rfind.Calibration;
 import org.rfind.Locator;
 import org.rfind.MovingLocator;
+import org.rfind.RigState;
 import org.rfind.Site;
 import org.rfind.estimate.Estimators;
 import org.rfind.internal.Checks;
@@ -37,8 +39,8 @@ public final class MethodOptions {
         return calibration == null ? null : Calibration.read(calibration);
     }
 
-    public Locator locator(Site site) throws IOException {
-        Locator.Builder builder = Locator.builder(site).method(method);
+    public Locator locator(Site site, Consumer<RigState> rigListener) throws IOException {
+        Locator.Builder builder = Locator.builder(site).method(method).rigListener(rigListener);
         return calibration == null
                 ? builder.build()
                 : withCalibration(calibration, c -> builder.calibration(c).build());
