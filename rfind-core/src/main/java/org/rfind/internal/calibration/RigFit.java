@@ -2,6 +2,7 @@ package org.rfind.internal.calibration;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.rfind.PhaseMode;
 import org.rfind.Site;
@@ -96,6 +97,9 @@ public final class RigFit {
                 .orElseThrow();
         double variance =
                 squares * (places + 1) / (places - 1) - ECHOES_IN_PHASE * ReferenceTones.median(used, t -> t.misfit);
+        // A place that is off along the line of sight turns the phase on both legs, and no later tag has that error.
+        variance -=
+                Math.pow(2 * fits.get(0).wavenumber() * site.referenceSigmaM().orElse(0), 2);
         double excessDeg =
                 Math.max(0, Math.toDegrees(Math.sqrt(Math.max(0, variance))) - Site.DEFAULT_TAG_PHASE_SIGMA_DEG);
         // A few tags can be alike by luck. This is about Student's t over the normal at 95 %, from four tags on.
@@ -166,6 +170,7 @@ public final class RigFit {
             warnings.add("the references agree poorly, and sigmas will show it; check their places, their SNR,"
                     + " which cable goes where, and the site's phase and phase_sign");
         }
+        warnOfUnstatedPolarization();
         List<AnchorChannel> anchors = anchors(responses);
         return new CalibrationData(
                 rig,
@@ -175,7 +180,6 @@ public final class RigFit {
                 tagPhaseSigmaDeg(),
                 warnings,
                 survey,
-                fits.stream().map(this::unexplainedM2).toList(),
                 rig.isAimed() && !sightings.isEmpty() ? Beams.fit(rig, sightings) : null,
                 anchors);
     }
@@ -189,6 +193,18 @@ public final class RigFit {
                     * survey.pathM(terms.aim(legs.aim(tones.place)), tones.antenna);
         }
         phases = splitPhases(site, fits, references.size());
+    }
+
+    /** One leg's wind-up without the other's is further from the truth than none at all. */
+    private void warnOfUnstatedPolarization() {
+        String unstated = IntStream.range(0, rig.aerials())
+                .filter(aerial -> rig.aerial(aerial).polarization().isEmpty())
+                .mapToObj(rig::describe)
+                .collect(Collectors.joining(", "));
+        if (rig.isPolarized() && !unstated.isEmpty()) {
+            warnings.add(
+                    "the site gives a polarization for some antennas, but none for " + unstated + "; give all of them");
+        }
     }
 
     private List<AnchorChannel> anchors(List<AntennaResponse> responses) {

@@ -3,8 +3,8 @@ package org.rfind.estimate.internal.channel;
 import java.util.Arrays;
 import org.rfind.estimate.internal.Priors;
 import org.rfind.estimate.internal.profile.Band;
+import org.rfind.internal.math.ComplexArray;
 import org.rfind.internal.math.FastTrig;
-import org.rfind.internal.math.HermitianMatrix;
 import org.rfind.internal.math.Physics;
 
 /**
@@ -19,25 +19,39 @@ final class LateEchoes {
     /** A bin with less of the learnt power is left out. */
     private static final double LEAST_BIN_SHARE = 0.01;
 
-    private final HermitianMatrix matrix = new HermitianMatrix(WhiteningFilter.MOST_TONES);
-    /** The wavenumbers that the matrix is for, since all antennas and sweeps usually have the same. */
-    private final double[] builtFor = new double[WhiteningFilter.MOST_TONES];
+    /** Tones whose gaps differ by less than this, in radians for each metre, are evenly spaced. */
+    private static final double SAME_GAP = 1e-12;
 
-    private final double[] cos = new double[WhiteningFilter.MOST_TONES];
-    private final double[] sin = new double[WhiteningFilter.MOST_TONES];
-    private final double[] binPower = new double[BINS];
-    private final double[] binReal = new double[BINS];
-    private final double[] binImag = new double[BINS];
-    private int builtCount;
+    private final ComplexArray[] matrix = ComplexArray.several(WhiteningFilter.MOST_TONES, WhiteningFilter.MOST_TONES);
+
+    private final TonePlan matrixPlan = new TonePlan();
+
+    /** exp(jκτ) by tone and then bin, and the taper h, for the tones of {@link #binPlan}. */
+    private final ComplexArray[] binPhasors = ComplexArray.several(WhiteningFilter.MOST_TONES, BINS);
+
+    private final double[] taper = new double[WhiteningFilter.MOST_TONES];
+    private final TonePlan binPlan = new TonePlan();
     private double binCellM;
+
+    private final double[] binPower = new double[BINS];
     private double learntPower;
+
+    private final ComplexArray binSum = new ComplexArray(BINS);
+
+    /** s of M8, by bin. */
+    private final double[] binShare = new double[BINS];
+
+    private final ComplexArray weighted = new ComplexArray(BINS);
 
     /** Forgets what was learnt. The bins are sized for this band. */
     void restart(Band band) {
         Arrays.fill(binPower, 0);
-        binCellM = WhiteningFilter.cellM(band);
         learntPower = 0;
-        builtCount = 0;
+        matrixPlan.forget();
+        if (binCellM != WhiteningFilter.cellM(band)) {
+            binCellM = WhiteningFilter.cellM(band);
+            binPlan.forget();
+        }
     }
 
     /** M8: adds the delay profile of what the direct ray leaves. All antennas see much the same delays, in other phases. */
@@ -45,96 +59,104 @@ final class LateEchoes {
         if (Physics.LIGHT_M_PER_S / band.spanHz() > Priors.COARSEST_LEARNING_CELLS * binCellM) {
             return;
         }
-        builtCount = 0;
-        Arrays.fill(binReal, 0);
-        Arrays.fill(binImag, 0);
+        matrixPlan.forget();
+        prepareBins(band);
         int n = band.count();
-        double middle = (band.wavenumber[0] + band.wavenumber[n - 1]) / 2;
-        double width = band.wavenumber[n - 1] - band.wavenumber[0];
+        Arrays.fill(binSum.real, 0);
+        Arrays.fill(binSum.imag, 0);
         for (int k = 0; k < n; k++) {
-            double wavenumber = band.wavenumber[k];
-            double taper = FastTrig.cos(Priors.TAPER_SPAN_RAD * (wavenumber - middle) / width);
-            double first = wavenumber * Priors.FIRST_BIN_CELLS * binCellM;
-            double c = FastTrig.cos(wavenumber * pathM + first);
-            double s = FastTrig.sin(wavenumber * pathM + first);
-            double re = taper * taper * (band.real[k] * c - band.imag[k] * s - rayAmplitude * FastTrig.cos(first));
-            double im = taper * taper * (band.real[k] * s + band.imag[k] * c - rayAmplitude * FastTrig.sin(first));
-            double stepCos = FastTrig.cos(wavenumber * Priors.BIN_CELLS * binCellM);
-            double stepSin = FastTrig.sin(wavenumber * Priors.BIN_CELLS * binCellM);
-            for (int bin = 0; bin < BINS; bin++) {
-                binReal[bin] += re;
-                binImag[bin] += im;
-                double next = re * stepCos - im * stepSin;
-                im = re * stepSin + im * stepCos;
-                re = next;
-            }
+            double cos = FastTrig.cos(band.wavenumber[k] * pathM);
+            double sin = FastTrig.sin(band.wavenumber[k] * pathM);
+            double re = band.real[k] * cos - band.imag[k] * sin - rayAmplitude;
+            double im = band.real[k] * sin + band.imag[k] * cos;
+            binSum.subtractMultiple(binPhasors[k], -taper[k] * re, -taper[k] * im, 0, BINS);
         }
         // With few tones the profile repeats early, and then shows the near echoes again.
         int bins = (int) Math.min(BINS, (n - 1 - Priors.FIRST_BIN_CELLS) / Priors.BIN_CELLS);
         for (int bin = 0; bin < bins; bin++) {
-            double power = (binReal[bin] * binReal[bin] + binImag[bin] * binImag[bin]) / (n * n);
+            double power = (binSum.real[bin] * binSum.real[bin] + binSum.imag[bin] * binSum.imag[bin]) / (n * n);
             binPower[bin] += power;
             learntPower += power;
         }
     }
 
-    /** At unit power. The result is its own matrix, which holds until the next call. */
-    HermitianMatrix covariance(Band band) {
-        int n = band.count();
-        if (Arrays.equals(builtFor, 0, builtCount, band.wavenumber, 0, n)) {
+    /** At unit power, by column and from the diagonal down. The result is its own matrix, which holds until the next call. */
+    ComplexArray[] covariance(Band band) {
+        if (!matrixPlan.changeTo(band)) {
             return matrix;
         }
-        System.arraycopy(band.wavenumber, 0, builtFor, 0, n);
-        builtCount = n;
-        double[][] real = matrix.real;
-        double[][] imag = matrix.imag;
-        for (int k = 0; k < n; k++) {
-            Arrays.fill(real[k], 0, k + 1, 0);
-            Arrays.fill(imag[k], 0, k + 1, 0);
-        }
         double exponentialShare = 1;
-        for (int bin = 0; bin < BINS && learntPower > 0; bin++) {
-            if (binPower[bin] > LEAST_BIN_SHARE * learntPower) {
-                double share = Priors.LEARNT_SHARE * binPower[bin] / learntPower;
-                exponentialShare -= share;
-                addEcho(band, (Priors.FIRST_BIN_CELLS + bin * Priors.BIN_CELLS) * binCellM, share, matrix);
+        if (learntPower > 0) {
+            prepareBins(band);
+            for (int bin = 0; bin < BINS; bin++) {
+                boolean counts = binPower[bin] > LEAST_BIN_SHARE * learntPower;
+                binShare[bin] = counts ? Priors.LEARNT_SHARE * binPower[bin] / learntPower : 0;
+                exponentialShare -= binShare[bin];
             }
         }
-        double cellM = WhiteningFilter.cellM(band);
-        phasors(band, Priors.LATE_START_CELLS * cellM, cos, sin);
-        for (int k = 0; k < n; k++) {
-            for (int l = 0; l <= k; l++) {
-                double apart = band.wavenumber[k] - band.wavenumber[l];
-                double blur = 1 / (1 + Priors.BIN_BLUR_CELLS2 * apart * apart * cellM * cellM);
-                double decay = apart * Priors.LATE_DECAY_M;
-                double scale = exponentialShare / (1 + decay * decay);
-                double re = cos[k] * cos[l] + sin[k] * sin[l];
-                double im = cos[k] * sin[l] - sin[k] * cos[l];
-                real[k][l] = real[k][l] * blur + scale * (re + im * decay);
-                imag[k][l] = imag[k][l] * blur + scale * (im - re * decay);
+        int n = band.count();
+        boolean even = isEven(band);
+        for (int l = 0; l < n; l++) {
+            if (even && l > 0) {
+                // An entry depends only on the gap between its tones.
+                System.arraycopy(matrix[0].real, 0, matrix[l].real, l, n - l);
+                System.arraycopy(matrix[0].imag, 0, matrix[l].imag, l, n - l);
+            } else {
+                fillColumn(band, l, exponentialShare);
             }
         }
         return matrix;
     }
 
-    private void addEcho(Band band, double delayM, double power, HermitianMatrix into) {
-        phasors(band, delayM, cos, sin);
-        for (int k = 0; k < band.count(); k++) {
-            double c = power * cos[k];
-            double s = power * sin[k];
-            double[] re = into.real[k];
-            double[] im = into.imag[k];
-            for (int l = 0; l <= k; l++) {
-                re[l] += c * cos[l] + s * sin[l];
-                im[l] += c * sin[l] - s * cos[l];
+    private static boolean isEven(Band band) {
+        double[] wavenumber = band.wavenumber;
+        boolean even = true;
+        for (int k = 2; k < band.count(); k++) {
+            even &= Math.abs(wavenumber[k] - wavenumber[k - 1] - (wavenumber[1] - wavenumber[0])) < SAME_GAP;
+        }
+        return even;
+    }
+
+    /** Each entry is a share of R⁰ of M7, and the sum over the bins in M8. */
+    private void fillColumn(Band band, int l, double exponentialShare) {
+        ComplexArray column = matrix[l];
+        double cellM = WhiteningFilter.cellM(band);
+        if (learntPower > 0) {
+            weighted.copyFrom(binPhasors[l], BINS);
+            weighted.scale(binShare, BINS);
+        }
+        for (int k = l; k < band.count(); k++) {
+            column.set(k, 0, 0);
+            if (learntPower > 0) {
+                binPhasors[k].dot(weighted, BINS, column, k);
             }
+            double gap = band.wavenumber[k] - band.wavenumber[l];
+            double blur = 1 / (1 + Priors.BIN_BLUR_CELLS2 * gap * gap * cellM * cellM);
+            double cos = FastTrig.cos(gap * Priors.LATE_START_CELLS * cellM);
+            double sin = FastTrig.sin(gap * Priors.LATE_START_CELLS * cellM);
+            double decay = gap * Priors.LATE_DECAY_M;
+            double scale = exponentialShare / (1 + decay * decay);
+            column.set(
+                    k,
+                    blur * column.real[k] + scale * (cos - sin * decay),
+                    blur * column.imag[k] - scale * (sin + cos * decay));
         }
     }
 
-    private static void phasors(Band band, double delayM, double[] cosInto, double[] sinInto) {
-        for (int k = 0; k < band.count(); k++) {
-            cosInto[k] = FastTrig.cos(band.wavenumber[k] * delayM);
-            sinInto[k] = FastTrig.sin(band.wavenumber[k] * delayM);
+    private void prepareBins(Band band) {
+        if (!binPlan.changeTo(band)) {
+            return;
+        }
+        int n = band.count();
+        double middle = (band.wavenumber[0] + band.wavenumber[n - 1]) / 2;
+        double width = band.wavenumber[n - 1] - band.wavenumber[0];
+        for (int k = 0; k < n; k++) {
+            double cos = FastTrig.cos(Priors.TAPER_SPAN_RAD * (band.wavenumber[k] - middle) / width);
+            taper[k] = cos * cos;
+            for (int bin = 0; bin < BINS; bin++) {
+                double angle = band.wavenumber[k] * (Priors.FIRST_BIN_CELLS + bin * Priors.BIN_CELLS) * binCellM;
+                binPhasors[k].set(bin, FastTrig.cos(angle), FastTrig.sin(angle));
+            }
         }
     }
 }
