@@ -20,7 +20,7 @@ final class TextTable {
     }
 
     static String millimetres(double metres) {
-        return Text.fixed(1e3 * metres, 1);
+        return Text.fixed(Math.round(1e4 * metres) / 10.0, 1); // Rounded first, so that nothing reads -0.0.
     }
 
     /** Its three parts, in one cell. */
