@@ -40,6 +40,8 @@ public final class Locator {
     private final int[] counts;
     private final double[] driftM;
     private final double[] elsewhereM2 = new double[3];
+    private int[] antennaOfRead = new int[0];
+    private String[] idOfRead = new String[0];
     private SweepBuffer buffer;
     private Estimator estimator;
 
@@ -155,8 +157,18 @@ public final class Locator {
         Arrays.fill(counts, 0);
         List<TagRead> reads = sweep.reads();
         int most = 1;
+        if (reads.size() > antennaOfRead.length) {
+            antennaOfRead = new int[Math.max(reads.size(), 2 * antennaOfRead.length)];
+            idOfRead = new String[antennaOfRead.length];
+        }
+        // This loop is so short that the processor fetches many reads from memory at once.
         for (int i = 0; i < reads.size(); i++) {
-            most = Math.max(most, ++counts[site.indexOf(reads.get(i).antenna())]);
+            idOfRead[i] = reads.get(i).antenna();
+        }
+        for (int i = 0; i < reads.size(); i++) {
+            boolean same = i > 0 && idOfRead[i].equals(idOfRead[i - 1]);
+            antennaOfRead[i] = same ? antennaOfRead[i - 1] : site.indexOf(idOfRead[i]);
+            most = Math.max(most, ++counts[antennaOfRead[i]]);
         }
         if (most > Limits.MAX_TONES) {
             throw new BadInputException(
@@ -174,7 +186,7 @@ public final class Locator {
         List<TagRead> reads = sweep.reads();
         for (int i = 0; i < reads.size(); i++) {
             TagRead read = reads.get(i);
-            int antenna = site.indexOf(read.antenna());
+            int antenna = antennaOfRead[i];
             Tones tones = target.antenna(antenna);
             int tone = equalizer.add(read, antenna, driftM[antenna], tones);
             tones.setTimeS(tone, read.timeS() - sweep.timeS());

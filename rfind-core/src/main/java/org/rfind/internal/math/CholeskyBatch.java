@@ -44,8 +44,7 @@ public final class CholeskyBatch {
                 for (int k = 0; k < j; k++) {
                     row[j].subtractConjugateProduct(lower[j][k], row[k], count);
                 }
-                row[j].scale(reciprocal[j], count);
-                row[j].subtractPowersFrom(pivot, count);
+                row[j].scaleAndSubtractPowers(reciprocal[j], pivot, count);
             }
             for (int lane = 0; lane < count; lane++) {
                 double left = HermitianCholesky.safePivot(pivot[lane], diagonal[lane]);
@@ -64,13 +63,13 @@ public final class CholeskyBatch {
         return reciprocal[size - 1][lane];
     }
 
-    /** Replaces x by L⁻¹x, in the first {@code count} lanes. */
-    public void whiten(ComplexArray[] x, int count) {
+    /** Replaces x by L⁻¹x, in the first {@code count} lanes, and subtracts its squared length from a number in each. */
+    public void whiten(ComplexArray[] x, double[] from, int count) {
         for (int i = 0; i < size; i++) {
             for (int k = 0; k < i; k++) {
                 x[i].subtractProduct(lower[i][k], x[k], count);
             }
-            x[i].scale(reciprocal[i], count);
+            x[i].scaleAndSubtractPowers(reciprocal[i], from, count);
         }
     }
 

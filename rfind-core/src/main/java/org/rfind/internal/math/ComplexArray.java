@@ -75,10 +75,14 @@ public final class ComplexArray {
         }
     }
 
-    /** Subtracts each entry's squared size from a real number. */
-    public void subtractPowersFrom(double[] values, int n) {
+    /** As {@link #scale}, and then subtracts each entry's squared size from a real number. */
+    public void scaleAndSubtractPowers(double[] factors, double[] from, int n) {
         for (int i = 0; i < n; i++) {
-            values[i] -= real[i] * real[i] + imag[i] * imag[i];
+            double re = real[i] * factors[i];
+            double im = imag[i] * factors[i];
+            real[i] = re;
+            imag[i] = im;
+            from[i] -= re * re + im * im;
         }
     }
 

@@ -68,7 +68,12 @@ public final class Rig {
     }
 
     public boolean receives(int aerial) {
-        return IntStream.of(receive).anyMatch(index -> index == aerial);
+        for (int index : receive) {
+            if (index == aerial) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** A receive antenna's id. One that only transmits is "transmit", with its first port's id where there are several such. */

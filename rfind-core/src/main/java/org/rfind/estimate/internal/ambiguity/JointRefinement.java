@@ -20,11 +20,11 @@ import org.rfind.internal.math.LogWeights;
  */
 public final class JointRefinement {
 
-    /** Each costs the guesses with mirrors a factorization. */
+    /** Each costs about a fifth of a whole fix. */
     private static final int MOST_PLACES = 8;
 
     /** Hypotheses less likely than this, against the likeliest, stay as they are. */
-    private static final double NEGLIGIBLE_ODDS = 2e-4;
+    private static final double NEGLIGIBLE_ODDS = Double.parseDouble(System.getProperty("o", "2e-3"));
 
     private final Geometry geometry;
     private final RigCorrection rig;

@@ -1,7 +1,6 @@
 package org.rfind.estimate.internal.channel;
 
 import java.util.Arrays;
-import java.util.stream.Stream;
 import org.rfind.internal.math.CholeskyBatch;
 import org.rfind.internal.math.ComplexArray;
 
@@ -16,7 +15,6 @@ final class AntennaBlocks {
     private static final int SIZE = RAY + 1;
 
     private final NearEchoes[] guesses;
-    private final int mirroredGuesses;
     private final CholeskyBatch batch;
     /** D⁻¹, by tap and then lane. */
     private final double[][] ownPrecision;
@@ -26,21 +24,22 @@ final class AntennaBlocks {
     private final ComplexArray[][] mirrorVectors;
 
     private final double[] misfit;
+    private final double[] unused;
     private int count;
     private int lanes;
+    private int mirroredLanes;
 
     /** The guesses with mirrors must come first. */
     AntennaBlocks(NearEchoes[] guesses, int mostAntennas) {
         this.guesses = guesses.clone();
-        mirroredGuesses =
-                (int) Stream.of(guesses).takeWhile(NearEchoes::hasMirrors).count();
         int mostLanes = guesses.length * mostAntennas;
         batch = new CholeskyBatch(SIZE, mostLanes);
         ownPrecision = new double[TAPS][mostLanes];
         vector = ComplexArray.several(SIZE, mostLanes);
-        mirrorVectors = new ComplexArray[mirroredGuesses > 0 ? FloorAndCeiling.MIRRORS : 0][];
-        Arrays.setAll(mirrorVectors, mirror -> ComplexArray.several(SIZE, mirroredGuesses * mostAntennas));
+        mirrorVectors = new ComplexArray[FloorAndCeiling.MIRRORS][];
+        Arrays.setAll(mirrorVectors, mirror -> ComplexArray.several(SIZE, mostLanes));
         misfit = new double[mostLanes];
+        unused = new double[mostLanes];
     }
 
     NearEchoes guess(int index) {
@@ -56,18 +55,19 @@ final class AntennaBlocks {
     void build(WhiteningFilter[] filters, EchoPower[] powers, int[] antennas, int n) {
         count = n;
         lanes = guesses.length * n;
+        mirroredLanes = 0;
         for (int row = 0; row < SIZE; row++) {
             for (int column = 0; column <= row; column++) {
                 ComplexArray entry = batch.entry(row, column);
                 for (int i = 0; i < n; i++) {
                     ComplexArray given = filters[i].gram.rows[row];
-                    entry.set(i, given.real[column], given.imag[column]);
+                    setForAllGuesses(entry, i, given.real[column], given.imag[column], lanes);
                 }
-                repeat(entry, lanes);
             }
         }
         // The rays' prior is flat, so only the taps get a precision.
         for (int g = 0; g < guesses.length; g++) {
+            mirroredLanes += guesses[g].hasMirrors() ? n : 0;
             for (int i = 0; i < n; i++) {
                 for (int tap = 0; tap < TAPS; tap++) {
                     ownPrecision[tap][lane(g) + i] = 1 / guesses[g].ownVariance(tap, antennas[i], powers[i]);
@@ -117,20 +117,16 @@ final class AntennaBlocks {
     void fit(Match[] matches) {
         for (int column = 0; column < SIZE; column++) {
             for (int i = 0; i < count; i++) {
-                vector[column].set(i, matches[i].columns.real[column], matches[i].columns.imag[column]);
+                ComplexArray given = matches[i].columns;
+                setForAllGuesses(vector[column], i, given.real[column], given.imag[column], lanes);
             }
-            repeat(vector[column], lanes);
         }
         for (int i = 0; i < count; i++) {
-            misfit[i] = matches[i].energy;
+            for (int lane = i; lane < lanes; lane += count) {
+                misfit[lane] = matches[i].energy;
+            }
         }
-        for (int lane = count; lane < lanes; lane++) {
-            misfit[lane] = misfit[lane - count];
-        }
-        batch.whiten(vector, lanes);
-        for (ComplexArray entry : vector) {
-            entry.subtractPowersFrom(misfit, lanes);
-        }
+        batch.whiten(vector, misfit, lanes);
     }
 
     /** The antenna's own Q. */
@@ -150,17 +146,15 @@ final class AntennaBlocks {
     /** Finishes the fit for all the unknowns, and fits the mirrors' columns in the same way. */
     void solve(WhiteningFilter[] filters) {
         batch.backSubstitute(vector, lanes);
-        int mirroredLanes = lane(mirroredGuesses);
-        for (int mirror = 0; mirror < mirrorVectors.length; mirror++) {
+        for (int mirror = 0; mirror < mirrorVectors.length && mirroredLanes > 0; mirror++) {
             ComplexArray[] x = mirrorVectors[mirror];
             for (int column = 0; column < SIZE; column++) {
                 for (int i = 0; i < count; i++) {
                     ComplexArray given = filters[i].gram.rows[WhiteningFilter.FIRST_MIRROR + mirror];
-                    x[column].set(i, given.real[column], -given.imag[column]);
+                    setForAllGuesses(x[column], i, given.real[column], -given.imag[column], mirroredLanes);
                 }
-                repeat(x[column], mirroredLanes);
             }
-            batch.whiten(x, mirroredLanes);
+            batch.whiten(x, unused, mirroredLanes);
             batch.backSubstitute(x, mirroredLanes);
         }
     }
@@ -175,10 +169,9 @@ final class AntennaBlocks {
         return mirrorVectors[mirror];
     }
 
-    /** Gives the other guesses what the first has. */
-    private void repeat(ComplexArray values, int upToLane) {
-        for (int lane = count; lane < upToLane; lane++) {
-            values.set(lane, values.real[lane - count], values.imag[lane - count]);
+    private void setForAllGuesses(ComplexArray values, int i, double re, double im, int upToLane) {
+        for (int lane = i; lane < upToLane; lane += count) {
+            values.set(lane, re, im);
         }
     }
 }

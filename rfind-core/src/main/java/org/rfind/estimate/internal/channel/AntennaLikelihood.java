@@ -47,7 +47,7 @@ public final class AntennaLikelihood {
 
     public AntennaLikelihood(Geometry geometry) {
         mode = geometry.phaseMode;
-        NearEchoes[] near = NearEchoes.guessesAlone(geometry).toArray(NearEchoes[]::new);
+        NearEchoes[] near = NearEchoes.alone(geometry).toArray(NearEchoes[]::new);
         blocks = new AntennaBlocks(near, 1);
         guesses = near.length;
         logConstant = new double[guesses];
@@ -63,7 +63,7 @@ public final class AntennaLikelihood {
         blocks.build(filter, power, anyAntenna, 1);
         double logNoiseDeterminant = filter[0].logDeterminant();
         for (int g = 0; g < guesses; g++) {
-            logConstant[g] = -logNoiseDeterminant - Math.log(blocks.determinant(g));
+            logConstant[g] = blocks.guess(g).logWeight() - logNoiseDeterminant - Math.log(blocks.determinant(g));
         }
     }
 
@@ -77,7 +77,7 @@ public final class AntennaLikelihood {
             scale[g] = RayLikelihood.scale(blocks.misfit(g), freedom);
             logLikelihood[g] = RayLikelihood.logLikelihood(logConstant[g], scale[g], freedom);
         }
-        double logMean = LogWeights.normalize(logLikelihood, guesses, probability) - Math.log(guesses);
+        double logMean = LogWeights.normalize(logLikelihood, guesses, probability) - Math.log(6);
         double re = 0;
         double im = 0;
         double meanSquare = 0;

@@ -13,6 +13,8 @@ final class FlatFilters {
     /** Level i has a noise of 2⁻ⁱ times the late echoes' power. The last is about M9's floor under echoes of power 1. */
     private static final int LEVELS = 13;
 
+    private static final double LOUDEST_NOISE_RATIO = Double.parseDouble(System.getProperty("f", "1"));
+
     private static final double ROOT_TWO = Math.sqrt(2);
 
     private final LateEchoes late = new LateEchoes();
@@ -26,14 +28,14 @@ final class FlatFilters {
         double floor = WhiteningFilter.floorPower(band);
         boolean quiet = true;
         for (int k = 0; k < band.count(); k++) {
-            quiet &= band.variance[k] + floor < latePower;
+            quiet &= band.variance[k] + floor < LOUDEST_NOISE_RATIO * latePower;
         }
         if (!quiet) {
             exact.build(band, late.covariance(band), power);
             return exact;
         }
         int nearest = -Math.getExponent(ROOT_TWO * (band.meanVariance() + floor) / latePower);
-        int level = Math.min(nearest, LEVELS - 1);
+        int level = Math.max(0, Math.min(nearest, LEVELS - 1));
         if (!flat[level].isFor(band)) {
             flat[level].buildFlat(band, late.covariance(band), Math.scalb(1.0, -level));
         }

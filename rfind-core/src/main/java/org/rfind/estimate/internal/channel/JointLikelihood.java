@@ -20,7 +20,7 @@ public final class JointLikelihood {
     private static final double NEGLIGIBLE_GUESS_PROBABILITY = 0.005;
 
     /** A guess whose term of Λ is surely this far below another's, in the log, is left out of everything. */
-    private static final double NEGLIGIBLE_GUESS_LOG = 7;
+    private static final double NEGLIGIBLE_GUESS_LOG = 6;
 
     /** H of M21 is at most 1 + h, and this is the log of that. */
     private static final double MOST_AMPLITUDE_LOG = Math.log1p(Priors.SHADED_LIKELIHOOD_RATIO);
@@ -69,14 +69,7 @@ public final class JointLikelihood {
         int n = geometry.antennas;
         mirrors = new FloorAndCeiling(geometry);
         hasMirrors = mirrors.arePossible();
-        NearEchoes[] near = Stream.of(NearEchoes.Kind.values())
-                .filter(kind -> switch (kind) {
-                    case SCATTERED -> true;
-                    case LEVEL -> n > 1;
-                    case MIRRORED -> hasMirrors;
-                })
-                .flatMap(kind -> NearEchoes.guesses(kind, geometry))
-                .toArray(NearEchoes[]::new);
+        NearEchoes[] near = NearEchoes.joint(geometry, hasMirrors).toArray(NearEchoes[]::new);
         blocks = new AntennaBlocks(near, n);
         amplitudes = new AmplitudeLikelihood(n);
         guesses = IntStream.range(0, near.length)
@@ -176,9 +169,7 @@ public final class JointLikelihood {
         blocks.solve(filters);
         int likeliest = 0;
         for (int g = 0; g < guesses.length; g++) {
-            RayLikelihood likelihood = guesses[g].likelihood;
-            logLikelihood[g] =
-                    likelihood.evaluate(filters, matches) + (likelihood.hasMirrors() ? Priors.MIRROR_LOG_WEIGHT : 0);
+            logLikelihood[g] = guesses[g].likelihood.evaluate(filters, matches) + blocks.guess(g).logWeight();
             likeliest = logLikelihood[g] > logLikelihood[likeliest] ? g : likeliest;
         }
         double top = Double.NEGATIVE_INFINITY;

@@ -1,9 +1,11 @@
 package org.rfind.estimate.internal.channel;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.rfind.estimate.internal.Priors;
 import org.rfind.estimate.internal.position.Geometry;
 
@@ -27,7 +29,11 @@ final class NearEchoes {
     /** Keeps the covariance of a tap that has no power invertible. */
     private static final double LEAST_TAP_POWER = 1e-7;
 
+    private static final double WEAK_SHARE = Priors.NEAR_ECHO_SHARES.get(0);
+    private static final double STRONG_SHARE = Priors.NEAR_ECHO_SHARES.get(1);
+
     private final Kind kind;
+    private final double logWeight;
     private final double[] tapShare;
     private final double[] tuningVariance;
     /** The shares of the echoes' and the tuning's variance that are in D. The first is by antenna. */
@@ -40,9 +46,13 @@ final class NearEchoes {
 
     private final double[] sourceTuning;
 
-    private NearEchoes(
-            Kind kind, List<Double> tapShares, double nearShare, Likeness likeness, boolean alone, Geometry geometry) {
+    /** With no likeness, it is for an antenna on its own. */
+    NearEchoes(
+            Kind kind, List<Double> tapShares, double nearShare, double logWeight, @Nullable Likeness between, Geometry geometry) {
         this.kind = kind;
+        this.logWeight = logWeight;
+        boolean alone = between == null;
+        Likeness likeness = between == null ? Likeness.none() : between;
         tapShare = tapShares.stream().mapToDouble(share -> share * nearShare).toArray();
         tuningVariance = Priors.TUNING_SHARES.stream()
                 .mapToDouble(share -> share * geometry.tagPhaseVariance)
@@ -71,23 +81,57 @@ final class NearEchoes {
         sourceTap = Arrays.copyOf(taps, count);
     }
 
-    /** Weak or strong, and, without mirrors, early, middling or late. */
-    static Stream<NearEchoes> guesses(Kind kind, Geometry geometry) {
-        return guesses(kind, Likeness.of(kind, geometry), false, geometry);
+    /** The guesses of M22, those with mirrors first. */
+    static List<NearEchoes> joint(Geometry geometry, boolean mirrors) {
+        Likeness scattered = Likeness.of(Kind.SCATTERED, geometry);
+        List<NearEchoes> all = new ArrayList<>();
+        if (mirrors) {
+            for (double share : Priors.MIRRORED_NEAR_ECHO_SHARES) {
+                all.add(new NearEchoes(
+                        Kind.MIRRORED, Priors.MIRRORED_TAP_SHARES, share, Priors.MIRROR_LOG_WEIGHT, scattered, geometry));
+            }
+        }
+        List<Kind> kinds = geometry.antennas > 1 ? List.of(Kind.SCATTERED, Kind.LEVEL) : List.of(Kind.SCATTERED);
+        if (mirrors) {
+            // The mirrored guesses explain most weak echoes, so one guess can stand for all the other weak ones.
+            double logWeight = Math.log(kinds.size() * Priors.TAP_SHARES.size());
+            all.add(new NearEchoes(Kind.SCATTERED, meanTapShares(), WEAK_SHARE, logWeight, scattered, geometry));
+        }
+        for (Kind kind : kinds) {
+            Likeness likeness = kind == Kind.SCATTERED ? scattered : Likeness.of(kind, geometry);
+            all.addAll(of(kind, mirrors ? List.of(STRONG_SHARE) : Priors.NEAR_ECHO_SHARES, likeness, geometry));
+        }
+        return all;
     }
 
-    /** The scattered guesses for an antenna on its own. All of Φ is then in D, and there are no sources. */
-    static Stream<NearEchoes> guessesAlone(Geometry geometry) {
-        return guesses(Kind.SCATTERED, Likeness.none(), true, geometry);
+    /** The guesses of M14, for an antenna on its own. All of Φ is then in D, and there are no sources. */
+    static List<NearEchoes> alone(Geometry geometry) {
+        if (Boolean.getBoolean("w")) {
+            List<NearEchoes> all = new ArrayList<>(of(Kind.SCATTERED, List.of(STRONG_SHARE), null, geometry));
+            all.add(new NearEchoes(Kind.SCATTERED, meanTapShares(), WEAK_SHARE, Math.log(3), null, geometry));
+            return all;
+        }
+        return of(Kind.SCATTERED, Priors.NEAR_ECHO_SHARES, null, geometry);
     }
 
-    private static Stream<NearEchoes> guesses(Kind kind, Likeness likeness, boolean alone, Geometry geometry) {
-        boolean mirrored = kind == Kind.MIRRORED;
-        List<List<Double>> profiles = mirrored ? List.of(Priors.MIRRORED_TAP_SHARES) : Priors.TAP_SHARES;
-        return (mirrored ? Priors.MIRRORED_NEAR_ECHO_SHARES : Priors.NEAR_ECHO_SHARES)
-                .stream()
+    /** Early, middling and late, at each of these strengths. */
+    private static List<NearEchoes> of(
+            Kind kind, List<Double> nearShares, @Nullable Likeness likeness, Geometry geometry) {
+        return nearShares.stream()
                 .flatMap(share ->
-                        profiles.stream().map(taps -> new NearEchoes(kind, taps, share, likeness, alone, geometry)));
+                        Priors.TAP_SHARES.stream().map(taps -> new NearEchoes(kind, taps, share, 0, likeness, geometry)))
+                .toList();
+    }
+
+    private static List<Double> meanTapShares() {
+        return IntStream.range(0, WhiteningFilter.TAPS)
+                .mapToObj(tap -> Priors.TAP_SHARES.stream().collect(Collectors.averagingDouble(taps -> taps.get(tap))))
+                .toList();
+    }
+
+    /** The log of ω of M22. */
+    double logWeight() {
+        return logWeight;
     }
 
     boolean hasMirrors() {

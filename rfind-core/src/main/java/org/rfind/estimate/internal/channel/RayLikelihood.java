@@ -76,7 +76,7 @@ final class RayLikelihood {
         return logConstant - freedom - (Priors.SCALE_SHAPE + freedom) * Math.log(scale);
     }
 
-    boolean hasMirrors() {
+    private boolean hasMirrors() {
         return mirrors > 0;
     }
 
