@@ -40,8 +40,8 @@ public final class Locator {
     private final int[] counts;
     private final double[] driftM;
     private final double[] elsewhereM2 = new double[3];
+    /** For each read of the last sweep that {@link #mostTones} counted. */
     private int[] antennaOfRead = new int[0];
-    private String[] idOfRead = new String[0];
     private SweepBuffer buffer;
     private Estimator estimator;
 
@@ -159,15 +159,12 @@ public final class Locator {
         int most = 1;
         if (reads.size() > antennaOfRead.length) {
             antennaOfRead = new int[Math.max(reads.size(), 2 * antennaOfRead.length)];
-            idOfRead = new String[antennaOfRead.length];
         }
-        // This loop is so short that the processor fetches many reads from memory at once.
+        String last = null;
         for (int i = 0; i < reads.size(); i++) {
-            idOfRead[i] = reads.get(i).antenna();
-        }
-        for (int i = 0; i < reads.size(); i++) {
-            boolean same = i > 0 && idOfRead[i].equals(idOfRead[i - 1]);
-            antennaOfRead[i] = same ? antennaOfRead[i - 1] : site.indexOf(idOfRead[i]);
+            String id = reads.get(i).antenna();
+            antennaOfRead[i] = id.equals(last) ? antennaOfRead[i - 1] : site.indexOf(id);
+            last = id;
             most = Math.max(most, ++counts[antennaOfRead[i]]);
         }
         if (most > Limits.MAX_TONES) {

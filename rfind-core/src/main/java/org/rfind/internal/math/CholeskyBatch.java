@@ -16,6 +16,7 @@ public final class CholeskyBatch {
 
     private final ComplexArray[][] inverse;
     private final double[] determinant;
+    private final double[] zeros;
     private int lanes;
 
     public CholeskyBatch(int size, int mostLanes) {
@@ -24,6 +25,7 @@ public final class CholeskyBatch {
         inverse = triangle(size, mostLanes);
         reciprocal = new double[size][mostLanes];
         determinant = new double[mostLanes];
+        zeros = new double[mostLanes];
     }
 
     /** Where to write an entry, on or below the diagonal, before each {@link #factor}. */
@@ -88,12 +90,8 @@ public final class CholeskyBatch {
         for (int j = size - 1; j >= 0; j--) {
             for (int i = size - 1; i >= j; i--) {
                 ComplexArray entry = inverse[i][j];
-                Arrays.fill(entry.imag, 0, lanes, 0);
-                if (i == j) {
-                    System.arraycopy(reciprocal[j], 0, entry.real, 0, lanes);
-                } else {
-                    Arrays.fill(entry.real, 0, lanes, 0);
-                }
+                System.arraycopy(i == j ? reciprocal[j] : zeros, 0, entry.real, 0, lanes);
+                System.arraycopy(zeros, 0, entry.imag, 0, lanes);
                 for (int k = j + 1; k < size; k++) {
                     if (k <= i) {
                         entry.subtractProduct(inverse[i][k], lower[k][j], lanes);

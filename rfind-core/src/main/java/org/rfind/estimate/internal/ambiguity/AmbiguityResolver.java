@@ -28,6 +28,9 @@ public final class AmbiguityResolver {
     /** Combinations less likely than this, against the likeliest, are not tried. */
     private static final double NEGLIGIBLE_ODDS = 3e-5;
 
+    /** The same, once all the antennas' likeliest cycles have met within the bounds. Little can then rival that place. */
+    private static final double SETTLED_ODDS = 1e-3;
+
     /** A cycle that misses a place by more squared sigmas than this is not weighed. */
     private static final double NEGLIGIBLE_CHI_SQUARE = 50;
 
@@ -52,6 +55,8 @@ public final class AmbiguityResolver {
     /** What the rig adds to each path's variance here. It is found once for a sweep, at the first and likeliest place. */
     private double roughnessM2;
 
+    private double leastOdds;
+
     /** The rig's correction must have been started for each sweep that it is given. */
     public AmbiguityResolver(Geometry geometry, RigCorrection rig) {
         this.geometry = geometry;
@@ -73,6 +78,7 @@ public final class AmbiguityResolver {
             return;
         }
         roughnessM2 = Double.NaN;
+        leastOdds = NEGLIGIBLE_ODDS;
         seeds.start(cycles);
         for (int i = 0; i < (cycles.usableCount() == geometry.dimensions ? 1 : MOST_SEEDS); i++) {
             int[] seed = seeds.next();
@@ -109,7 +115,7 @@ public final class AmbiguityResolver {
         Cycles own = cycles.of(seed[depth]);
         for (int i = 0; i < Math.min(SEED_CYCLES, own.count()); i++) {
             double next = odds * own.probability(own.ranked(i)) / own.probability(own.best());
-            if (next > NEGLIGIBLE_ODDS) {
+            if (next > leastOdds) {
                 chosen[seed[depth]] = own.ranked(i);
                 combine(cycles, seed, chosen, depth + 1, next, into);
             }
@@ -136,17 +142,23 @@ public final class AmbiguityResolver {
         double[] offsetsM = rig.offsetsAt(insideM);
         fit(cycles, chosenBySeed, offsetsM, insideM, place);
         double weight = 1;
+        boolean likeliest = true;
         for (int a = 0; a < geometry.antennas; a++) {
             allCycles[a] = chosenBySeed[a];
             if (cycles.isUsable(a)) {
                 Cycles own = cycles.of(a);
                 int cycle = chosenBySeed[a] == LEFT_OUT ? fittingCycle(own, a, offsetsM[a], place) : chosenBySeed[a];
                 allCycles[a] = cycle;
+                likeliest &= cycle == own.best();
                 weight *= cycle == LEFT_OUT ? blockedPerM(own) : own.rayProbability() * own.probability(cycle);
             }
         }
         if (cycles.usableCount() > geometry.dimensions) {
             fit(cycles, allCycles, offsetsM, place.positionM, place);
+        }
+        int spare = cycles.usableCount() - geometry.dimensions;
+        if (likeliest && geometry.outsideM(rootM) == 0 && place.chiSquare() < Priors.FREE_CHI_SQUARE * (spare + 1)) {
+            leastOdds = SETTLED_ODDS;
         }
         if (!into.contains(allCycles, place)) {
             double logPrior = Math.log(weight + Double.MIN_NORMAL) + prior.logDensity(place.positionM);

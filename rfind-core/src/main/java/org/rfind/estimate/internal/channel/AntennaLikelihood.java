@@ -1,5 +1,6 @@
 package org.rfind.estimate.internal.channel;
 
+import java.util.stream.Stream;
 import org.rfind.PhaseMode;
 import org.rfind.estimate.internal.Priors;
 import org.rfind.estimate.internal.position.Geometry;
@@ -40,6 +41,7 @@ public final class AntennaLikelihood {
 
     private final AntennaBlocks blocks;
     private final int guesses;
+    private final double logTotalWeight;
     private final double[] logConstant;
     private final double[] scale;
     private final double[] logLikelihood;
@@ -50,6 +52,7 @@ public final class AntennaLikelihood {
         NearEchoes[] near = NearEchoes.alone(geometry).toArray(NearEchoes[]::new);
         blocks = new AntennaBlocks(near, 1);
         guesses = near.length;
+        logTotalWeight = LogWeights.sum(Stream.of(near).mapToDouble(NearEchoes::logWeight).toArray(), guesses);
         logConstant = new double[guesses];
         scale = new double[guesses];
         logLikelihood = new double[guesses];
@@ -77,7 +80,7 @@ public final class AntennaLikelihood {
             scale[g] = RayLikelihood.scale(blocks.misfit(g), freedom);
             logLikelihood[g] = RayLikelihood.logLikelihood(logConstant[g], scale[g], freedom);
         }
-        double logMean = LogWeights.normalize(logLikelihood, guesses, probability) - Math.log(6);
+        double logMean = LogWeights.normalize(logLikelihood, guesses, probability) - logTotalWeight;
         double re = 0;
         double im = 0;
         double meanSquare = 0;

@@ -2,7 +2,7 @@ package org.rfind.estimate.internal.channel;
 
 import org.rfind.estimate.internal.Priors;
 import org.rfind.estimate.internal.profile.Band;
-import org.rfind.internal.math.FastTrig;
+import org.rfind.internal.math.ComplexArray;
 import org.rfind.internal.math.Physics;
 
 /**
@@ -22,16 +22,15 @@ public final class EchoPower {
 
     /** Fits the ray with the noisy tones counting less, and takes what it leaves beyond noise for echoes. */
     public void setTo(Band band, double pathM, double calibrationEchoPower) {
+        ComplexArray z = band.turnedBack(pathM);
         double re = 0;
         double im = 0;
         double energy = 0;
         double weights = 0;
         for (int k = 0; k < band.count(); k++) {
             double weight = 1 / (band.variance[k] + Priors.WEIGHTING_ECHO_POWER);
-            double cos = weight * FastTrig.cos(band.wavenumber[k] * pathM);
-            double sin = weight * FastTrig.sin(band.wavenumber[k] * pathM);
-            re += band.real[k] * cos - band.imag[k] * sin;
-            im += band.real[k] * sin + band.imag[k] * cos;
+            re += weight * z.real[k];
+            im += weight * z.imag[k];
             double power = band.real[k] * band.real[k] + band.imag[k] * band.imag[k];
             energy += weight * (power - Priors.NOISE_DISCOUNT_SHARE * band.variance[k]);
             weights += weight;

@@ -5,7 +5,7 @@ import org.rfind.estimate.internal.Priors;
 import org.rfind.estimate.internal.profile.Band;
 
 /**
- * The first pass's C of M9. Where the late echoes are stronger than the noise at every tone, the noise's shape hardly matters, and
+ * The first pass's C of M9. Where the late echoes are stronger than the noise, the noise's shape hardly matters, and
  * it is taken to be flat at one of a few levels. C is then a multiple of a matrix that depends only on the tones' frequencies, so
  * its factors are kept from sweep to sweep. The result is the same whether or not they were at hand.
  */
@@ -13,7 +13,8 @@ final class FlatFilters {
     /** Level i has a noise of 2⁻ⁱ times the late echoes' power. The last is about M9's floor under echoes of power 1. */
     private static final int LEVELS = 13;
 
-    private static final double LOUDEST_NOISE_RATIO = Double.parseDouble(System.getProperty("f", "1"));
+    /** No tone's noise may be over this many times the late echoes' power. */
+    private static final double LOUDEST_NOISE_RATIO = 3;
 
     private static final double ROOT_TWO = Math.sqrt(2);
 
@@ -30,12 +31,13 @@ final class FlatFilters {
         for (int k = 0; k < band.count(); k++) {
             quiet &= band.variance[k] + floor < LOUDEST_NOISE_RATIO * latePower;
         }
-        if (!quiet) {
+        double meanNoise = band.meanVariance() + floor;
+        if (!(quiet && meanNoise < latePower)) {
             exact.build(band, late.covariance(band), power);
             return exact;
         }
-        int nearest = -Math.getExponent(ROOT_TWO * (band.meanVariance() + floor) / latePower);
-        int level = Math.max(0, Math.min(nearest, LEVELS - 1));
+        int nearest = -Math.getExponent(ROOT_TWO * meanNoise / latePower);
+        int level = Math.min(nearest, LEVELS - 1);
         if (!flat[level].isFor(band)) {
             flat[level].buildFlat(band, late.covariance(band), Math.scalb(1.0, -level));
         }

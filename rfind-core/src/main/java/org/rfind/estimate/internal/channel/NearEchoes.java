@@ -94,8 +94,7 @@ final class NearEchoes {
         List<Kind> kinds = geometry.antennas > 1 ? List.of(Kind.SCATTERED, Kind.LEVEL) : List.of(Kind.SCATTERED);
         if (mirrors) {
             // The mirrored guesses explain most weak echoes, so one guess can stand for all the other weak ones.
-            double logWeight = Math.log(kinds.size() * Priors.TAP_SHARES.size());
-            all.add(new NearEchoes(Kind.SCATTERED, meanTapShares(), WEAK_SHARE, logWeight, scattered, geometry));
+            all.add(weak(kinds.size() * Priors.TAP_SHARES.size(), scattered, geometry));
         }
         for (Kind kind : kinds) {
             Likeness likeness = kind == Kind.SCATTERED ? scattered : Likeness.of(kind, geometry);
@@ -106,12 +105,17 @@ final class NearEchoes {
 
     /** The guesses of M14, for an antenna on its own. All of Φ is then in D, and there are no sources. */
     static List<NearEchoes> alone(Geometry geometry) {
-        if (Boolean.getBoolean("w")) {
-            List<NearEchoes> all = new ArrayList<>(of(Kind.SCATTERED, List.of(STRONG_SHARE), null, geometry));
-            all.add(new NearEchoes(Kind.SCATTERED, meanTapShares(), WEAK_SHARE, Math.log(3), null, geometry));
-            return all;
-        }
-        return of(Kind.SCATTERED, Priors.NEAR_ECHO_SHARES, null, geometry);
+        List<NearEchoes> all = new ArrayList<>(of(Kind.SCATTERED, List.of(STRONG_SHARE), null, geometry));
+        all.add(weak(Priors.TAP_SHARES.size(), null, geometry));
+        return all;
+    }
+
+    /** One scattered guess that stands for so many weak ones, with the mean of their taps' shares. */
+    private static NearEchoes weak(int replaced, @Nullable Likeness likeness, Geometry geometry) {
+        List<Double> shares = IntStream.range(0, WhiteningFilter.TAPS)
+                .mapToObj(tap -> Priors.TAP_SHARES.stream().collect(Collectors.averagingDouble(taps -> taps.get(tap))))
+                .toList();
+        return new NearEchoes(Kind.SCATTERED, shares, WEAK_SHARE, Math.log(replaced), likeness, geometry);
     }
 
     /** Early, middling and late, at each of these strengths. */
@@ -123,13 +127,7 @@ final class NearEchoes {
                 .toList();
     }
 
-    private static List<Double> meanTapShares() {
-        return IntStream.range(0, WhiteningFilter.TAPS)
-                .mapToObj(tap -> Priors.TAP_SHARES.stream().collect(Collectors.averagingDouble(taps -> taps.get(tap))))
-                .toList();
-    }
-
-    /** The log of ω of M22. */
+    /** The log of its weight ω in M14 and M22. */
     double logWeight() {
         return logWeight;
     }

@@ -5,6 +5,7 @@ import org.rfind.BadInputException;
 import org.rfind.PhaseMode;
 import org.rfind.estimate.Tones;
 import org.rfind.estimate.internal.Priors;
+import org.rfind.internal.math.ComplexArray;
 import org.rfind.internal.math.FastTrig;
 import org.rfind.internal.math.IndexSort;
 import org.rfind.internal.math.Phasor;
@@ -34,6 +35,10 @@ public final class Band {
     private boolean noiseGiven;
     private double rms;
 
+    /** z at the last path that was asked for, since several steps in a row want the same. The path is NaN once it is stale. */
+    private final ComplexArray turned;
+
+    private double turnedM = Double.NaN;
     private final Phasor sum = new Phasor();
     private final double[] key;
     private final int[] order;
@@ -44,6 +49,7 @@ public final class Band {
         real = new double[capacity];
         imag = new double[capacity];
         variance = new double[capacity];
+        turned = new ComplexArray(capacity);
         key = new double[capacity];
         order = new int[capacity];
     }
@@ -133,14 +139,13 @@ public final class Band {
         project(pathM, sum);
         double rayReal = sum.real() / count;
         double rayImag = sum.imag() / count;
+        ComplexArray z = turnedBack(pathM);
         int wildest = 0;
         double most = 0;
         double total = 0;
         for (int k = 0; k < count; k++) {
-            double cos = FastTrig.cos(wavenumber[k] * pathM);
-            double sin = FastTrig.sin(wavenumber[k] * pathM);
-            double re = real[k] * cos - imag[k] * sin - rayReal;
-            double im = real[k] * sin + imag[k] * cos - rayImag;
+            double re = z.real[k] - rayReal;
+            double im = z.imag[k] - rayImag;
             double excess = re * re + im * im - (noiseGiven ? Priors.WILD_TONE_RATIO * variance[k] : 0);
             total += re * re + im * im;
             wildest = excess > most ? k : wildest;
@@ -159,21 +164,34 @@ public final class Band {
         return true;
     }
 
+    /** z of M1: the tones as turned back by a path. The result is the band's own, and holds until its next call. */
+    public ComplexArray turnedBack(double pathM) {
+        if (pathM != turnedM) {
+            turnedM = pathM;
+            for (int k = 0; k < count; k++) {
+                double cos = FastTrig.cos(wavenumber[k] * pathM);
+                double sin = FastTrig.sin(wavenumber[k] * pathM);
+                turned.set(k, real[k] * cos - imag[k] * sin, real[k] * sin + imag[k] * cos);
+            }
+        }
+        return turned;
+    }
+
     /** Sums the tones as turned back by a path: the paper's Eq. 2 at one point. */
     public void project(double pathM, Phasor into) {
+        ComplexArray z = turnedBack(pathM);
         double re = 0;
         double im = 0;
         for (int k = 0; k < count; k++) {
-            double cos = FastTrig.cos(wavenumber[k] * pathM);
-            double sin = FastTrig.sin(wavenumber[k] * pathM);
-            re += real[k] * cos - imag[k] * sin;
-            im += real[k] * sin + imag[k] * cos;
+            re += z.real[k];
+            im += z.imag[k];
         }
         into.set(re, im);
     }
 
     /** Negates each tone that points away from a ray of this path and phase. */
     void alignSigns(double pathM, double phaseRad) {
+        turnedM = Double.NaN;
         for (int k = 0; k < count; k++) {
             double angle = wavenumber[k] * pathM - phaseRad;
             if (real[k] * FastTrig.cos(angle) - imag[k] * FastTrig.sin(angle) < 0) {
@@ -210,6 +228,7 @@ public final class Band {
             put(bins++, meanHz, re / weights, im / weights, 1 / weights);
         }
         count = bins;
+        turnedM = Double.NaN;
     }
 
     private double mean(double[] values) {
@@ -242,6 +261,7 @@ public final class Band {
     }
 
     private boolean normalize() {
+        turnedM = Double.NaN;
         double power = 0;
         for (int k = 0; k < count; k++) {
             power += (real[k] * real[k] + imag[k] * imag[k]) / count;
