@@ -3,6 +3,7 @@ package org.rfind.estimate.internal.channel;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Arrays;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -16,7 +17,7 @@ import org.rfind.estimate.Tones;
 import org.rfind.estimate.internal.Priors;
 import org.rfind.estimate.internal.profile.Band;
 import org.rfind.estimate.internal.profile.RandomBands;
-import org.rfind.internal.math.HermitianMatrix;
+import org.rfind.internal.math.ComplexArray;
 
 class LateEchoesProperties {
     /** The oracle adds up an echo every 2 cm. One instance serves two bands, so that a stale matrix would show. */
@@ -67,12 +68,67 @@ class LateEchoesProperties {
         Plain.assertClose(before, dense(late.covariance(band), 23), 1e-12);
     }
 
-    private static SimpleMatrix dense(HermitianMatrix m, int n) {
+    /** One instance serves evenly spaced tones, which take a short cut, and then the same with one lost. */
+    @Property(seed = "3", tries = 20)
+    void itIsThePlainSumsOfM8(@ForAll long seed) {
+        Random random = new Random(seed);
+        LateEchoes late = new LateEchoes();
+        for (int lost : new int[] {-1, random.nextInt(1, 22), -1}) {
+            Tones tones = new Tones(23);
+            for (int k = 0; k < 23; k++) {
+                if (k != lost) {
+                    tones.add(790e6 + 10e6 * k, random.nextGaussian(), random.nextGaussian(), 0.01);
+                }
+            }
+            Band band = new Band(23);
+            band.load(tones, PhaseMode.ABSOLUTE, null);
+            late.restart(band);
+            SimpleMatrix exponential = dense(late.covariance(band), band.count());
+            late.learn(band, 4, 0.3);
+            double[] shares = plainShares(band, 4, 0.3);
+            SimpleMatrix expected = exponential.scale(1 - Arrays.stream(shares).sum());
+            for (int bin = 0; bin < shares.length; bin++) {
+                double share = shares[bin];
+                double delayM = binDelayM(bin);
+                expected = expected.plus(Plain.complex(band.count(), band.count(), (k, l) -> {
+                    double gap = band.wavenumber[k] - band.wavenumber[l];
+                    return Plain.phasor(share / (1 + Priors.BIN_BLUR_CELLS2 * Math.pow(gap * 1.36, 2)), -gap * delayM);
+                }));
+            }
+            Plain.assertClose(expected, dense(late.covariance(band), band.count()), 1e-7);
+        }
+    }
+
+    private static double[] plainShares(Band band, double pathM, double ray) {
+        int n = band.count();
+        double[] powers = new double[(int) ((n - 1 - Priors.FIRST_BIN_CELLS) / Priors.BIN_CELLS)];
+        for (int bin = 0; bin < powers.length; bin++) {
+            Complex_F64 sum = new Complex_F64();
+            for (int k = 0; k < n; k++) {
+                double taper = Math.cos(Priors.TAPER_SPAN_RAD * (band.frequencyHz[k] - 900e6) / 220e6);
+                sum = sum.plus(new Complex_F64(band.real[k], band.imag[k])
+                        .times(Plain.phasor(1, band.wavenumber[k] * pathM))
+                        .minus(new Complex_F64(ray, 0))
+                        .times(Plain.phasor(taper * taper, band.wavenumber[k] * binDelayM(bin))));
+            }
+            powers[bin] = sum.getMagnitude2();
+        }
+        double total = Arrays.stream(powers).sum();
+        return Arrays.stream(powers)
+                .map(power -> power > 0.01 * total ? Priors.LEARNT_SHARE * power / total : 0)
+                .toArray();
+    }
+
+    private static double binDelayM(int bin) {
+        return (Priors.FIRST_BIN_CELLS + bin * Priors.BIN_CELLS) * 1.36;
+    }
+
+    private static SimpleMatrix dense(ComplexArray[] columns, int n) {
         return Plain.complex(
                 n,
                 n,
                 (k, l) -> l <= k
-                        ? new Complex_F64(m.real[k][l], m.imag[k][l])
-                        : new Complex_F64(m.real[l][k], -m.imag[l][k]));
+                        ? new Complex_F64(columns[l].real[k], columns[l].imag[k])
+                        : new Complex_F64(columns[k].real[l], -columns[k].imag[l]));
     }
 }
