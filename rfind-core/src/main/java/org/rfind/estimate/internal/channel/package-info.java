@@ -1,7 +1,7 @@
 /**
  * The model of the channel: a direct ray, the echoes behind it, and noise. {@link WhiteningFilter} takes out noise and
- * {@link LateEchoes}, and {@link RayLikelihood} then says how well trial paths explain the tones, with the {@link
- * NearEchoes} integrated out. Not API.
+ * {@link LateEchoes}, and {@link AntennaBlocks} and {@link RayLikelihood} then say how well trial paths explain the
+ * tones, with the {@link NearEchoes} integrated out. Not API.
  */
 @NullMarked
 package org.rfind.estimate.internal.channel;
