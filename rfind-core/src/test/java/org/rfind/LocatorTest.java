@@ -293,7 +293,7 @@ class LocatorTest {
                 .build();
         Locator locator = Locator.builder(five).build();
         int listedTwice = 0;
-        for (int degrees = 0; degrees < 40; degrees++) {
+        for (int degrees = 0; degrees < 50; degrees++) {
             double offRad = Math.toRadians(degrees);
             channel.hardwareRad = (antenna, hz) -> antenna == 4 ? offRad : 0;
             Fix fix = locator.locate(channel.sweep(five, Synthetic.TAG));
