@@ -44,6 +44,7 @@ public final class Locator {
     private final double[] elsewhereM2 = new double[3];
     /** For each read of the last sweep that {@link #mostTones} counted. */
     private int[] antennaOfRead = new int[0];
+
     private SweepBuffer buffer;
     private Estimator estimator;
     /** Made by the first range, since most locators give none. */

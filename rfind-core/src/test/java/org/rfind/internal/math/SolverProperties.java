@@ -82,7 +82,9 @@ class SolverProperties {
 
     @Property(seed = "6", tries = 40)
     void eachLaneOfABatchIsSolvedAsEjmlDoes(
-            @ForAll @IntRange(min = 1, max = 7) int n, @ForAll @IntRange(min = 1, max = 30) int lanes, @ForAll long seed) {
+            @ForAll @IntRange(min = 1, max = 7) int n,
+            @ForAll @IntRange(min = 1, max = 30) int lanes,
+            @ForAll long seed) {
         Random random = new Random(seed);
         CholeskyBatch batch = new CholeskyBatch(n, lanes + 1);
         SimpleMatrix[] a = new SimpleMatrix[lanes];

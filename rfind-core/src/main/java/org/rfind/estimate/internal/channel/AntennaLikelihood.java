@@ -52,7 +52,8 @@ public final class AntennaLikelihood {
         NearEchoes[] near = NearEchoes.alone(geometry).toArray(NearEchoes[]::new);
         blocks = new AntennaBlocks(near, 1);
         guesses = near.length;
-        logTotalWeight = LogWeights.sum(Stream.of(near).mapToDouble(NearEchoes::logWeight).toArray(), guesses);
+        logTotalWeight = LogWeights.sum(
+                Stream.of(near).mapToDouble(NearEchoes::logWeight).toArray(), guesses);
         logConstant = new double[guesses];
         scale = new double[guesses];
         logLikelihood = new double[guesses];

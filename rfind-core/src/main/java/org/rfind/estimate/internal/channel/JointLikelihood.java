@@ -163,7 +163,8 @@ public final class JointLikelihood {
         blocks.solve(filters);
         int likeliest = 0;
         for (int g = 0; g < guesses.length; g++) {
-            logLikelihood[g] = guesses[g].likelihood.evaluate(filters, matches) + blocks.guess(g).logWeight();
+            logLikelihood[g] = guesses[g].likelihood.evaluate(filters, matches)
+                    + blocks.guess(g).logWeight();
             likeliest = logLikelihood[g] > logLikelihood[likeliest] ? g : likeliest;
         }
         double top = Double.NEGATIVE_INFINITY;

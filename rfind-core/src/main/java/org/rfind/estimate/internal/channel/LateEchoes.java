@@ -65,7 +65,8 @@ final class LateEchoes {
         Arrays.fill(binSum.imag, 0);
         ComplexArray z = band.turnedBack(pathM);
         for (int k = 0; k < n; k++) {
-            binSum.subtractMultiple(binPhasors[k], taper[k] * (rayAmplitude - z.real[k]), -taper[k] * z.imag[k], 0, BINS);
+            binSum.subtractMultiple(
+                    binPhasors[k], taper[k] * (rayAmplitude - z.real[k]), -taper[k] * z.imag[k], 0, BINS);
         }
         // With few tones the profile repeats early, and then shows the near echoes again.
         int bins = (int) Math.min(BINS, (n - 1 - Priors.FIRST_BIN_CELLS) / Priors.BIN_CELLS);

@@ -48,7 +48,12 @@ final class NearEchoes {
 
     /** With no likeness, it is for an antenna on its own. */
     NearEchoes(
-            Kind kind, List<Double> tapShares, double nearShare, double logWeight, @Nullable Likeness between, Geometry geometry) {
+            Kind kind,
+            List<Double> tapShares,
+            double nearShare,
+            double logWeight,
+            @Nullable Likeness between,
+            Geometry geometry) {
         this.kind = kind;
         this.logWeight = logWeight;
         boolean alone = between == null;
@@ -88,7 +93,12 @@ final class NearEchoes {
         if (mirrors) {
             for (double share : Priors.MIRRORED_NEAR_ECHO_SHARES) {
                 all.add(new NearEchoes(
-                        Kind.MIRRORED, Priors.MIRRORED_TAP_SHARES, share, Priors.MIRROR_LOG_WEIGHT, scattered, geometry));
+                        Kind.MIRRORED,
+                        Priors.MIRRORED_TAP_SHARES,
+                        share,
+                        Priors.MIRROR_LOG_WEIGHT,
+                        scattered,
+                        geometry));
             }
         }
         List<Kind> kinds = geometry.antennas > 1 ? List.of(Kind.SCATTERED, Kind.LEVEL) : List.of(Kind.SCATTERED);
@@ -122,8 +132,8 @@ final class NearEchoes {
     private static List<NearEchoes> of(
             Kind kind, List<Double> nearShares, @Nullable Likeness likeness, Geometry geometry) {
         return nearShares.stream()
-                .flatMap(share ->
-                        Priors.TAP_SHARES.stream().map(taps -> new NearEchoes(kind, taps, share, 0, likeness, geometry)))
+                .flatMap(share -> Priors.TAP_SHARES.stream()
+                        .map(taps -> new NearEchoes(kind, taps, share, 0, likeness, geometry)))
                 .toList();
     }
 

@@ -69,7 +69,8 @@ class RayLikelihoodProperties {
         Heard[] heard = IntStream.range(0, n)
                 .mapToObj(i -> hear(i, antennas[i], tones, first, random))
                 .toArray(Heard[]::new);
-        WhiteningFilter[] filters = Stream.of(heard).map(RayLikelihoodProperties::filter).toArray(WhiteningFilter[]::new);
+        WhiteningFilter[] filters =
+                Stream.of(heard).map(RayLikelihoodProperties::filter).toArray(WhiteningFilter[]::new);
         EchoPower[] powers = Stream.of(heard).map(Heard::power).toArray(EchoPower[]::new);
         AntennaBlocks blocks = new AntennaBlocks(guesses, 4);
         RayLikelihood likelihood = new RayLikelihood(blocks, g, 4);
@@ -81,7 +82,8 @@ class RayLikelihoodProperties {
             Match[] matches = Stream.generate(Match::new).limit(n).toArray(Match[]::new);
             for (Heard a : heard) {
                 double[] tagM = {tag.x(), tag.y(), tag.z()};
-                filters[a.index].aimMirrors(a.band, a.power.rayAmplitude(), new FloorAndCeiling(GEOMETRY), a.port, tagM);
+                filters[a.index].aimMirrors(
+                        a.band, a.power.rayAmplitude(), new FloorAndCeiling(GEOMETRY), a.port, tagM);
                 filters[a.index].match(a.band, a.trialM, matches[a.index]);
             }
             blocks.fit(matches);
@@ -114,7 +116,8 @@ class RayLikelihoodProperties {
 
         double sum = 0;
         Complex_F64 ray = new Complex_F64();
-        for (Stated guess : Stream.concat(of(NearEchoes.Kind.SCATTERED, 1), Stream.of(weak(3))).toList()) {
+        for (Stated guess : Stream.concat(of(NearEchoes.Kind.SCATTERED, 1), Stream.of(weak(3)))
+                .toList()) {
             Dense dense = dense(new Heard[] {heard}, guess, tag);
             double term = guess.weight / 6 * Math.exp(dense.logLikelihood);
             sum += term;
@@ -130,7 +133,9 @@ class RayLikelihoodProperties {
     void theFactorsGiveTheLikenessOfM10() {
         Site.Builder ring = Site.builder().transmit(new Vec3(1.5, 5, 1.2)).bounds(SITE.bounds());
         for (int a = 0; a < 16; a++) {
-            ring.receive("rx" + a, new Vec3(1.5, 5 + 0.6 * Math.cos(a * Math.PI / 8), 1.2 + 0.6 * Math.sin(a * Math.PI / 8)));
+            ring.receive(
+                    "rx" + a,
+                    new Vec3(1.5, 5 + 0.6 * Math.cos(a * Math.PI / 8), 1.2 + 0.6 * Math.sin(a * Math.PI / 8)));
         }
         assertEquals(0, worstMiss(SITE, NearEchoes.Kind.SCATTERED), 0.01);
         assertEquals(0, worstMiss(SITE, NearEchoes.Kind.LEVEL), 0.01);
@@ -146,7 +151,9 @@ class RayLikelihoodProperties {
             for (int b = 0; b < a; b++) {
                 Antenna one = site.antennas().get(a);
                 Antenna other = site.antennas().get(b);
-                double out = one.transmit().equals(other.transmit()) ? 1 : level(kind, one.transmit().minus(other.transmit()));
+                double out = one.transmit().equals(other.transmit())
+                        ? 1
+                        : level(kind, one.transmit().minus(other.transmit()));
                 double back = level(kind, one.position().minus(other.position()));
                 double stated = Priors.TRANSMIT_LEG_SHARE * out + (1 - Priors.TRANSMIT_LEG_SHARE) * back;
                 worst = Math.max(worst, Math.abs(stated - likeness(fitted, a, b)));
@@ -170,19 +177,24 @@ class RayLikelihoodProperties {
     private static List<Stated> withMirrors() {
         Stream<Stated> mirrored = Priors.MIRRORED_NEAR_ECHO_SHARES.stream()
                 .map(share -> new Stated(
-                        NearEchoes.Kind.MIRRORED, times(share, Priors.MIRRORED_TAP_SHARES), Math.exp(Priors.MIRROR_LOG_WEIGHT)));
+                        NearEchoes.Kind.MIRRORED,
+                        times(share, Priors.MIRRORED_TAP_SHARES),
+                        Math.exp(Priors.MIRROR_LOG_WEIGHT)));
         return Stream.of(mirrored, Stream.of(weak(6)), of(NearEchoes.Kind.SCATTERED, 1), of(NearEchoes.Kind.LEVEL, 1))
                 .flatMap(some -> some)
                 .toList();
     }
 
     private static Stream<Stated> of(NearEchoes.Kind kind, int strength) {
-        return Priors.TAP_SHARES.stream().map(taps -> new Stated(kind, times(Priors.NEAR_ECHO_SHARES.get(strength), taps), 1));
+        return Priors.TAP_SHARES.stream()
+                .map(taps -> new Stated(kind, times(Priors.NEAR_ECHO_SHARES.get(strength), taps), 1));
     }
 
     private static Stated weak(double weight) {
         List<Double> sums = IntStream.range(0, 5)
-                .mapToObj(tap -> Priors.TAP_SHARES.stream().mapToDouble(taps -> taps.get(tap)).sum())
+                .mapToObj(tap -> Priors.TAP_SHARES.stream()
+                        .mapToDouble(taps -> taps.get(tap))
+                        .sum())
                 .toList();
         return new Stated(NearEchoes.Kind.SCATTERED, times(Priors.NEAR_ECHO_SHARES.get(0) / 3, sums), weight);
     }
