@@ -42,6 +42,9 @@ public final class Locator {
     private final int[] counts;
     private final double[] driftM;
     private final double[] elsewhereM2 = new double[3];
+    /** For each read of the last sweep that {@link #mostTones} counted. */
+    private int[] antennaOfRead = new int[0];
+
     private SweepBuffer buffer;
     private Estimator estimator;
     /** Made by the first range, since most locators give none. */
@@ -171,8 +174,15 @@ public final class Locator {
         Arrays.fill(counts, 0);
         List<TagRead> reads = sweep.reads();
         int most = 1;
+        if (reads.size() > antennaOfRead.length) {
+            antennaOfRead = new int[Math.max(reads.size(), 2 * antennaOfRead.length)];
+        }
+        String last = null;
         for (int i = 0; i < reads.size(); i++) {
-            most = Math.max(most, ++counts[site.indexOf(reads.get(i).antenna())]);
+            String id = reads.get(i).antenna();
+            antennaOfRead[i] = id.equals(last) ? antennaOfRead[i - 1] : site.indexOf(id);
+            last = id;
+            most = Math.max(most, ++counts[antennaOfRead[i]]);
         }
         if (most > Limits.MAX_TONES) {
             throw new BadInputException(
@@ -190,7 +200,7 @@ public final class Locator {
         List<TagRead> reads = sweep.reads();
         for (int i = 0; i < reads.size(); i++) {
             TagRead read = reads.get(i);
-            int antenna = site.indexOf(read.antenna());
+            int antenna = antennaOfRead[i];
             Tones tones = target.antenna(antenna);
             int tone = equalizer.add(read, antenna, driftM[antenna], tones);
             tones.setTimeS(tone, read.timeS() - sweep.timeS());

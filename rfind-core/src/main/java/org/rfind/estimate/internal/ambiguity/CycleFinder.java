@@ -30,7 +30,7 @@ public final class CycleFinder {
     private static final int SLOPE_STEPS_PER_CYCLE = 6;
 
     /** A walk stops once its log likelihood is falling and this far below the best. */
-    private static final double NEGLIGIBLE_LOG = 11;
+    private static final double NEGLIGIBLE_LOG = 8;
 
     /** It stops this far below even where it rises. */
     private static final double HOPELESS_LOG = 33;

@@ -1,5 +1,6 @@
 package org.rfind.estimate.internal.channel;
 
+import java.util.stream.Stream;
 import org.rfind.PhaseMode;
 import org.rfind.estimate.internal.Priors;
 import org.rfind.estimate.internal.position.Geometry;
@@ -40,6 +41,7 @@ public final class AntennaLikelihood {
 
     private final AntennaBlocks blocks;
     private final int guesses;
+    private final double logTotalWeight;
     private final double[] logConstant;
     private final double[] scale;
     private final double[] logLikelihood;
@@ -47,9 +49,11 @@ public final class AntennaLikelihood {
 
     public AntennaLikelihood(Geometry geometry) {
         mode = geometry.phaseMode;
-        NearEchoes[] near = NearEchoes.guessesAlone(geometry).toArray(NearEchoes[]::new);
+        NearEchoes[] near = NearEchoes.alone(geometry).toArray(NearEchoes[]::new);
         blocks = new AntennaBlocks(near, 1);
         guesses = near.length;
+        logTotalWeight = LogWeights.sum(
+                Stream.of(near).mapToDouble(NearEchoes::logWeight).toArray(), guesses);
         logConstant = new double[guesses];
         scale = new double[guesses];
         logLikelihood = new double[guesses];
@@ -63,7 +67,7 @@ public final class AntennaLikelihood {
         blocks.build(filter, power, anyAntenna, 1);
         double logNoiseDeterminant = filter[0].logDeterminant();
         for (int g = 0; g < guesses; g++) {
-            logConstant[g] = -logNoiseDeterminant - Math.log(blocks.determinant(g));
+            logConstant[g] = blocks.guess(g).logWeight() - logNoiseDeterminant - Math.log(blocks.determinant(g));
         }
     }
 
@@ -77,7 +81,7 @@ public final class AntennaLikelihood {
             scale[g] = RayLikelihood.scale(blocks.misfit(g), freedom);
             logLikelihood[g] = RayLikelihood.logLikelihood(logConstant[g], scale[g], freedom);
         }
-        double logMean = LogWeights.normalize(logLikelihood, guesses, probability) - Math.log(guesses);
+        double logMean = LogWeights.normalize(logLikelihood, guesses, probability) - logTotalWeight;
         double re = 0;
         double im = 0;
         double meanSquare = 0;

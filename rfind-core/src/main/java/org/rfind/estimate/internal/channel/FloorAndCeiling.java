@@ -34,20 +34,32 @@ final class FloorAndCeiling {
 
     /** Writes one mirror's echoes on both legs, tone by tone, behind a direct ray of this amplitude and of path 0. */
     void echo(int mirror, int antenna, double[] tagM, Band band, double ray, ComplexArray into) {
-        for (int leg = 0; leg < 2; leg++) {
-            double[] from = leg == 0 ? geometry.transmit[antenna] : geometry.receive[antenna];
-            double directM = Math.max(SHORTEST_LEG_M, Geometry.distance(from, tagM));
-            double flatM2 = directM * directM - (from[2] - tagM[2]) * (from[2] - tagM[2]);
-            double riseM = from[2] + tagM[2] - 2 * heightsM[mirror];
-            double bouncedM = Math.sqrt(flatM2 + riseM * riseM);
-            double ratio = directM / bouncedM;
-            // Once for spreading, and twice for level beams at both ends, which weaken a steep ray.
-            double amplitude = ray * ratio * ratio * ratio;
-            for (int k = 0; k < band.count(); k++) {
-                double angle = band.wavenumber[k] * (bouncedM - directM);
-                into.real[k] = (leg == 0 ? 0 : into.real[k]) + amplitude * FastTrig.cos(angle);
-                into.imag[k] = (leg == 0 ? 0 : into.imag[k]) - amplitude * FastTrig.sin(angle);
-            }
+        double outM = Math.max(SHORTEST_LEG_M, Geometry.distance(geometry.transmit[antenna], tagM));
+        double backM = Math.max(SHORTEST_LEG_M, Geometry.distance(geometry.receive[antenna], tagM));
+        double outDelayM = bouncedM(mirror, geometry.transmit[antenna], tagM, outM) - outM;
+        double backDelayM = bouncedM(mirror, geometry.receive[antenna], tagM, backM) - backM;
+        double out = ray * weakening(outM, outDelayM);
+        double back = ray * weakening(backM, backDelayM);
+        for (int k = 0; k < band.count(); k++) {
+            double outRad = band.wavenumber[k] * outDelayM;
+            double backRad = band.wavenumber[k] * backDelayM;
+            into.set(
+                    k,
+                    out * FastTrig.cos(outRad) + back * FastTrig.cos(backRad),
+                    -out * FastTrig.sin(outRad) - back * FastTrig.sin(backRad));
         }
+    }
+
+    /** r′: the length of a leg by way of a mirror. */
+    private double bouncedM(int mirror, double[] fromM, double[] tagM, double directM) {
+        double flatM2 = directM * directM - (fromM[2] - tagM[2]) * (fromM[2] - tagM[2]);
+        double riseM = fromM[2] + tagM[2] - 2 * heightsM[mirror];
+        return Math.sqrt(flatM2 + riseM * riseM);
+    }
+
+    /** (r/r′)³: once for spreading, and twice for level beams at both ends, which weaken a steep ray. */
+    private static double weakening(double directM, double delayM) {
+        double ratio = directM / (directM + delayM);
+        return ratio * ratio * ratio;
     }
 }

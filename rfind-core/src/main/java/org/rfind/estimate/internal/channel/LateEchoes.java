@@ -26,9 +26,10 @@ final class LateEchoes {
 
     private final TonePlan matrixPlan = new TonePlan();
 
-    /** exp(jκτ) by tone and then bin, and the taper h, for the tones of {@link #binPlan}. */
+    /** exp(jκτ) by tone and then bin, its conjugate by bin and then tone, and the taper h, for the tones of {@link #binPlan}. */
     private final ComplexArray[] binPhasors = ComplexArray.several(WhiteningFilter.MOST_TONES, BINS);
 
+    private final ComplexArray[] binEchoes = ComplexArray.several(BINS, WhiteningFilter.MOST_TONES);
     private final double[] taper = new double[WhiteningFilter.MOST_TONES];
     private final TonePlan binPlan = new TonePlan();
     private double binCellM;
@@ -40,8 +41,6 @@ final class LateEchoes {
 
     /** s of M8, by bin. */
     private final double[] binShare = new double[BINS];
-
-    private final ComplexArray weighted = new ComplexArray(BINS);
 
     /** Forgets what was learnt. The bins are sized for this band. */
     void restart(Band band) {
@@ -64,12 +63,10 @@ final class LateEchoes {
         int n = band.count();
         Arrays.fill(binSum.real, 0);
         Arrays.fill(binSum.imag, 0);
+        ComplexArray z = band.turnedBack(pathM);
         for (int k = 0; k < n; k++) {
-            double cos = FastTrig.cos(band.wavenumber[k] * pathM);
-            double sin = FastTrig.sin(band.wavenumber[k] * pathM);
-            double re = band.real[k] * cos - band.imag[k] * sin - rayAmplitude;
-            double im = band.real[k] * sin + band.imag[k] * cos;
-            binSum.subtractMultiple(binPhasors[k], -taper[k] * re, -taper[k] * im, 0, BINS);
+            binSum.subtractMultiple(
+                    binPhasors[k], taper[k] * (rayAmplitude - z.real[k]), -taper[k] * z.imag[k], 0, BINS);
         }
         // With few tones the profile repeats early, and then shows the near echoes again.
         int bins = (int) Math.min(BINS, (n - 1 - Priors.FIRST_BIN_CELLS) / Priors.BIN_CELLS);
@@ -117,19 +114,20 @@ final class LateEchoes {
         return even;
     }
 
-    /** Each entry is a share of R⁰ of M7, and the sum over the bins in M8. */
+    /** Each entry is the sum over the bins in M8, and a share of R⁰ of M7. */
     private void fillColumn(Band band, int l, double exponentialShare) {
+        int n = band.count();
         ComplexArray column = matrix[l];
-        double cellM = WhiteningFilter.cellM(band);
-        if (learntPower > 0) {
-            weighted.copyFrom(binPhasors[l], BINS);
-            weighted.scale(binShare, BINS);
-        }
-        for (int k = l; k < band.count(); k++) {
-            column.set(k, 0, 0);
-            if (learntPower > 0) {
-                binPhasors[k].dot(weighted, BINS, column, k);
+        Arrays.fill(column.real, l, n, 0);
+        Arrays.fill(column.imag, l, n, 0);
+        for (int bin = 0; bin < BINS && learntPower > 0; bin++) {
+            if (binShare[bin] > 0) {
+                ComplexArray echo = binEchoes[bin];
+                column.subtractMultiple(echo, -binShare[bin] * echo.real[l], binShare[bin] * echo.imag[l], l, n);
             }
+        }
+        double cellM = WhiteningFilter.cellM(band);
+        for (int k = l; k < n; k++) {
             double gap = band.wavenumber[k] - band.wavenumber[l];
             double blur = 1 / (1 + Priors.BIN_BLUR_CELLS2 * gap * gap * cellM * cellM);
             double cos = FastTrig.cos(gap * Priors.LATE_START_CELLS * cellM);
@@ -153,9 +151,11 @@ final class LateEchoes {
         for (int k = 0; k < n; k++) {
             double cos = FastTrig.cos(Priors.TAPER_SPAN_RAD * (band.wavenumber[k] - middle) / width);
             taper[k] = cos * cos;
-            for (int bin = 0; bin < BINS; bin++) {
-                double angle = band.wavenumber[k] * (Priors.FIRST_BIN_CELLS + bin * Priors.BIN_CELLS) * binCellM;
-                binPhasors[k].set(bin, FastTrig.cos(angle), FastTrig.sin(angle));
+        }
+        for (int bin = 0; bin < BINS; bin++) {
+            binPlan.phasors(-(Priors.FIRST_BIN_CELLS + bin * Priors.BIN_CELLS) * binCellM, binEchoes[bin]);
+            for (int k = 0; k < n; k++) {
+                binPhasors[k].set(bin, binEchoes[bin].real[k], -binEchoes[bin].imag[k]);
             }
         }
     }

@@ -5,7 +5,6 @@ import org.rfind.estimate.internal.Priors;
 import org.rfind.estimate.internal.profile.Band;
 import org.rfind.internal.math.BorderedCholesky;
 import org.rfind.internal.math.ComplexArray;
-import org.rfind.internal.math.FastTrig;
 import org.rfind.internal.math.HermitianMatrix;
 import org.rfind.internal.math.LogProduct;
 import org.rfind.internal.math.Physics;
@@ -113,11 +112,7 @@ public final class WhiteningFilter {
 
     /** Turns the tones back by a trial path, which gives z of M1, and matches them with each column. */
     void match(Band band, double pathM, Match into) {
-        for (int k = 0; k < tones; k++) {
-            double cos = FastTrig.cos(band.wavenumber[k] * pathM);
-            double sin = FastTrig.sin(band.wavenumber[k] * pathM);
-            turned.set(k, band.real[k] * cos - band.imag[k] * sin, band.real[k] * sin + band.imag[k] * cos);
-        }
+        turned.copyFrom(band.turnedBack(pathM), tones);
         factor.whiten(turned, into.columns);
         into.columns.setToMultiple(into.columns, 1 / scale, 0, FIRST_MIRROR);
         into.energy = turned.power(tones) / scale;
