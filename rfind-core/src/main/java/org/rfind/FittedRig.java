@@ -139,6 +139,7 @@ final class FittedRig implements RigModel {
         long latest = watch == null ? 0 : watch.version();
         if (version != latest) {
             version = latest;
+            fromReferences = Double.NaN;
             survey.copyInto(termsM, covarianceM2);
             if (watch != null) {
                 watch.addTerms(termsM, covarianceM2);
@@ -162,6 +163,7 @@ final class FittedRig implements RigModel {
             double logBeams = beams == null ? 0 : beams.fromReferences(legs, ports[a]);
             logAmplitudes[a] =
                     (beams == null ? 0 : beams.logGain(logBeams, ports[a])) - Math.log(legs.spreadingM2(ports[a]));
+            logAmplitudes[a] += watch == null ? 0 : watch.gainNp(ports[a]);
             fromReferences += Math.abs(logBeams) / ports.length;
         }
     }

@@ -81,6 +81,11 @@ public final class Fix {
                 .toList();
     }
 
+    /** Whether it is ambiguous because a ray that it rests on is far weaker, or stronger, than the calibration expects there. */
+    public boolean isShadowed() {
+        return estimate.isShadowed();
+    }
+
     /** The ids of the antennas that were not used, and why. */
     public Map<String, LeftOut> leftOut() {
         return Collections.unmodifiableMap(leftOut);

@@ -20,6 +20,12 @@ final class RigMonitor {
     /** A further shift of this much is news. */
     private static final double NEWS_M = 0.005;
 
+    /** The share of shadowed fixes is a running mean over about five. It is lasting above the first level, until it is under the second. */
+    private static final double SHADOW_MEMORY_SHARE = 0.2;
+
+    private static final double LASTING_SHADOW_SHARE = 0.8;
+    private static final double PASSED_SHADOW_SHARE = 0.3;
+
     private final Site site;
     private final Rig rig;
     private final @Nullable FittedRig fitted;
@@ -38,6 +44,8 @@ final class RigMonitor {
     private final AntennaCondition[] antennas;
     private final AnchorCondition[] anchors;
     private final double[] toldShiftM;
+    private double shadowedShare;
+    private boolean lastingShadow;
 
     RigMonitor(Site site, @Nullable FittedRig fitted, Consumer<RigState> listener) {
         this.site = site;
@@ -86,6 +94,9 @@ final class RigMonitor {
             straySigmas[a] = fix.leftOut(a) == LeftOut.DISAGREES ? Double.POSITIVE_INFINITY : fix.straySigmas(a);
         }
         strays.add(straySigmas);
+        if (fix.status() != Status.NO_FIX) {
+            shadowedShare += SHADOW_MEMORY_SHARE * ((fix.isShadowed() ? 1 : 0) - shadowedShare);
+        }
         tell();
     }
 
@@ -123,6 +134,11 @@ final class RigMonitor {
             warnOf(aerial, states.get(aerial), warnings);
         }
         warnOfStrays(warnings);
+        if (lastingShadow && Arrays.stream(antennas).noneMatch(RigMonitor::breaks)) {
+            warnings.add(
+                    "fixes keep being ambiguous because their rays are not as strong as the calibration expects; look for"
+                            + " something in front of the transmit antenna, a change of power or gain, or tags that need tag_strength_sigma_db");
+        }
         Map<String, AnchorCondition> byEpc = new LinkedHashMap<>();
         for (int anchor = 0; anchor < anchors.length; anchor++) {
             byEpc.put(site.anchors().get(anchor), anchors[anchor]);
@@ -139,7 +155,9 @@ final class RigMonitor {
 
     /** Brings the conditions up to date, and returns whether there is news. An anchor's first sweep is none. */
     private boolean refresh() {
-        boolean news = false;
+        boolean lasting = shadowedShare > (lastingShadow ? PASSED_SHADOW_SHARE : LASTING_SHADOW_SHARE);
+        boolean news = lasting != lastingShadow;
+        lastingShadow = lasting;
         boolean anchored = false;
         for (int anchor = 0; anchor < anchors.length; anchor++) {
             AnchorCondition condition = watch == null || watchedAnchor[anchor] < 0

@@ -131,6 +131,29 @@ class AnchorTest {
         assertTrue(trials.twoSigmaShare() > 0.9, trials::toString);
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {1, 6})
+    void lessPowerThanAtCalibrationIsNoShadow(int anchors) {
+        install(anchors);
+        radio = sweep -> Synthetic.map(
+                sweep,
+                read -> TagRead.of(read.epc(), read.antenna(), read.frequencyHz(), read.real() / 4, read.imag() / 4)
+                        .withTimeS(read.timeS()));
+        assertTrue(locator.locate(radio.apply(rig.sweep(Synthetic.TAG))).isShadowed());
+        rounds(1);
+        assertEquals(
+                Status.OK, locator.locate(radio.apply(rig.sweep(Synthetic.TAG))).status());
+    }
+
+    @Test
+    void aPauseSilencesNoAnchor() {
+        install(4);
+        rig.timeS += 86_400;
+        rounds(1);
+        assertRight();
+        assertEquals(List.of(), told);
+    }
+
     @Test
     void aCableThatJumpsIsNoKnock() {
         install(6);

@@ -9,6 +9,7 @@ import static org.rfind.Installed.unit;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.ejml.data.Complex_F64;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -71,11 +72,24 @@ class PolarizationTest {
             Complex_F64 actual =
                     new Complex_F64(other.real(), other.imag()).divide(new Complex_F64(one.real(), one.imag()));
             assertEquals(0, expected.minus(actual).getMagnitude(), 1e-9);
-            Complex_F64 change = plain(site, place, axis.plus(lean.times(1e-6))).divide(along);
-            windUp.slope(0, lean, one);
-            // The slope is softened near a null, by up to a tenth here.
-            assertEquals((change.real - 1) / 1e-6, one.real(), 0.15);
-            assertEquals(change.imaginary / 1e-6, one.imag(), 0.15);
+            Vec3 side = axis.cross(lean);
+            WindUp.Series series = new WindUp.Series();
+            windUp.expand(0, lean, side, series);
+            BiFunction<Double, Double, Complex_F64> leaning = (first, second) -> plain(
+                            site, place, axis.plus(lean.times(first)).plus(side.times(second)))
+                    .divide(along);
+            double h = 1e-3;
+            double twist = (leaning.apply(h, h).imaginary
+                                    - leaning.apply(h, -h).imaginary
+                                    - leaning.apply(-h, h).imaginary
+                                    + leaning.apply(-h, -h).imaginary)
+                            / (4 * h * h)
+                    - series.amplitudeSlope[0] * series.phaseSlope[1]
+                    - series.amplitudeSlope[1] * series.phaseSlope[0];
+            // The slopes are softened for the sake of nulls, by a few per cent here.
+            assertEquals((leaning.apply(h, 0.0).real - 1) / h, series.amplitudeSlope[0], 0.08);
+            assertEquals(leaning.apply(0.0, h).imaginary / h, series.phaseSlope[1], 0.08);
+            assertEquals(twist, series.phaseCurve[1], 0.15);
         }
     }
 
@@ -115,6 +129,17 @@ class PolarizationTest {
                 locator(rig, Installed.wall().build()), 100, () -> unit(UP.plus(UP.cross(rig.gaussian(sigma)))));
         assertTrue(told.twoSigmaShare() > 0.92 && told.medianSigmaM() < 3 * told.medianM(), told::toString);
         assertTrue(untold.twoSigmaShare() < 0.85, untold::toString);
+    }
+
+    /** A lean of 20° toward the rig looks like a move of 2 cm to one side, and makes the ray weaker above than below. */
+    @Test
+    void aSmallTiltIsEstimatedFromTheStrengths() {
+        Site site = Installed.wall().tagTiltSigmaDeg(15).build();
+        Installed rig = new Installed(7, site);
+        Vec3 dipole = new Vec3(Math.sin(0.35), 0, Math.cos(0.35));
+        Trials estimated = rig.trials(locator(rig, site), 40, () -> dipole);
+        Trials ignored = rig.trials(locator(rig, Installed.wall().build()), 40, () -> dipole);
+        assertTrue(estimated.medianM() < 0.7 * ignored.medianM(), estimated + "; " + ignored);
     }
 
     @ParameterizedTest

@@ -3,6 +3,7 @@ package org.rfind;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.rfind.Installed.Trials;
@@ -29,6 +30,19 @@ class ShadowTest {
         site.antennaIds().forEach(id -> rig.shadow.put(id, BODY));
         Trials trials = trials(site);
         assertTrue(trials.okShare() == 0 && trials.medianM() > 0.03 && trials.twoSigmaShare() > 0.95, trials::toString);
+    }
+
+    @Test
+    void shadowsThatLastRaiseAWarning() {
+        Locator locator = Locator.builder(site).calibration(calibration).build();
+        site.antennaIds().forEach(id -> rig.shadow.put(id, BODY));
+        assertTrue(rig.trials(locator, 3).fixes().stream().allMatch(Fix::isShadowed));
+        assertEquals(List.of(), locator.rigState().warnings());
+        rig.trials(locator, 7);
+        assertTrue(locator.rigState().toString().contains("a change of power"), locator.rigState()::toString);
+        rig.shadow.clear();
+        assertTrue(rig.trials(locator, 10).fixes().stream().noneMatch(Fix::isShadowed));
+        assertEquals(List.of(), locator.rigState().warnings());
     }
 
     @Test

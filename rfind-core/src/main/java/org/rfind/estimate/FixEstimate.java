@@ -26,6 +26,7 @@ public final class FixEstimate {
     private final double[] straySigmas = new double[Limits.MAX_ANTENNAS];
     private Status status = Status.NO_FIX;
     private int hypotheses;
+    private boolean shadowed;
 
     /** Starts as {@link Status#NO_FIX}. */
     public FixEstimate() {
@@ -37,6 +38,7 @@ public final class FixEstimate {
         values[STRIDE - 1] = 0;
         Arrays.fill(leftOut, null);
         Arrays.fill(straySigmas, Double.NaN);
+        shadowed = false;
         status = Status.NO_FIX;
         hypotheses = 0;
     }
@@ -65,6 +67,11 @@ public final class FixEstimate {
 
     public void leaveOut(int antenna, LeftOut reason) {
         leftOut[antenna] = reason;
+    }
+
+    /** See {@link #isShadowed}. */
+    public void setShadowed(boolean restsOnAShadow) {
+        shadowed = restsOnAShadow;
     }
 
     /** See {@link #straySigmas}. */
@@ -116,6 +123,11 @@ public final class FixEstimate {
         return straySigmas[antenna];
     }
 
+    /** Whether the answer is doubted because a ray that it rests on is far weaker, or stronger, than the calibration expects. */
+    public boolean isShadowed() {
+        return shadowed;
+    }
+
     public int hypothesisCount() {
         return hypotheses;
     }
@@ -144,6 +156,7 @@ public final class FixEstimate {
         System.arraycopy(leftOut, 0, copy.leftOut, 0, leftOut.length);
         System.arraycopy(agrees, 0, copy.agrees, 0, agrees.length);
         System.arraycopy(straySigmas, 0, copy.straySigmas, 0, straySigmas.length);
+        copy.shadowed = shadowed;
         copy.status = status;
         copy.hypotheses = hypotheses;
         return copy;

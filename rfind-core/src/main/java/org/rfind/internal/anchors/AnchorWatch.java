@@ -20,6 +20,9 @@ public final class AnchorWatch {
 
     private static final double MOST_SHIFT_M = 0.07;
 
+    /** A smaller change of strength is as likely to be someone nearby. */
+    private static final double LEAST_GAIN_NP = 0.15;
+
     /** An anchor is silent once it has missed so many rounds, or so many of their intervals, but no sooner than the time. */
     private static final int SILENT_ROUNDS = 3;
 
@@ -50,6 +53,9 @@ public final class AnchorWatch {
     private final double[] levelsM;
     private final boolean[] jumped;
     private double clockS = Double.NaN;
+    /** When the last sweep of another tag was. After a pause, the first anchor must not make the rest look silent. */
+    private double tagAtS = Double.NaN;
+
     private boolean fitted = true;
     private long version;
 
@@ -89,6 +95,7 @@ public final class AnchorWatch {
         }
         int anchor = indexOf(sweep.epc());
         if (anchor < 0) {
+            tagAtS = clockS;
             fitRound();
             return;
         }
@@ -158,6 +165,11 @@ public final class AnchorWatch {
         }
     }
 
+    /** The log of what a port's rays have gained since calibration. */
+    public double gainNp(int port) {
+        return now.gainNp[port];
+    }
+
     public double driftM(int port) {
         return now.belief.meanM[now.belief.drift(port)];
     }
@@ -202,7 +214,7 @@ public final class AnchorWatch {
         double silentS =
                 Double.isNaN(intervalS) ? FIRST_SILENT_S : Math.max(SOONEST_SILENT_S, SILENT_INTERVALS * intervalS);
         if (Math.max(missedRounds[anchor], unanswered[anchor]) >= SILENT_ROUNDS
-                || clockS - heardAtS[anchor] > silentS) {
+                || tagAtS - heardAtS[anchor] > silentS) {
             return AnchorCondition.SILENT;
         }
         return !everHeard[anchor]
@@ -234,6 +246,7 @@ public final class AnchorWatch {
         double timeS = meanTimeS();
         fit.fit(before, timeS, now.belief, now.events);
         now.overwhelmed = isOverwhelmed();
+        System.arraycopy(before.gainNp, 0, now.gainNp, 0, rig.ports());
         if (!now.overwhelmed && findLevels()) {
             now.trend.follow(before.trend, timeS, levelsM, jumped);
         } else {
@@ -271,7 +284,7 @@ public final class AnchorWatch {
         return bad > 1 && (3 * bad > 2 * alive || (anyJump && 2 * bad > alive));
     }
 
-    /** Returns whether any port had a reading that was used. */
+    /** Finds the levels and the gains, and returns whether any port had a reading that was used. */
     private boolean findLevels() {
         boolean any = false;
         for (int port = 0; port < levelsM.length; port++) {
@@ -282,6 +295,9 @@ public final class AnchorWatch {
             used &= !now.events.has(now.events.lostPort(port));
             levelsM[port] = used ? now.belief.pathM(port, middle) : Double.NaN;
             jumped[port] = now.events.hasJumped(rig.transmit(port)) || now.events.hasJumped(rig.receive(port));
+            if (used) {
+                now.gainNp[port] = Math.abs(fit.gainNp(port)) < LEAST_GAIN_NP ? 0 : fit.gainNp(port);
+            }
             any |= used;
         }
         return any;

@@ -8,12 +8,16 @@ final class Round {
     final DriftTrend trend;
     final Events events;
 
+    /** By port: the log of the gain since calibration, as from another transmit power. */
+    final double[] gainNp;
+
     /** Whether so many anchors have changed that it must be the rig, or the room. */
     boolean overwhelmed;
 
     Round(Rig rig, int anchors) {
         belief = new RigBelief(rig);
         trend = new DriftTrend(rig.ports());
+        gainNp = new double[rig.ports()];
         events = new Events(rig, anchors);
     }
 
@@ -21,6 +25,7 @@ final class Round {
         belief.copyFrom(other.belief);
         trend.copyFrom(other.trend);
         events.copyFrom(other.events);
+        System.arraycopy(other.gainNp, 0, gainNp, 0, gainNp.length);
         overwhelmed = other.overwhelmed;
     }
 }

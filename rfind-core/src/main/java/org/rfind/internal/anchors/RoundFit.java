@@ -63,6 +63,7 @@ final class RoundFit {
     private final double[][] varianceM2;
     private final double[] portLog;
     private final double[] scratch;
+    private double allLog;
     private int heard;
     private boolean quiet;
 
@@ -110,6 +111,11 @@ final class RoundFit {
         }
     }
 
+    /** The log of the change in strength that a port's readings share. */
+    double gainNp(int port) {
+        return heard < TELLING_ANCHORS ? allLog : portLog[port];
+    }
+
     /** Whether an anchor's reading at a port was fit to use, be it used or not. */
     boolean isAlike(int anchor, int port) {
         return kind[anchor][port] == Kind.ALIKE;
@@ -146,14 +152,13 @@ final class RoundFit {
         for (AnchorReading anchor : anchors) {
             heard += anchor.heard ? 1 : 0;
         }
-        double allLog = typicalStrengths();
+        allLog = typicalStrengths();
         for (int r = 0; r < anchors.length; r++) {
             AnchorReading anchor = anchors[r];
             for (int port = 0; port < rig.ports(); port++) {
                 kind[r][port] = anchor.heard ? anchor.kind[port] : Kind.NOTHING;
                 if (kind[r][port] == Kind.ALIKE) {
-                    double offNp =
-                            Math.abs(anchor.logAmplitude[port] - (heard < TELLING_ANCHORS ? allLog : portLog[port]));
+                    double offNp = Math.abs(anchor.logAmplitude[port] - gainNp(port));
                     double mostM = MOST_CYCLE_SHARE * anchor.cycleM[port]
                             + DELAY_SIGMAS * Math.sqrt(anchor.delayVarianceM2[port]);
                     boolean spoilt = offNp > SPOILT_NP

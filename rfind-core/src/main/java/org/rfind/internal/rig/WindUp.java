@@ -10,6 +10,13 @@ import org.rfind.internal.math.Phasor;
  * dipole. Phases count from those of a tag that is straight ahead and lies along the site's tag axis. Aim it, and then read it.
  */
 public final class WindUp {
+    /** The derivatives of a ray's log amplitude and phase by two angles. The second ones are in the order 11, 12 and 22. */
+    public static final class Series {
+        public final double[] amplitudeSlope = new double[2];
+        public final double[] phaseSlope = new double[2];
+        public final double[] phaseCurve = new double[3];
+    }
+
     /** No real null is deeper than this share of the power. */
     private static final double NULL_POWER = 0.01;
 
@@ -88,22 +95,39 @@ public final class WindUp {
                 out.real() * back.imag() + out.imag() * back.real());
     }
 
-    /** How the log of that factor changes for each radian by which a tag leans from the site's axis toward a unit vector. */
-    public void slope(int port, Vec3 toward, Phasor into) {
-        into.set(0, 0);
-        addSlope(rig.transmit(port), toward, into);
-        addSlope(rig.receive(port), toward, into);
+    /** Expands the log of that factor in the angles by which a tag leans from the site's axis toward two unit vectors. */
+    public void expand(int port, Vec3 one, Vec3 other, Series into) {
+        Arrays.fill(into.amplitudeSlope, 0);
+        Arrays.fill(into.phaseSlope, 0);
+        Arrays.fill(into.phaseCurve, 0);
+        addLeg(rig.transmit(port), one, other, into);
+        addLeg(rig.receive(port), one, other, into);
     }
 
-    private void addSlope(int aerial, Vec3 toward, Phasor to) {
-        if (polarized[aerial]) {
-            leg(aerial, tagAxis, out);
-            leg(aerial, toward, back);
-            double power = out.power() + NULL_POWER;
-            to.set(
-                    to.real() + (back.real() * out.real() + back.imag() * out.imag()) / power,
-                    to.imag() + (back.imag() * out.real() - back.real() * out.imag()) / power);
+    /** A leg goes as 1 + s·τ, whose log is s·τ - (s·τ)²/2. */
+    private void addLeg(int aerial, Vec3 one, Vec3 other, Series to) {
+        if (!polarized[aerial]) {
+            return;
         }
+        leg(aerial, tagAxis, product);
+        slope(aerial, one, out);
+        slope(aerial, other, back);
+        to.amplitudeSlope[0] += out.real();
+        to.amplitudeSlope[1] += back.real();
+        to.phaseSlope[0] += out.imag();
+        to.phaseSlope[1] += back.imag();
+        to.phaseCurve[0] -= 2 * out.real() * out.imag();
+        to.phaseCurve[1] -= out.real() * back.imag() + out.imag() * back.real();
+        to.phaseCurve[2] -= 2 * back.real() * back.imag();
+    }
+
+    /** Divides a leg toward a lean by that along the axis, which is in {@link #product}. */
+    private void slope(int aerial, Vec3 toward, Phasor into) {
+        leg(aerial, toward, into);
+        double power = product.power() + NULL_POWER;
+        into.set(
+                (into.real() * product.real() + into.imag() * product.imag()) / power,
+                (into.imag() * product.real() - into.real() * product.imag()) / power);
     }
 
     private void leg(int aerial, Vec3 dipole, Phasor into) {

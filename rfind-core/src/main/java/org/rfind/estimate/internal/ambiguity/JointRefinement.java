@@ -86,8 +86,9 @@ public final class JointRefinement {
         refinedPaths.reset(cycles.commonVarianceM2());
         double logLikelihood =
                 likelihood.evaluate(pathsM, place.positionM, rig.logAmplitudesAt(place.positionM), refinedPaths);
-        rig.correct(place.positionM, refinedPaths);
         likelihood.rayLogs(rayLogs);
+        rig.settleLean(place.positionM, rayLogs, refinedPaths);
+        rig.correct(place.positionM, refinedPaths);
         if (shadows.compare(place.positionM, rayLogs)) {
             logLikelihood += shadows.logLikelihood();
             hypotheses.setUnshadowed(slot, shadows.widen(cycles.meanWavenumber(), refinedPaths));

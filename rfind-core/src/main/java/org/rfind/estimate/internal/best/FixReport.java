@@ -54,6 +54,7 @@ final class FixReport {
             spreadAbout(winner.positionM, places, modelled, cycles, covarianceM2);
             into.set(winner.positionM, covarianceM2, confidence, Status.AMBIGUOUS);
         }
+        into.setShadowed(hypotheses.unshadowed(places.best()) < Verdict.OK_CONFIDENCE);
         // A narrow band lists no hypotheses: a tracker would add them up over sweeps with the same unseen echoes.
         if (unseen.matter(cycles)) {
             addUnseenEchoes(winner.positionM, cycles, covarianceM2);

@@ -1,160 +1,107 @@
 package org.rfind.estimate.internal.rig;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 import org.rfind.Vec3;
 import org.rfind.estimate.internal.Priors;
-import org.rfind.internal.math.Phasor;
 import org.rfind.internal.rig.Aerial;
 import org.rfind.internal.rig.Legs;
 import org.rfind.internal.rig.Rig;
 import org.rfind.internal.rig.WindUp;
 
 /**
- * M34: the wind-up of a tag whose tilt is known only roughly, as a mean and a covariance over the antennas. A small tilt is made
- * linear at each place. A wide one is left to {@link Tumble}, whose answer at one place then stands for all.
+ * M34: the wind-up of a tag whose tilt is known only roughly, as a mean and a covariance over the antennas. Aim it at a place, and
+ * then read it. It starts from the site's belief about the tilt, which the rays' strengths can {@link #settle} further.
  */
-final class Orientation {
-    private final Rig rig;
+abstract sealed class Orientation permits Lean, Tumble {
+    final int antennas;
+    final WindUp windUp;
+    final Vec3 axis;
+    /** Two unit vectors across the axis, toward which a tag can lean. */
+    final Vec3[] leans;
+
+    final double sigmaRad;
+    /** What one antenna's imperfect field adds, since a tag that rolls meets it otherwise than the references did. */
+    final double legRad2;
+
     private final Legs legs;
-    private final WindUp windUp;
-    private final Vec3[] leans;
-    private final double tiltRad2;
-    private final @Nullable Tumble tumble;
-    private final double[][] phaseSlope;
-    private final double[][] amplitudeSlope;
-    private final double[] logAmplitude;
-    private final double[] meanSlope = new double[2];
-    private final Phasor slope = new Phasor();
+    private final double[][] axialRatioRad2;
     private final double[] aimedAtM = {Double.NaN, 0, 0};
 
-    /** What the antennas' imperfect fields add, since a tag that rolls meets them otherwise than the references did. */
-    private final double[][] axialRatioRad2;
-
-    private final double legRad2;
-    private boolean slopesFound;
-    private boolean tumbleAimed;
-
     Orientation(Rig rig) {
-        this.rig = rig;
+        antennas = rig.ports();
         legs = new Legs(rig);
         windUp = new WindUp(rig);
-        Vec3 axis = rig.site().tagAxis();
+        axis = rig.site().tagAxis();
         Vec3 lean = Aerial.unitOr(axis.cross(new Vec3(0, 0, 1)), new Vec3(1, 0, 0));
         leans = new Vec3[] {lean, axis.cross(lean)};
-        double sigmaRad = Math.toRadians(rig.site().tagTiltSigmaDeg());
-        // The wind-up goes with a tangent, whose tails are wider than the angle's.
-        tiltRad2 = sigmaRad * sigmaRad * (1 + 2 * sigmaRad * sigmaRad);
-        tumble = rig.site().tagTiltSigmaDeg() > Priors.LINEAR_TILT_DEG
-                ? new Tumble(rig, leans[0], leans[1], sigmaRad)
-                : null;
-        phaseSlope = new double[rig.ports()][leans.length];
-        logAmplitude = new double[rig.ports()];
-        amplitudeSlope = new double[rig.ports()][leans.length];
-        axialRatioRad2 = new double[rig.ports()][rig.ports()];
+        sigmaRad = Math.toRadians(rig.site().tagTiltSigmaDeg());
         legRad2 = Math.pow(Priors.CROSS_POLAR_RATIO, 2) * Math.min(1, 2 * sigmaRad * sigmaRad);
-        for (int a = 0; a < rig.ports(); a++) {
-            for (int b = 0; b < rig.ports(); b++) {
-                axialRatioRad2[a][b] = legRad2 * (shared(rig.transmit(a), b) + shared(rig.receive(a), b));
+        axialRatioRad2 = new double[antennas][antennas];
+        for (int a = 0; a < antennas; a++) {
+            for (int b = 0; b < antennas; b++) {
+                axialRatioRad2[a][b] = legRad2 * (shared(rig, rig.transmit(a), b) + shared(rig, rig.receive(a), b));
             }
         }
+    }
+
+    static Orientation of(Rig rig) {
+        return rig.site().tagTiltSigmaDeg() > Priors.LINEAR_TILT_DEG ? new Tumble(rig) : new Lean(rig);
+    }
+
+    final boolean isWide() {
+        return this instanceof Tumble;
     }
 
     /** Forgets the last tag. */
     void restart() {
-        tumbleAimed = false;
+        aimedAtM[0] = Double.NaN;
     }
 
-    boolean isWide() {
-        return tumble != null;
-    }
-
-    void aim(double[] positionM) {
+    final void aim(double[] positionM) {
         if (!Arrays.equals(positionM, aimedAtM)) {
             System.arraycopy(positionM, 0, aimedAtM, 0, 3);
             windUp.aim(legs.aim(positionM));
-            slopesFound = false;
+            moved();
         }
-        if (tumble != null && !tumbleAimed) {
-            tumble.aim(windUp);
-            tumbleAimed = true;
-        }
-    }
-
-    /** Finds a wide tilt anew at a place, from the rays' strengths; see {@link Tumble#weigh}. */
-    void settle(double[] positionM, double[] excess, double[] ownVariance, double commonVariance) {
-        tumbleAimed = false;
-        aim(positionM);
-        if (tumble != null) {
-            tumble.weigh(excess, ownVariance, commonVariance);
-        }
-    }
-
-    double phaseRad(int antenna) {
-        return tumble == null ? windUp.phaseRad(antenna) : tumble.phaseRad[antenna];
-    }
-
-    double logAmplitude(int antenna) {
-        findSlopes();
-        return (tumble == null ? logAmplitude : tumble.logAmplitude)[antenna];
-    }
-
-    /** How far a small tilt may change all log amplitudes together, as a variance. A wide one has been fitted to them. */
-    double commonLogVariance() {
-        if (tumble != null) {
-            return 0;
-        }
-        findSlopes();
-        // Straight ahead the slope is 0, and the loss is of second order.
-        return tiltRad2 * (meanSlope[0] * meanSlope[0] + meanSlope[1] * meanSlope[1])
-                + 3 * tiltRad2 * tiltRad2
-                + legRad2;
-    }
-
-    /** How far the tilt may change each one on its own. */
-    double ownLogVariance() {
-        double sum = 0;
-        findSlopes();
-        for (int a = 0; a < phaseSlope.length && tumble == null; a++) {
-            for (int i = 0; i < leans.length; i++) {
-                sum += (amplitudeSlope[a][i] - meanSlope[i]) * (amplitudeSlope[a][i] - meanSlope[i]);
-            }
-        }
-        return tiltRad2 * sum / phaseSlope.length + legRad2;
     }
 
     /** Adds the phases' covariance, times a scale. */
-    void addCovariance(double scale, double[][] to) {
-        findSlopes();
-        for (int a = 0; a < phaseSlope.length; a++) {
-            for (int b = 0; b < phaseSlope.length; b++) {
-                double tiltedRad2 = tumble == null
-                        ? tiltRad2 * (phaseSlope[a][0] * phaseSlope[b][0] + phaseSlope[a][1] * phaseSlope[b][1])
-                        : tumble.covarianceRad2[a][b];
-                to[a][b] += scale * (tiltedRad2 + axialRatioRad2[a][b]);
+    final void addCovariance(double scale, double[][] to) {
+        for (int a = 0; a < antennas; a++) {
+            for (int b = 0; b <= a; b++) {
+                to[a][b] += scale * (covarianceRad2(a, b) + axialRatioRad2[a][b]);
+                to[b][a] = to[a][b];
             }
         }
     }
 
-    /** Most places are only asked for their phases, so the rest waits until it is needed. */
-    private void findSlopes() {
-        for (int i = 0; i < leans.length && tumble == null && !slopesFound; i++) {
-            meanSlope[i] = 0;
-            for (int a = 0; a < phaseSlope.length; a++) {
-                windUp.slope(a, leans[i], slope);
-                phaseSlope[a][i] = slope.imag();
-                amplitudeSlope[a][i] = slope.real();
-                meanSlope[i] += slope.real() / phaseSlope.length;
-            }
-        }
-        for (int a = 0; a < logAmplitude.length && tumble == null && !slopesFound; a++) {
-            logAmplitude[a] = windUp.logAmplitude(a);
-        }
-        slopesFound = true;
-    }
+    /** The wind-up has been aimed at another place. */
+    abstract void moved();
+
+    /**
+     * Estimates the tilt at a place from the rays' strengths. The arrays are by antenna.
+     *
+     * @param excess each ray's log amplitude less what the rig would give with no polarization; NaN where there is no ray
+     * @param ownVariance how far each of those may be off on its own
+     * @param commonVariance how far all may be off together
+     */
+    abstract void settle(double[] positionM, double[] excess, double[] ownVariance, double commonVariance);
+
+    abstract double phaseRad(int antenna);
+
+    abstract double covarianceRad2(int antenna, int other);
+
+    /** The log of the amplitude that polarization is expected to leave. */
+    abstract double logAmplitude(int antenna);
+
+    /** How far the tilt may take all log amplitudes from that together, as a variance. */
+    abstract double commonLogVariance();
+
+    /** How far it may take each one on its own. */
+    abstract double ownLogVariance();
 
     /** On how many of a port's legs a polarized aerial is. */
-    private int shared(int aerial, int port) {
+    private static int shared(Rig rig, int aerial, int port) {
         return rig.aerial(aerial).polarization().isEmpty()
                 ? 0
                 : (rig.transmit(port) == aerial ? 1 : 0) + (rig.receive(port) == aerial ? 1 : 0);

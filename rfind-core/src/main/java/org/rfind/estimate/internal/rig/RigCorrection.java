@@ -29,6 +29,7 @@ public final class RigCorrection {
     private final double[][] covarianceM2;
     private final double[] logAmplitudes;
     private final double[] excess;
+    private final double[] leanVariances;
     private final double[] turnedRad;
     private final double[][] gradients;
     private final DMatrix3x3 information = new DMatrix3x3();
@@ -39,12 +40,13 @@ public final class RigCorrection {
     public RigCorrection(Site site, Geometry geometry) {
         this.geometry = geometry;
         Rig rig = new Rig(site);
-        orientation = rig.isPolarized() ? new Orientation(rig) : null;
+        orientation = rig.isPolarized() ? Orientation.of(rig) : null;
         fold = Physics.fold(geometry.phaseMode);
         offsetsM = new double[geometry.antennas];
         covarianceM2 = new double[geometry.antennas][geometry.antennas];
         logAmplitudes = new double[geometry.antennas];
         excess = new double[geometry.antennas];
+        leanVariances = new double[geometry.antennas];
         turnedRad = new double[geometry.antennas];
         gradients = new double[geometry.antennas][3];
     }
@@ -103,6 +105,17 @@ public final class RigCorrection {
     public void correct(double[] positionM, Paths paths) {
         if (matters()) {
             paths.correct(offsetsAt(positionM), covarianceAt(positionM));
+        }
+    }
+
+    /** Estimates a small tilt from the rays' log amplitudes, for what is asked of this place next. It takes a calibration. */
+    public void settleLean(double[] positionM, double[] rayLogs, Paths paths) {
+        if (orientation != null && !orientation.isWide() && model != null) {
+            for (int a = 0; a < leanVariances.length; a++) {
+                // Echoes change a ray's log amplitude as much as its phase.
+                leanVariances[a] = paths.covarianceM2(a, a) * wavenumber * wavenumber;
+            }
+            settle(orientation, positionM, rayLogs, leanVariances);
         }
     }
 
@@ -197,13 +210,7 @@ public final class RigCorrection {
             return false;
         }
         if (orientation.isWide()) {
-            unpolarizedAt(positionM);
-            double ownVariance = beamVarianceAt(positionM) + orientation.ownLogVariance();
-            for (int a = 0; a < rayLogs.length; a++) {
-                excess[a] = rayLogs[a] - logAmplitudes[a];
-                rayVariances[a] += ownVariance;
-            }
-            orientation.settle(positionM, excess, rayVariances, tagVarianceAt(positionM));
+            settle(orientation, positionM, rayLogs, rayVariances);
         }
         orientation.aim(positionM);
         boolean turns = orientation.isWide();
@@ -219,6 +226,16 @@ public final class RigCorrection {
 
     public double turnedRad(int antenna) {
         return turnedRad[antenna];
+    }
+
+    private void settle(Orientation tilt, double[] positionM, double[] rayLogs, double[] rayVariances) {
+        unpolarizedAt(positionM);
+        double ownVariance = beamVarianceAt(positionM) + tilt.legRad2;
+        for (int a = 0; a < rayLogs.length; a++) {
+            excess[a] = rayLogs[a] - logAmplitudes[a];
+            rayVariances[a] += ownVariance;
+        }
+        tilt.settle(positionM, excess, rayVariances, tagVarianceAt(positionM) + tilt.legRad2);
     }
 
     private double tagVarianceAt(double[] positionM) {

@@ -7,9 +7,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.rfind.Vec3;
 import org.rfind.estimate.internal.Priors;
-import org.rfind.internal.math.FastTrig;
 import org.rfind.internal.math.Phasor;
-import org.rfind.internal.rig.Aerial;
 import org.rfind.internal.rig.Legs;
 import org.rfind.internal.rig.Rig;
 import org.rfind.internal.rig.WindUp;
@@ -53,11 +51,6 @@ public final class TiltForecast {
 
     private static final int TAGS = 8;
 
-    /** So many bearings give a quadratic's mean square exactly, at a lean whose fourth power is the mean one, 8σ⁴. */
-    private static final int BEARINGS = 3;
-
-    private static final double CURVATURE_SIGMAS = Math.pow(8, 0.25);
-
     private static final double GOLDEN_ANGLE_RAD = Math.PI * (3 - Math.sqrt(5));
     private static final double ANGLE_STEP_RAD = Math.toRadians(30);
     private static final double RANGE_STEP_LOG = Math.log(1.8);
@@ -78,22 +71,16 @@ public final class TiltForecast {
     private final Legs legs;
     private final WindUp windUp;
     private final List<Vec3> dipoles;
-    private final List<List<Vec3>> toAndFro;
     private final Phasor coupling = new Phasor();
     private final Map<Node, Tilt> lattice = new HashMap<>();
     private final Vec3 middle;
 
     public TiltForecast(Rig rig) {
         this.rig = rig;
-        orientation = new Orientation(rig);
+        orientation = Orientation.of(rig);
         legs = new Legs(rig);
         windUp = new WindUp(rig);
         dipoles = IntStream.range(0, TAGS).mapToObj(this::dipole).toList();
-        double leanRad = CURVATURE_SIGMAS * Math.toRadians(rig.site().tagTiltSigmaDeg());
-        toAndFro = IntStream.range(0, BEARINGS)
-                .mapToObj(i ->
-                        List.of(leaning(leanRad, i * Math.PI / BEARINGS), leaning(-leanRad, i * Math.PI / BEARINGS)))
-                .toList();
         middle = IntStream.range(0, rig.aerials())
                 .mapToObj(aerial -> rig.aerial(aerial).position().times(1.0 / rig.aerials()))
                 .reduce(Vec3.ZERO, Vec3::plus);
@@ -106,35 +93,15 @@ public final class TiltForecast {
         if (orientation.isWide()) {
             return interpolate(place.minus(middle));
         }
-        orientation.aim(new double[] {place.x(), place.y(), place.z()});
+        double[] positionM = {place.x(), place.y(), place.z()};
+        orientation.aim(positionM);
+        double[] upright = new double[rig.ports()];
+        Arrays.setAll(upright, orientation::logAmplitude);
+        settle(positionM, upright);
         Tilt tilt = new Tilt(rig.ports());
         orientation.addCovariance(1, tilt.covarianceRad2);
         Arrays.setAll(tilt.logAmplitude, orientation::logAmplitude);
-        addCurvature(place, tilt.covarianceRad2);
         return tilt;
-    }
-
-    /**
-     * The estimator takes a small tilt's wind-up to be linear, but with opposite hands the square's term can be the larger. This
-     * adds its mean square, from tags that lean to and fro.
-     */
-    private void addCurvature(Vec3 place, double[][] toRad2) {
-        windUp.aim(legs.aim(place));
-        for (List<Vec3> pair : toAndFro) {
-            double[] bendRad = new double[rig.ports()];
-            for (int a = 0; a < bendRad.length; a++) {
-                double uprightRad = windUp.phaseRad(a);
-                for (Vec3 dipole : pair) {
-                    windUp.couple(a, dipole, coupling);
-                    bendRad[a] += FastTrig.wrap(Math.atan2(coupling.imag(), coupling.real()) - uprightRad) / 2;
-                }
-            }
-            for (int a = 0; a < bendRad.length; a++) {
-                for (int b = 0; b < bendRad.length; b++) {
-                    toRad2[a][b] += bendRad[a] * bendRad[b] / BEARINGS;
-                }
-            }
-        }
     }
 
     private Tilt interpolate(Vec3 offset) {
@@ -167,10 +134,6 @@ public final class TiltForecast {
             middle.z() + rangeM * Math.sin(node.elevation * ANGLE_STEP_RAD)
         };
         windUp.aim(legs.aim(positionM));
-        double beamNp = rig.isAimed() ? FITTED_BEAM_SIGMA_NP : Priors.UNKNOWN_BEAM_SIGMA_NP;
-        double[] ownVariance = new double[rig.ports()];
-        Arrays.fill(ownVariance, beamNp * beamNp + ECHO_SIGMA_NP * ECHO_SIGMA_NP);
-        double commonVariance = rig.isAimed() ? TAG_SIGMA_NP * TAG_SIGMA_NP : Double.POSITIVE_INFINITY;
         Tilt sum = new Tilt(rig.ports());
         double answers = 0;
         for (Vec3 dipole : dipoles) {
@@ -179,7 +142,7 @@ public final class TiltForecast {
                 windUp.couple(port, dipole, coupling);
                 one.logAmplitude[port] = WindUp.logAmplitude(coupling);
             }
-            orientation.settle(positionM, one.logAmplitude, ownVariance, commonVariance);
+            settle(positionM, one.logAmplitude);
             orientation.addCovariance(1, one.covarianceRad2);
             // A tag near the null does not answer, and so has no error.
             double meanLog = Arrays.stream(one.logAmplitude).average().orElseThrow();
@@ -192,6 +155,14 @@ public final class TiltForecast {
         return mean;
     }
 
+    private void settle(double[] positionM, double[] logAmplitudes) {
+        double beamNp = rig.isAimed() ? FITTED_BEAM_SIGMA_NP : Priors.UNKNOWN_BEAM_SIGMA_NP;
+        double[] ownVariance = new double[rig.ports()];
+        Arrays.fill(ownVariance, beamNp * beamNp + ECHO_SIGMA_NP * ECHO_SIGMA_NP);
+        double commonVariance = rig.isAimed() ? TAG_SIGMA_NP * TAG_SIGMA_NP : Double.POSITIVE_INFINITY;
+        orientation.settle(positionM, logAmplitudes, ownVariance, commonVariance);
+    }
+
     /** Each stands for an equal share of the tags. Their lean is Rayleigh's, until that is wider than any way round. */
     private Vec3 dipole(int index) {
         double quantile = (index + 0.5) / TAGS;
@@ -202,9 +173,8 @@ public final class TiltForecast {
     }
 
     private Vec3 leaning(double leanRad, double bearingRad) {
-        Vec3 axis = rig.site().tagAxis();
-        Vec3 across = Aerial.unitOr(axis.cross(new Vec3(0, 0, 1)), new Vec3(1, 0, 0));
-        Vec3 toward = across.times(Math.cos(bearingRad)).plus(axis.cross(across).times(Math.sin(bearingRad)));
-        return axis.times(Math.cos(leanRad)).plus(toward.times(Math.sin(leanRad)));
+        Vec3 toward =
+                orientation.leans[0].times(Math.cos(bearingRad)).plus(orientation.leans[1].times(Math.sin(bearingRad)));
+        return orientation.axis.times(Math.cos(leanRad)).plus(toward.times(Math.sin(leanRad)));
     }
 }

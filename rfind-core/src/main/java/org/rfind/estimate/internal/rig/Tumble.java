@@ -11,22 +11,19 @@ import org.rfind.internal.rig.WindUp;
 
 /**
  * M34, for a tag that may lean too far for its wind-up to be linear. It tries dipoles all over the sphere, weighs each by how well it
- * explains the rays' strengths, and gives the mean and the covariance of the wind-up under those weights.
+ * explains the rays' strengths, and gives the mean and the covariance of the wind-up under those weights. That is slow, so
+ * the answer at one place stands for all.
  */
-final class Tumble {
+final class Tumble extends Orientation {
     /** Over half the sphere, since a dipole has no head. They are about 6° apart. */
     private static final int DIPOLES = 600;
 
     private static final double GOLDEN_ANGLE_RAD = Math.PI * (3 - Math.sqrt(5));
     private static final double NEGLIGIBLE_PROBABILITY = 1e-5;
 
-    /** The mean, by antenna. */
-    final double[] phaseRad;
-
-    final double[][] covarianceRad2;
-    /** The mean of the log of the amplitude that polarization leaves, by antenna. */
-    final double[] logAmplitude;
-
+    private final double[] phaseRad;
+    private final double[][] covarianceRad2;
+    private final double[] logAmplitude;
     private final Vec3[] dipoles = new Vec3[DIPOLES];
     private final double[] logPrior = new double[DIPOLES];
     private final double[] logWeight = new double[DIPOLES];
@@ -34,10 +31,10 @@ final class Tumble {
     private final double[][] dipolePhaseRad;
     private final double[][] dipoleLogAmplitude;
     private final Phasor coupling = new Phasor();
-    private final int antennas;
+    private boolean tried;
 
-    Tumble(Rig rig, Vec3 leanOne, Vec3 leanOther, double tiltSigmaRad) {
-        antennas = rig.ports();
+    Tumble(Rig rig) {
+        super(rig);
         phaseRad = new double[antennas];
         logAmplitude = new double[antennas];
         covarianceRad2 = new double[antennas][antennas];
@@ -45,18 +42,27 @@ final class Tumble {
         dipoleLogAmplitude = new double[DIPOLES][antennas];
         for (int i = 0; i < DIPOLES; i++) {
             double lean = Math.acos(1 - (i + 0.5) / DIPOLES);
-            dipoles[i] = rig.site()
-                    .tagAxis()
-                    .times(Math.cos(lean))
-                    .plus(leanOne.times(Math.sin(lean) * Math.cos(i * GOLDEN_ANGLE_RAD)))
-                    .plus(leanOther.times(Math.sin(lean) * Math.sin(i * GOLDEN_ANGLE_RAD)));
-            logPrior[i] = LogWeights.add(
-                    -Math.pow(lean / tiltSigmaRad, 2) / 2, -Math.pow((Math.PI - lean) / tiltSigmaRad, 2) / 2);
+            dipoles[i] = axis.times(Math.cos(lean))
+                    .plus(leans[0].times(Math.sin(lean) * Math.cos(i * GOLDEN_ANGLE_RAD)))
+                    .plus(leans[1].times(Math.sin(lean) * Math.sin(i * GOLDEN_ANGLE_RAD)));
+            logPrior[i] =
+                    LogWeights.add(-Math.pow(lean / sigmaRad, 2) / 2, -Math.pow((Math.PI - lean) / sigmaRad, 2) / 2);
         }
     }
 
-    /** Tries every dipole at the place that the wind-up is aimed at, and weighs them by the prior alone. */
-    void aim(WindUp windUp) {
+    @Override
+    void restart() {
+        super.restart();
+        tried = false;
+    }
+
+    /** At a tag's first place it tries every dipole, and weighs them by the prior alone. */
+    @Override
+    void moved() {
+        if (tried) {
+            return;
+        }
+        tried = true;
         for (int i = 0; i < DIPOLES; i++) {
             double sum = 0;
             for (int a = 0; a < antennas; a++) {
@@ -71,14 +77,10 @@ final class Tumble {
         average();
     }
 
-    /**
-     * Weighs them again, by the rays' strengths.
-     *
-     * @param excess each ray's log amplitude less what the rig would give with no polarization; NaN where there is no ray
-     * @param ownVariance how far each of those may be off on its own
-     * @param commonVariance how far all may be off together
-     */
-    void weigh(double[] excess, double[] ownVariance, double commonVariance) {
+    @Override
+    void settle(double[] positionM, double[] excess, double[] ownVariance, double commonVariance) {
+        restart();
+        aim(positionM);
         for (int i = 0; i < DIPOLES; i++) {
             double squares = 0;
             double sum = 0;
@@ -97,6 +99,32 @@ final class Tumble {
             logWeight[i] -= (Priors.STRENGTH_SHAPE + count) / 2 * Math.log1p(chiSquare / Priors.STRENGTH_SHAPE);
         }
         average();
+    }
+
+    @Override
+    double phaseRad(int antenna) {
+        return phaseRad[antenna];
+    }
+
+    @Override
+    double covarianceRad2(int antenna, int other) {
+        return covarianceRad2[antenna][other];
+    }
+
+    @Override
+    double logAmplitude(int antenna) {
+        return logAmplitude[antenna];
+    }
+
+    /** The amplitudes have been fitted to the rays. */
+    @Override
+    double commonLogVariance() {
+        return 0;
+    }
+
+    @Override
+    double ownLogVariance() {
+        return legRad2;
     }
 
     /** With one hand all phases may go right round together, so they are unwrapped about the first antenna's mean. */
