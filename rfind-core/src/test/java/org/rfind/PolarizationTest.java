@@ -127,7 +127,7 @@ class PolarizationTest {
         Trials told = rig.trials(locator(rig, site), 100, () -> unit(UP.plus(UP.cross(rig.gaussian(sigma)))));
         Trials untold = rig.trials(
                 locator(rig, Installed.wall().build()), 100, () -> unit(UP.plus(UP.cross(rig.gaussian(sigma)))));
-        assertTrue(told.twoSigmaShare() > 0.92 && told.medianSigmaM() < 3 * told.medianM(), told::toString);
+        assertTrue(told.twoSigmaShare() > 0.92 && told.medianSigmaM() < 4 * told.medianM(), told::toString);
         assertTrue(untold.twoSigmaShare() < 0.85, untold::toString);
     }
 

@@ -55,10 +55,7 @@ class ReaderAnchorTest {
     private static final List<String> ANCHORS = List.of("A000", "A001", "A002", "A003", "A004", "A005");
     private static final Vec3 KNOCK = new Vec3(0, 0.02, -0.02);
     private static final Scene ROOM = room();
-    /** At the power that each tone of the comb has, or every ray would seem shadowed. */
-    private static final Calibration CALIBRATION =
-            new SweepSimulator(ROOM).sensingEirpDbm(-3 - 10 * Math.log10(12)).calibrate();
-
+    private static final Calibration CALIBRATION = new SweepSimulator(ROOM).calibrate();
     private static final Site UNANCHORED =
             ROOM.site().toBuilder().anchors(List.of()).build();
 

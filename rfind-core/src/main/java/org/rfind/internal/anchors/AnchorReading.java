@@ -65,6 +65,9 @@ final class AnchorReading {
     final double[] pathM;
 
     final double[] varianceM2;
+    /** The part of that which is from echoes that changed, and not from noise. */
+    final double[] changedM2;
+
     final double[] cycleM;
     /** The same by the phase's slope, which is rough but does not repeat. */
     final double[] delayM;
@@ -99,6 +102,7 @@ final class AnchorReading {
         Arrays.fill(kind, Kind.NOTHING);
         pathM = new double[ports];
         varianceM2 = new double[ports];
+        changedM2 = new double[ports];
         cycleM = new double[ports];
         delayM = new double[ports];
         delayVarianceM2 = new double[ports];
@@ -193,6 +197,7 @@ final class AnchorReading {
         double phaseRad2 = perTone / (2 * power * s.weight);
         pathM[port] = -Math.atan2(imag, real) / wavenumber;
         varianceM2[port] = phaseRad2 / (wavenumber * wavenumber);
+        changedM2[port] = perTone == 0 ? 0 : varianceM2[port] * CHANGED_ECHO_FACTOR * changed / (s.count - 2) / perTone;
         cycleM[port] = Physics.TWO_PI / wavenumber / fold;
         delayM[port] = -(imagSlope * real - realSlope * imag) / power;
         delayVarianceM2[port] = perTone / (2 * power * spread);

@@ -30,6 +30,9 @@ final class RoundFit {
 
     private static final double READING_M = 0.0004;
 
+    /** Someone near the transmit leg bends all of an anchor's ports alike, by this many times the variance that each one shows. */
+    private static final double SHARED_CHANGE_FACTOR = 4;
+
     /** A knocked antenna's readings are off in the same way each round, so its place must not get ever surer. */
     private static final double SETTLING_M = 0.0005;
 
@@ -61,6 +64,7 @@ final class RoundFit {
     private final Kind[][] kind;
     private final double[][] pathM;
     private final double[][] varianceM2;
+    private final double[] ownM2;
     private final double[] portLog;
     private final double[] scratch;
     private double allLog;
@@ -74,6 +78,7 @@ final class RoundFit {
         kind = new Kind[anchors.length][rig.ports()];
         pathM = new double[anchors.length][rig.ports()];
         varianceM2 = new double[anchors.length][rig.ports()];
+        ownM2 = new double[anchors.length];
         portLog = new double[rig.ports()];
         scratch = new double[Math.max(anchors.length, rig.ports())];
     }
@@ -155,6 +160,7 @@ final class RoundFit {
         allLog = typicalStrengths();
         for (int r = 0; r < anchors.length; r++) {
             AnchorReading anchor = anchors[r];
+            ownM2[r] = ANCHOR_M * ANCHOR_M;
             for (int port = 0; port < rig.ports(); port++) {
                 kind[r][port] = anchor.heard ? anchor.kind[port] : Kind.NOTHING;
                 if (kind[r][port] == Kind.ALIKE) {
@@ -166,6 +172,9 @@ final class RoundFit {
                             || Math.abs(anchor.delayM[port] - prior.pathM(port, anchor.direction)) > mostM;
                     // What changes a ray's strength changes its phase about as much.
                     double shadedM = Math.max(0, offNp - FREE_NP) * anchor.cycleM[port] / (2 * Math.PI);
+                    ownM2[r] += spoilt
+                            ? 0
+                            : SHARED_CHANGE_FACTOR * (anchor.changedM2[port] + shadedM * shadedM) / rig.ports();
                     kind[r][port] = spoilt ? Kind.UNLIKE : Kind.ALIKE;
                     pathM[r][port] =
                             anchor.pathM[port] - trend.changeM(port, anchor.timeS) + trend.changeM(port, timeS);
@@ -247,7 +256,7 @@ final class RoundFit {
         for (int r = 0; r < anchors.length; r++) {
             log -= cost(before, events, events.badAnchor(r), BAD_ANCHOR_LOG);
             boolean disturbed = events.has(events.badAnchor(r)) && !before.has(events.badAnchor(r));
-            into.nextAnchor(ANCHOR_M * ANCHOR_M);
+            into.nextAnchor(ownM2[r]);
             for (int port = 0; port < rig.ports(); port++) {
                 boolean excused = events.has(events.badAnchor(r)) || events.has(events.lostPort(port));
                 if (kind[r][port] == Kind.UNLIKE && !excused) {
