@@ -168,7 +168,7 @@ class SolverProperties {
     }
 
     private static SimpleMatrix diagonal(double[] values) {
-        return Plain.complex(values.length, values.length, (i, j) -> new Complex_F64(i == j ? values[i] : 0, 0));
+        return Plain.complex(values.length, values.length, (i, j) -> new Complex_F64(i.equals(j) ? values[i] : 0, 0));
     }
 
     private static ComplexArray[] columns(SimpleMatrix m, int capacity) {
