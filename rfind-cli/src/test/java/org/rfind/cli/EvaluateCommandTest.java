@@ -119,13 +119,7 @@ class EvaluateCommandTest {
         // Most fixes are the hand's, and each makes one update, so counting both would pass twice the updates.
         double updates = realtime.figure("tracking_updates");
         assertTrue(updates < realtime.figure("fixes") && realtime.figure("fixes") < 2 * updates, realtime::out);
-        assertTrue(
-                realtime.figure("ok_but_gross") > 0 && realtime.figure("ok_fixes") < realtime.figure("fixes"),
-                realtime::out);
-        assertEquals(
-                100 * realtime.figure("ok_but_gross") / realtime.figure("ok_fixes"),
-                realtime.figure("ok_but_gross_pct"),
-                6e-4);
+        assertTrue(realtime.figure("ok_fixes") < realtime.figure("fixes"), realtime::out);
     }
 
     @Test

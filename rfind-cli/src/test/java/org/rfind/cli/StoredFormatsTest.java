@@ -15,9 +15,12 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.rfind.Calibration;
+import org.rfind.Fix;
+import org.rfind.Locator;
 import org.rfind.Polarization;
 import org.rfind.Pose;
 import org.rfind.Site;
+import org.rfind.Status;
 import org.rfind.TagRead;
 import org.rfind.Vec3;
 import org.rfind.io.PoseFile;
@@ -56,13 +59,34 @@ class StoredFormatsTest {
     }
 
     @Test
-    void calibrationsOfBothVersions() throws IOException {
+    void calibrationsOfVersions1And2() throws IOException {
         assertEquals(3, Calibration.read(SAMPLES.resolve("calibration.json")).tagPhaseSigmaDeg());
         assertEquals(
                 25, Calibration.read(SAMPLES.resolve("../v2/calibration.json")).tagPhaseSigmaDeg(), 3);
         Outcome outcome = rfind(
                 "locate --site %/site.json --calibration %/../v2/calibration.json --truth %/truth.csv %/sweeps.csv");
         assertEquals(0, outcome.numbers("error_m")[0], 0.01);
+    }
+
+    /** Antenna b is 2 cm from where its site says, and the cable of a has drifted by 1.5 cm before the anchors' sweeps. */
+    @Test
+    void aCalibrationOfVersion3KeepsItsSurveyItsBeamsAndItsAnchors(@TempDir Path folder) throws IOException {
+        Path stored = SAMPLES.resolve("../v3");
+        Calibration calibration = Calibration.read(stored.resolve("calibration.json"));
+        assertEquals(-0.02, calibration.antennas().get(2).shift().y(), 0.01);
+        Locator locator = Locator.builder(Site.read(stored.resolve("site.json")))
+                .calibration(calibration)
+                .build();
+        Fix fix = new SweepReader()
+                .readAll(stored.resolve("sweeps.csv")).stream()
+                        .map(locator::locate)
+                        .toList()
+                        .get(2);
+        assertEquals(Status.OK, fix.status());
+        assertEquals(0, fix.position().distanceTo(new Vec3(4, 6.2, 1.2)), 0.005);
+        assertEquals(0.015, locator.rigState().antenna("a").driftM(), 0.002);
+        calibration.write(folder.resolve("calibration.json"));
+        assertTrue(values(folder.resolve("calibration.json")).containsAll(values(stored.resolve("calibration.json"))));
     }
 
     @Test
