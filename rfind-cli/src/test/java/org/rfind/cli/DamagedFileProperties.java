@@ -1,5 +1,6 @@
 package org.rfind.cli;
 
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -70,6 +71,20 @@ class DamagedFileProperties {
                 RFindReader reader = RFindReader.builder(radio, Site.read(folder.resolve("site.json")))
                         .build()) {
             reader.sweep(Duration.ZERO);
+        }
+    }
+
+    @Property(seed = "2", tries = 300)
+    void soDoesAnInstalledRigsSiteOrCalibration(@ForAll boolean site, @ForAll long seed) throws IOException {
+        Path folder = Files.createDirectories(Path.of("target/damaged-v3"));
+        for (String name : List.of("site.json", "calibration.json", "sweeps.csv")) {
+            Files.copy(StoredFormatsTest.SAMPLES.resolve("../v3/" + name), folder.resolve(name), StandardCopyOption.REPLACE_EXISTING);
+        }
+        damage(folder.resolve(site ? "site.json" : "calibration.json"), new Random(seed));
+        try {
+            locate(folder);
+        } catch (BadInputException refusal) {
+            assertFalse(refusal.getMessage().isBlank());
         }
     }
 
