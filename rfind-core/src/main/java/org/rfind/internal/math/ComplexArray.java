@@ -8,6 +8,12 @@ import java.util.stream.Stream;
  * JIT would read it again, since two arrays might be the same.
  */
 public final class ComplexArray {
+    /**
+     * Starting a loop of unknown length takes longer than this many of its steps. So this length, which one antenna's guesses have,
+     * gets loops of its own that the JIT unrolls.
+     */
+    private static final int FEW = 4;
+
     public final double[] real;
     public final double[] imag;
 
@@ -39,21 +45,27 @@ public final class ComplexArray {
 
     /** Subtracts a·b. */
     public void subtractProduct(ComplexArray a, ComplexArray b, int n) {
-        for (int i = 0; i < n; i++) {
-            double re = a.real[i] * b.real[i] - a.imag[i] * b.imag[i];
-            double im = a.real[i] * b.imag[i] + a.imag[i] * b.real[i];
-            real[i] -= re;
-            imag[i] -= im;
+        if (n == FEW) {
+            for (int i = 0; i < FEW; i++) {
+                subtractProductAt(a, b, i);
+            }
+        } else {
+            for (int i = 0; i < n; i++) {
+                subtractProductAt(a, b, i);
+            }
         }
     }
 
     /** Subtracts a*·b, where a* is the conjugate. */
     public void subtractConjugateProduct(ComplexArray a, ComplexArray b, int n) {
-        for (int i = 0; i < n; i++) {
-            double re = a.real[i] * b.real[i] + a.imag[i] * b.imag[i];
-            double im = a.real[i] * b.imag[i] - a.imag[i] * b.real[i];
-            real[i] -= re;
-            imag[i] -= im;
+        if (n == FEW) {
+            for (int i = 0; i < FEW; i++) {
+                subtractConjugateProductAt(a, b, i);
+            }
+        } else {
+            for (int i = 0; i < n; i++) {
+                subtractConjugateProductAt(a, b, i);
+            }
         }
     }
 
@@ -77,12 +89,14 @@ public final class ComplexArray {
 
     /** As {@link #scale}, and then subtracts each entry's squared size from a real number. */
     public void scaleAndSubtractPowers(double[] factors, double[] from, int n) {
-        for (int i = 0; i < n; i++) {
-            double re = real[i] * factors[i];
-            double im = imag[i] * factors[i];
-            real[i] = re;
-            imag[i] = im;
-            from[i] -= re * re + im * im;
+        if (n == FEW) {
+            for (int i = 0; i < FEW; i++) {
+                scaleAndSubtractPowerAt(factors, from, i);
+            }
+        } else {
+            for (int i = 0; i < n; i++) {
+                scaleAndSubtractPowerAt(factors, from, i);
+            }
         }
     }
 
@@ -113,5 +127,27 @@ public final class ComplexArray {
             sum += real[i] * other.real[i] + imag[i] * other.imag[i];
         }
         return sum;
+    }
+
+    private void subtractProductAt(ComplexArray a, ComplexArray b, int i) {
+        double re = a.real[i] * b.real[i] - a.imag[i] * b.imag[i];
+        double im = a.real[i] * b.imag[i] + a.imag[i] * b.real[i];
+        real[i] -= re;
+        imag[i] -= im;
+    }
+
+    private void subtractConjugateProductAt(ComplexArray a, ComplexArray b, int i) {
+        double re = a.real[i] * b.real[i] + a.imag[i] * b.imag[i];
+        double im = a.real[i] * b.imag[i] - a.imag[i] * b.real[i];
+        real[i] -= re;
+        imag[i] -= im;
+    }
+
+    private void scaleAndSubtractPowerAt(double[] factors, double[] from, int i) {
+        double re = real[i] * factors[i];
+        double im = imag[i] * factors[i];
+        real[i] = re;
+        imag[i] = im;
+        from[i] -= re * re + im * im;
     }
 }
