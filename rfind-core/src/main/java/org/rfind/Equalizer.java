@@ -70,7 +70,9 @@ final class Equalizer {
         double gainReal = 1;
         double gainImag = 0;
         double gainError = 0;
-        tones.setCalibrated(isCalibrated());
+        if (tones.count() == 0) {
+            tones.setCalibrated(isCalibrated());
+        }
         if (calibration != null) {
             AntennaResponse calibrated = responses[antenna];
             calibrated.at(read.frequencyHz(), response);
