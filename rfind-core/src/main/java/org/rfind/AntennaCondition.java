@@ -6,10 +6,12 @@ public enum AntennaCondition {
     STEADY,
     /** The anchors show that it has moved a little, and fixes are corrected for that. */
     SHIFTED,
-    /** It or its cable has changed too much to be corrected, or something stands in front of it. Fixes are ambiguous. */
+    /** It or its cable has changed too much to be corrected, or something stands in front of it. Fixes that use it are ambiguous. */
     CHANGED,
     /** It hears the anchors as another antenna did at calibration. Fixes are ambiguous. */
     SWAPPED,
     /** With no anchors to ask, its paths keep disagreeing with the other antennas'. Each fix is still judged on its own. */
-    DISAGREES
+    DISAGREES,
+    /** It has heard none of the last tags that the other antennas did. Fixes do without it. */
+    SILENT
 }

@@ -12,6 +12,7 @@ import org.rfind.internal.survey.Survey;
 /** Brings a site's raw reads to what estimators expect: phase that falls with the path, with the rig's response taken out. */
 final class Equalizer {
     private final Site site;
+    private final boolean surveyed;
     private final @Nullable CalibrationData calibration;
     private final @Nullable Placement placement;
     private final AntennaResponse[] responses;
@@ -25,8 +26,9 @@ final class Equalizer {
      */
     Equalizer(Site site, @Nullable Calibration given, boolean surveyed) {
         this.site = site;
+        this.surveyed = surveyed;
         calibration = given == null ? null : given.data();
-        placement = calibration == null ? null : new Placement(calibration.rig(), calibration.surveyOrExact(), site);
+        placement = calibration == null ? null : new Placement(calibration.rig(), calibration.survey(), site);
         responses =
                 new AntennaResponse[calibration == null ? 0 : site.antennas().size()];
         pathVarianceM2 = new double[responses.length];
@@ -53,7 +55,7 @@ final class Equalizer {
         if (calibration == null || placement == null) {
             return site;
         }
-        Site.Builder placed = placement.asCalibrated().toBuilder();
+        Site.Builder placed = (surveyed ? placement.asCalibratedAndAimed() : placement.asCalibrated()).toBuilder();
         return (site.statesTagPhaseSigma() ? placed : placed.tagPhaseSigmaDeg(calibration.tagPhaseSigmaDeg())).build();
     }
 

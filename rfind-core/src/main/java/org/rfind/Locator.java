@@ -86,7 +86,7 @@ public final class Locator {
         result.clear();
         estimator.locate(buffer, result);
         monitor.add(result);
-        if (monitor.isBroken() && result.status() != Status.NO_FIX) {
+        if (monitor.restsOnBroken(result) && result.status() != Status.NO_FIX) {
             for (int axis = 0; axis < 3; axis++) {
                 double sideM =
                         site.bounds().max().get(axis) - site.bounds().min().get(axis);

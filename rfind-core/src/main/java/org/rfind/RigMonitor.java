@@ -26,6 +26,9 @@ final class RigMonitor {
     private static final double LASTING_SHADOW_SHARE = 0.8;
     private static final double PASSED_SHADOW_SHARE = 0.3;
 
+    /** An antenna is silent once it has missed so many sweeps in a row. */
+    private static final int SILENT_SWEEPS = 30;
+
     private final Site site;
     private final Rig rig;
     private final @Nullable FittedRig fitted;
@@ -44,6 +47,7 @@ final class RigMonitor {
     private final AntennaCondition[] antennas;
     private final AnchorCondition[] anchors;
     private final double[] toldShiftM;
+    private final int[] deafSweeps;
     private double shadowedShare;
     private boolean lastingShadow;
 
@@ -71,6 +75,7 @@ final class RigMonitor {
                 .toArray();
         antennas = new AntennaCondition[rig.aerials()];
         anchors = new AnchorCondition[watchedAnchor.length];
+        deafSweeps = new int[rig.ports()];
         toldShiftM = new double[rig.aerials()];
         refresh();
     }
@@ -94,7 +99,14 @@ final class RigMonitor {
             straySigmas[a] = fix.leftOut(a) == LeftOut.DISAGREES ? Double.POSITIVE_INFINITY : fix.straySigmas(a);
         }
         strays.add(straySigmas);
-        if (fix.status() != Status.NO_FIX) {
+        boolean anyHeard = false;
+        for (int a = 0; a < deafSweeps.length; a++) {
+            anyHeard |= !isDeaf(fix, a);
+        }
+        for (int a = 0; a < deafSweeps.length && anyHeard; a++) {
+            deafSweeps[a] = isDeaf(fix, a) ? Math.min(SILENT_SWEEPS, deafSweeps[a] + 1) : 0;
+        }
+        if (fix.status() != Status.NO_FIX && !restsOnBroken(fix)) {
             shadowedShare += SHADOW_MEMORY_SHARE * ((fix.isShadowed() ? 1 : 0) - shadowedShare);
         }
         tell();
@@ -111,13 +123,18 @@ final class RigMonitor {
         return breaks(antennas[rig.transmit(port)]) || breaks(antennas[rig.receive(port)]);
     }
 
-    boolean isBroken() {
-        for (AntennaCondition condition : antennas) {
-            if (breaks(condition)) {
+    /** A broken antenna that gave a fix nothing at all does it no harm. */
+    boolean restsOnBroken(FixEstimate fix) {
+        for (int port = 0; port < rig.ports(); port++) {
+            if (isBroken(port) && !isDeaf(fix, port)) {
                 return true;
             }
         }
         return false;
+    }
+
+    private static boolean isDeaf(FixEstimate fix, int port) {
+        return fix.leftOut(port) == LeftOut.NO_READS || fix.leftOut(port) == LeftOut.NO_SIGNAL;
     }
 
     RigState state() {
@@ -177,6 +194,11 @@ final class RigMonitor {
                     && strays.disagrees(receivingPort[aerial])) {
                 condition = AntennaCondition.DISAGREES;
             }
+            if (!breaks(condition)
+                    && receivingPort[aerial] >= 0
+                    && deafSweeps[receivingPort[aerial]] == SILENT_SWEEPS) {
+                condition = AntennaCondition.SILENT;
+            }
             double shiftM = watch == null ? 0 : watch.shiftM(calibratedAerial[aerial]);
             if (condition != antennas[aerial] || Math.abs(shiftM - toldShiftM[aerial]) > NEWS_M) {
                 news = true;
@@ -200,10 +222,11 @@ final class RigMonitor {
             case CHANGED ->
                 into.add("look at " + name
                         + ": it or its cable has changed too much since calibration, or something is in front of"
-                        + " it; fixes are ambiguous until it is put back or calibrated again");
+                        + " it; fixes that use it are ambiguous until it is put back or calibrated again");
             case SWAPPED ->
                 into.add("look at " + name + ": it seems to have the cable of antenna " + Text.quote(swappedId(aerial))
                         + "; fixes are ambiguous until the swapped cables are put back");
+            case SILENT -> into.add("look at " + name + ": it has stopped hearing the tags that the others hear");
             case STEADY, DISAGREES -> {}
         }
     }
@@ -230,7 +253,11 @@ final class RigMonitor {
     private void warnOf(String epc, AnchorCondition condition, List<String> into) {
         String name = "anchor " + Text.quote(epc);
         switch (condition) {
-            case DISTURBED -> into.add(name + " has moved or is shadowed, and is not used for now");
+            case DISTURBED ->
+                into.add(name
+                        + (watch != null && watch.isDisputed()
+                                ? " has moved or is shadowed, or else the transmit antenna or its cable has changed; no other anchor can say which, so the sigmas allow for both"
+                                : " has moved or is shadowed, and is not used for now"));
             case SILENT -> into.add(name + " has fallen silent");
             case UNUSABLE ->
                 into.add(name + " is not used: " + (fitted == null ? "there is no calibration" : fitted.whyUnusable()));

@@ -42,7 +42,7 @@ public final class RigState {
         return anchors;
     }
 
-    /** Whether an antenna has changed past correction, so that every fix is ambiguous until someone sees to it. */
+    /** Whether an antenna has changed past correction, so that fixes which use it are ambiguous until someone sees to it. */
     public boolean isBroken() {
         return antennas.stream().map(AntennaState::condition).anyMatch(RigMonitor::breaks);
     }

@@ -164,7 +164,7 @@ class AnchorTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1, 0.03", "2, 0.03", "3, 0.01", "6, 0.03", "6, 0.5"})
+    @CsvSource({"2, 0.008", "2, 0.03", "3, 0.01", "6, 0.03", "6, 0.5"})
     void anAnchorThatHasMovedSpoilsNothing(int anchors, double metres) {
         install(anchors);
         // Its echoes move with it, so that nothing but its paths gives it away.
@@ -183,6 +183,64 @@ class AnchorTest {
                 told.get(0).warnings());
         rounds(1);
         assertEquals(AnchorCondition.STEADY, locator.rigState().anchors().get("R0"));
+    }
+
+    /** It may have moved, or the transmit cable may have changed. */
+    @ParameterizedTest
+    @CsvSource({"0.05, OK", "0.66, AMBIGUOUS", "3, AMBIGUOUS"})
+    void aChangeAtTheOnlyAnchorGoesIntoTheSigma(double longerM, Status status) {
+        install(1);
+        site.antennaIds().forEach(id -> rig.driftM.put(id, longerM));
+        rounds(30);
+        Trials trials = rig.trials(locator, 20);
+        assertEquals(status == Status.OK ? 1 : 0, trials.okShare());
+        assertTrue(longerM > 1 || trials.twoSigmaShare() > 0.95, trials::toString);
+        assertTrue(
+                locator.rigState().toString().contains("or else the transmit antenna"), locator.rigState()::toString);
+    }
+
+    @Test
+    void anchorsThatAreSweptTwiceInARowStillOutvoteABadOne() {
+        install(4);
+        told.clear();
+        for (int round = 0; round < 6; round++) {
+            rig.timeS += 600;
+            for (int i = 0; i < 8; i++) {
+                rig.timeS += 0.5;
+                rig.truth = i < 2 ? site.at(Pose.of(0, new Vec3(-0.03, 0, 0))) : site;
+                locator.locate(rig.reference(i / 2));
+            }
+            rig.timeS += 100;
+            assertRight();
+        }
+        assertEquals(
+                List.of(List.of("anchor 'R0' has moved or is shadowed, and is not used for now")),
+                told.stream().map(RigState::warnings).toList());
+    }
+
+    @Test
+    void aBumpToTheWholeFrameIsFollowed() {
+        install(6);
+        rig.truth = site.at(Pose.of(0, KNOCK));
+        rounds(2);
+        assertRight();
+        locator.rigState()
+                .antennas()
+                .forEach(antenna -> assertEquals(0, antenna.shift().distanceTo(KNOCK), 0.01, antenna::toString));
+    }
+
+    @Test
+    void aSpareAntennaThatFallsSilentIsNamedAndSpoilsNoFix() {
+        install(4);
+        radio = sweep -> Sweep.of(
+                sweep.id(),
+                sweep.reads().stream()
+                        .filter(read -> !read.antenna().equals("c"))
+                        .toList());
+        rounds(8);
+        assertEquals(AntennaCondition.SILENT, locator.rigState().antenna("c").condition());
+        assertEquals(
+                Status.OK, locator.locate(radio.apply(rig.sweep(Synthetic.TAG))).status());
     }
 
     @Test

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -188,6 +189,52 @@ class SelfSurveyTest {
         rig.truth = truth.at(pose);
         Trials trials = rig.trials(locator(typed.at(pose), calibration), 30);
         assertTrue(trials.medianM() < 0.008, trials::toString);
+    }
+
+    /** With no boresights and no polarizations. */
+    private static Site.Builder unaimed(Site site, UnaryOperator<Vec3> place) {
+        Site.Builder builder = Site.builder().bounds(site.bounds());
+        site.antennas().forEach(a -> builder.receive(a.id(), place.apply(a.position()), place.apply(a.transmit())));
+        return builder;
+    }
+
+    @Test
+    void aFlatRigsMirrorImageStillFacesItsTags() {
+        UnaryOperator<Vec3> mirror = at -> new Vec3(at.x(), 10 - at.y(), at.z());
+        Site typed = shifted(truth, "b", new Vec3(0.02, 0, 0.02));
+        rig.truth = unaimed(typed, at -> at).build();
+        Calibration calibration = rig.calibrate(unaimed(truth, at -> at).build(), 12);
+        rig.truth = unaimed(typed, mirror).build();
+        Trials trials = rig.trials(locator(unaimed(truth, mirror).build(), calibration), 30);
+        assertTrue(trials.medianM() < 0.008, trials::toString);
+    }
+
+    @Test
+    void otherBoundsDoNotTurnAntennasWhoseBoresightIsGuessed() {
+        Site site = unaimed(truth, at -> at)
+                .polarization(Polarization.RHCP, Polarization.RHCP)
+                .build();
+        rig.truth = site;
+        Calibration calibration = rig.calibrate(site, 12);
+        Site longer = site.toBuilder()
+                .bounds(new Bounds(site.bounds().min(), new Vec3(7, 30, 3)))
+                .build();
+        Sweep sweep = rig.sweep(new Vec3(4, 6.2, 2));
+        assertEquals(
+                0,
+                locator(site, calibration)
+                        .locate(sweep)
+                        .position()
+                        .distanceTo(locator(longer, calibration).locate(sweep).position()),
+                1e-4);
+    }
+
+    @Test
+    void boresightsThatCameAfterTheCalibrationAreSaidToSeeNoShadows() {
+        Site site = unaimed(truth, at -> at).build();
+        RigState state = locator(site.toBuilder().boresight(Installed.AHEAD).build(), rig.calibrate(site, 3))
+                .rigState();
+        assertTrue(state.toString().contains("shadows go unseen"), state::toString);
     }
 
     @Test

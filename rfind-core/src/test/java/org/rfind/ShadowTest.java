@@ -33,6 +33,12 @@ class ShadowTest {
     }
 
     @Test
+    void tagsThatDifferInPhaseDoNotHideAShadow() {
+        site.antennaIds().forEach(id -> rig.shadow.put(id, BODY));
+        assertEquals(0, trials(site.toBuilder().tagPhaseSigmaDeg(25).build()).okShare());
+    }
+
+    @Test
     void shadowsThatLastRaiseAWarning() {
         Locator locator = Locator.builder(site).calibration(calibration).build();
         site.antennaIds().forEach(id -> rig.shadow.put(id, BODY));

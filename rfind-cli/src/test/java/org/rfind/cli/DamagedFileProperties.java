@@ -78,7 +78,10 @@ class DamagedFileProperties {
     void soDoesAnInstalledRigsSiteOrCalibration(@ForAll boolean site, @ForAll long seed) throws IOException {
         Path folder = Files.createDirectories(Path.of("target/damaged-v3"));
         for (String name : List.of("site.json", "calibration.json", "sweeps.csv")) {
-            Files.copy(StoredFormatsTest.SAMPLES.resolve("../v3/" + name), folder.resolve(name), StandardCopyOption.REPLACE_EXISTING);
+            Files.copy(
+                    StoredFormatsTest.SAMPLES.resolve("../v3/" + name),
+                    folder.resolve(name),
+                    StandardCopyOption.REPLACE_EXISTING);
         }
         damage(folder.resolve(site ? "site.json" : "calibration.json"), new Random(seed));
         try {

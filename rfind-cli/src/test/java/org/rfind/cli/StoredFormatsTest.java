@@ -68,6 +68,21 @@ class StoredFormatsTest {
         assertEquals(0, outcome.numbers("error_m")[0], 0.01);
     }
 
+    /** The simulator's ready-made sites have gained polarizations since the release, and a user's site may too. */
+    @Test
+    void aCalibrationOfVersion1ServesASiteThatNowGivesItsPolarizations() throws IOException {
+        Site site = Site.read(SAMPLES.resolve("site.json")).toBuilder()
+                .polarization(Polarization.RHCP, Polarization.LHCP)
+                .build();
+        Locator locator = Locator.builder(site)
+                .calibration(Calibration.read(SAMPLES.resolve("calibration.json")))
+                .build();
+        Fix fix = locator.locate(
+                new SweepReader().readAll(SAMPLES.resolve("sweeps.csv")).get(0));
+        assertEquals(2.5, fix.position().x(), 0.01);
+        assertTrue(locator.rigState().toString().contains("polarizations"), locator.rigState()::toString);
+    }
+
     /** Antenna b is 2 cm from where its site says, and the cable of a has drifted by 1.5 cm before the anchors' sweeps. */
     @Test
     void aCalibrationOfVersion3KeepsItsSurveyItsBeamsAndItsAnchors(@TempDir Path folder) throws IOException {

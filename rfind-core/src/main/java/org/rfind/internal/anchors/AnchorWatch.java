@@ -26,11 +26,8 @@ public final class AnchorWatch {
     /** An anchor is silent once it has missed so many rounds, or so many of their intervals, but no sooner than the time. */
     private static final int SILENT_ROUNDS = 3;
 
-    private static final double SILENT_INTERVALS = 5;
+    private static final double SILENT_INTERVALS = 6;
     private static final double SOONEST_SILENT_S = 10;
-
-    /** Until two rounds have shown their interval. */
-    private static final double FIRST_SILENT_S = 3600;
 
     /** Sweeps that have no times count as this far apart. */
     private static final double UNTIMED_S = 1;
@@ -56,6 +53,8 @@ public final class AnchorWatch {
     /** When the last sweep of another tag was. After a pause, the first anchor must not make the rest look silent. */
     private double tagAtS = Double.NaN;
 
+    private double roundAtS;
+    private int lastAnchor = -1;
     private boolean fitted = true;
     private long version;
 
@@ -96,23 +95,25 @@ public final class AnchorWatch {
         int anchor = indexOf(sweep.epc());
         if (anchor < 0) {
             tagAtS = clockS;
+            lastAnchor = -1;
             fitRound();
             return;
         }
-        if (anchors[anchor].heard) {
+        // An anchor that is swept again at once, or before the others have had their turn, only renews its reading.
+        boolean renews = now.trend.isSoon(clockS - roundAtS)
+                && (anchor == lastAnchor || (!(tagAtS >= roundAtS) && !isComplete()));
+        if (anchors[anchor].heard && !renews) {
             endRound();
         }
+        roundAtS = heardCount() == 0 ? clockS : roundAtS;
+        lastAnchor = anchor;
         anchors[anchor].measure(sweep, clockS);
         missedRounds[anchor] = 0;
         unanswered[anchor] = 0;
         heardAtS[anchor] = clockS;
         everHeard[anchor] = true;
         fitted = false;
-        boolean complete = true;
-        for (int r = 0; r < anchors.length; r++) {
-            complete &= anchors[r].heard || missedRounds[r] >= SILENT_ROUNDS;
-        }
-        if (complete) {
+        if (isComplete()) {
             fitRound();
         }
     }
@@ -162,7 +163,15 @@ public final class AnchorWatch {
         }
         for (int port = 0; port < rig.ports(); port++) {
             termsM[RigTerms.ofPort(rig, port)] -= belief.pathM(port, middle);
+            for (int other = 0; other < rig.ports(); other++) {
+                covarianceM2[RigTerms.ofPort(rig, port)][RigTerms.ofPort(rig, other)] += now.disputedM * now.disputedM;
+            }
         }
+    }
+
+    /** Whether the only anchor left has changed, which may be the transmitter's doing as well as its own. */
+    public boolean isDisputed() {
+        return now.disputedM != 0;
     }
 
     /** The log of what a port's rays have gained since calibration. */
@@ -210,9 +219,7 @@ public final class AnchorWatch {
     }
 
     public AnchorCondition conditionOfAnchor(int anchor) {
-        double intervalS = now.trend.intervalS();
-        double silentS =
-                Double.isNaN(intervalS) ? FIRST_SILENT_S : Math.max(SOONEST_SILENT_S, SILENT_INTERVALS * intervalS);
+        double silentS = Math.max(SOONEST_SILENT_S, SILENT_INTERVALS * now.trend.intervalS());
         if (Math.max(missedRounds[anchor], unanswered[anchor]) >= SILENT_ROUNDS
                 || tagAtS - heardAtS[anchor] > silentS) {
             return AnchorCondition.SILENT;
@@ -226,6 +233,27 @@ public final class AnchorWatch {
         return state < 3 * rig.aerials()
                 ? RigTerms.ofAerial(state / 3, state % 3)
                 : RigTerms.ofPort(rig, state - 3 * rig.aerials());
+    }
+
+    private boolean isComplete() {
+        boolean complete = true;
+        for (int r = 0; r < anchors.length; r++) {
+            complete &= anchors[r].heard || missedRounds[r] >= SILENT_ROUNDS;
+        }
+        return complete;
+    }
+
+    /** The change at the only anchor that is left, if that is spoilt; otherwise 0. */
+    private double findDisputeM() {
+        int alive = 0;
+        double changeM = 0;
+        for (int r = 0; r < anchors.length; r++) {
+            if (missedRounds[r] < SILENT_ROUNDS) {
+                alive++;
+                changeM = now.events.has(now.events.badAnchor(r)) ? fit.sharedChangeM(r) : 0;
+            }
+        }
+        return alive == 1 ? changeM : 0;
     }
 
     private void endRound() {
@@ -246,6 +274,7 @@ public final class AnchorWatch {
         double timeS = meanTimeS();
         fit.fit(before, timeS, now.belief, now.events);
         now.overwhelmed = isOverwhelmed();
+        now.disputedM = findDisputeM();
         System.arraycopy(before.gainNp, 0, now.gainNp, 0, rig.ports());
         if (!now.overwhelmed && findLevels()) {
             now.trend.follow(before.trend, timeS, levelsM, jumped);

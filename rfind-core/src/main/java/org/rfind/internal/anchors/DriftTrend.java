@@ -27,11 +27,14 @@ final class DriftTrend {
     /** A rate is carried on for at most so many intervals. */
     private static final double MOST_INTERVALS = 1.5;
 
+    /** A round that comes after less of an interval shows no rate, and one after a pause does not make the interval much longer. */
+    private static final double SOON_SHARE = 0.25;
+
     private final double[] levelM;
     private final double[] rateMPerS;
     private final double[] missM2;
     private double timeS = Double.NaN;
-    private double intervalS = Double.NaN;
+    private double intervalS = FIRST_INTERVAL_S;
 
     DriftTrend(int ports) {
         levelM = new double[ports];
@@ -52,9 +55,13 @@ final class DriftTrend {
         return !Double.isNaN(timeS);
     }
 
-    /** From the last round but one to the last; NaN until there have been two. */
+    /** The usual time from one round to the next. */
     double intervalS() {
         return intervalS;
+    }
+
+    boolean isSoon(double seconds) {
+        return Math.abs(seconds) < SOON_SHARE * intervalS;
     }
 
     /** By how much a port's paths toward the middle of the anchors had grown at the last round. */
@@ -80,7 +87,7 @@ final class DriftTrend {
 
     /** Within an interval a wrong rate grows with the time, and after that the drift wanders. */
     double varianceOver(int port, double seconds) {
-        double intervals = Math.abs(seconds) / (Double.isNaN(intervalS) ? FIRST_INTERVAL_S : intervalS);
+        double intervals = Math.abs(seconds) / intervalS;
         return Math.min(UNWATCHED_M * UNWATCHED_M, missM2[port] * intervals * Math.min(1, intervals));
     }
 
@@ -88,22 +95,23 @@ final class DriftTrend {
     void follow(DriftTrend before, double atS, double[] levelsM, boolean[] jumped) {
         copyFrom(before);
         double elapsedS = atS - before.timeS;
+        boolean soon = isSoon(elapsedS);
         for (int port = 0; port < levelM.length; port++) {
-            rateMPerS[port] = 0;
-            if (Double.isNaN(levelsM[port])) {
-                continue;
-            }
             double stepM = levelsM[port] - levelM[port];
-            if (elapsedS > 0) {
+            if (Double.isNaN(stepM) || !(elapsedS >= 0) || (soon && jumped[port])) {
+                rateMPerS[port] = 0;
+            } else if (!soon) {
                 double missM = stepM - before.changeM(port, atS);
                 double mostM2 = MOST_SIGMAS * MOST_SIGMAS * (missM2[port] + NOISE_M * NOISE_M);
                 missM2[port] += MEMORY_SHARE * (Math.min(mostM2, missM * missM) - missM2[port]);
                 rateMPerS[port] =
                         jumped[port] ? 0 : stepM / elapsedS * stepM * stepM / (stepM * stepM + NOISE_M * NOISE_M);
             }
-            levelM[port] = levelsM[port];
+            levelM[port] = Double.isNaN(stepM) ? levelM[port] : levelsM[port];
         }
-        intervalS = elapsedS > 0 ? elapsedS : intervalS;
+        if (elapsedS > 0) {
+            intervalS = soon ? intervalS / 2 : Math.min(elapsedS, intervalS / SOON_SHARE);
+        }
         timeS = atS;
     }
 }

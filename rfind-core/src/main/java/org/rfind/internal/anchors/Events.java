@@ -12,7 +12,7 @@ final class Events {
     Events(Rig rig, int anchors) {
         aerials = rig.aerials();
         ports = rig.ports();
-        on = new boolean[2 * aerials + ports + anchors];
+        on = new boolean[jumps() + ports + anchors];
     }
 
     int count() {
@@ -29,19 +29,24 @@ final class Events {
         return aerials + aerial;
     }
 
+    /** All the aerials were shifted together, as on one frame. */
+    int bump() {
+        return 2 * aerials;
+    }
+
     /** A port has changed past all correction. */
     int lostPort(int port) {
-        return 2 * aerials + port;
+        return jumps() + port;
     }
 
     /** An anchor has moved, or something is in its way. */
     int badAnchor(int anchor) {
-        return 2 * aerials + ports + anchor;
+        return jumps() + ports + anchor;
     }
 
     /** A jump is over by the next round, since the belief then holds it. The other events last. */
     boolean isJump(int event) {
-        return event < 2 * aerials;
+        return event < jumps();
     }
 
     boolean has(int event) {
@@ -49,7 +54,7 @@ final class Events {
     }
 
     boolean hasJumped(int aerial) {
-        return on[knock(aerial)] || on[cableJump(aerial)];
+        return on[knock(aerial)] || on[cableJump(aerial)] || on[bump()];
     }
 
     void toggle(int event) {
@@ -61,6 +66,10 @@ final class Events {
     }
 
     void clearJumps() {
-        Arrays.fill(on, 0, 2 * aerials, false);
+        Arrays.fill(on, 0, jumps(), false);
+    }
+
+    private int jumps() {
+        return bump() + 1;
     }
 }

@@ -60,6 +60,15 @@ final class RigBelief {
         }
     }
 
+    /** All aerials may have shifted alike. */
+    void widenAllShifts(double varianceM2) {
+        for (int i = 0; i < 3 * rig.aerials(); i++) {
+            for (int j = i % 3; j < 3 * rig.aerials(); j += 3) {
+                covarianceM2[i][j] += varianceM2;
+            }
+        }
+    }
+
     /** An aerial's cable is in the path of every port that uses it. */
     void widenCable(int aerial, double varianceM2) {
         for (int a = 0; a < rig.ports(); a++) {

@@ -11,6 +11,9 @@ final class Round {
     /** By port: the log of the gain since calibration, as from another transmit power. */
     final double[] gainNp;
 
+    /** What all paths may have changed by, where the only anchor left has changed and nothing says whose fault that is. */
+    double disputedM;
+
     /** Whether so many anchors have changed that it must be the rig, or the room. */
     boolean overwhelmed;
 
@@ -26,6 +29,7 @@ final class Round {
         trend.copyFrom(other.trend);
         events.copyFrom(other.events);
         System.arraycopy(other.gainNp, 0, gainNp, 0, gainNp.length);
+        disputedM = other.disputedM;
         overwhelmed = other.overwhelmed;
     }
 }

@@ -25,6 +25,15 @@ final class RoundFit {
     private static final double KNOCK_M = 0.03;
     private static final double CABLE_JUMP_M = 0.04;
 
+    /** A frame that is bumped also turns, which shifts each aerial this much on its own. */
+    private static final double TWIST_M = 0.005;
+
+    /** An anchor whose paths have all changed by less is as it was. */
+    private static final double UNCHANGED_M = 0.005;
+
+    /** What a channel that is past recognition may have changed by. */
+    private static final double UNRECOGNIZED_M = 0.5;
+
     /** An anchor's own phase wanders this much, as a path, and each of its ports' this much. */
     private static final double ANCHOR_M = 0.001;
 
@@ -68,6 +77,7 @@ final class RoundFit {
     private final double[] portLog;
     private final double[] scratch;
     private double allLog;
+    private int changedAnchors;
     private int heard;
     private boolean quiet;
 
@@ -87,6 +97,10 @@ final class RoundFit {
     void fit(Round before, double timeS, RigBelief belief, Events events) {
         predict(before, timeS);
         screen(before.trend, timeS);
+        changedAnchors = 0;
+        for (int r = 0; r < anchors.length; r++) {
+            changedAnchors += Math.abs(sharedChangeM(r)) > UNCHANGED_M ? 1 : 0;
+        }
         events.copyFrom(before.events);
         events.clearJumps();
         double best = weigh(before.events, events, belief);
@@ -114,6 +128,27 @@ final class RoundFit {
                 return;
             }
         }
+    }
+
+    /** The mean of how much an anchor's paths have changed against what was expected; 0 if it was not heard. */
+    double sharedChangeM(int anchor) {
+        AnchorReading reading = anchors[anchor];
+        double sumM = 0;
+        int count = 0;
+        for (int port = 0; port < rig.ports() && reading.heard; port++) {
+            double expectedM = prior.pathM(port, reading.direction);
+            if (reading.kind[port] == Kind.UNLIKE) {
+                sumM += UNRECOGNIZED_M;
+            } else if (reading.kind[port] == Kind.ALIKE) {
+                // The slope says which cycle it is.
+                double phaseM = reading.pathM[port] - expectedM;
+                sumM += phaseM
+                        + reading.cycleM[port]
+                                * Math.rint((reading.delayM[port] - reading.pathM[port]) / reading.cycleM[port]);
+            }
+            count += reading.kind[port] == Kind.NOTHING ? 0 : 1;
+        }
+        return count == 0 ? 0 : sumM / count;
     }
 
     /** The log of the change in strength that a port's readings share. */
@@ -213,7 +248,7 @@ final class RoundFit {
         return count == 0 ? Double.NaN : scratch[count / 2];
     }
 
-    /** Whether this round can say anything of an event. One anchor cannot tell its own move from that of the transmitter. */
+    /** Whether this round can say anything of an event. A change at one anchor alone is never laid to the transmitter. */
     private boolean isOpen(Events events, int event) {
         int ports = 0;
         int touchedPorts = 0;
@@ -226,9 +261,12 @@ final class RoundFit {
                 }
             }
             ports += read ? 1 : 0;
-            touchedPorts += read && events.isJump(event) && rig.uses(port, event % rig.aerials()) ? 1 : 0;
+            touchedPorts +=
+                    read && events.isJump(event) && (event == events.bump() || rig.uses(port, event % rig.aerials()))
+                            ? 1
+                            : 0;
         }
-        return touchedPorts > 0 && (heard > 1 || touchedPorts < ports);
+        return touchedPorts > 0 && (changedAnchors > 1 || touchedPorts < ports);
     }
 
     /** Runs the filter under these events, and returns the log of their weight. */
@@ -236,9 +274,13 @@ final class RoundFit {
         into.copyFrom(prior);
         quiet = true;
         double log = 0;
-        double jumpsLog = 0;
+        double jumpsLog = cost(before, events, events.bump(), JUMP_LOG);
+        if (events.has(events.bump())) {
+            into.widenAllShifts(KNOCK_M * KNOCK_M);
+        }
         int disturbances = 0;
         for (int aerial = 0; aerial < rig.aerials(); aerial++) {
+            into.widenShift(aerial, events.has(events.bump()) ? TWIST_M * TWIST_M : 0);
             boolean both = heard < TELLING_ANCHORS && events.hasJumped(aerial);
             if (both || events.has(events.knock(aerial))) {
                 into.widenShift(aerial, KNOCK_M * KNOCK_M);

@@ -4,8 +4,11 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.rfind.Antenna;
 import org.rfind.BadInputException;
 import org.rfind.PhaseMode;
@@ -53,11 +56,12 @@ public final class Placement {
     private final List<String> warnings = new ArrayList<>();
 
     /**
-     * Compares the two.
+     * Compares the two. The survey is null for a calibration that has none.
      *
      * @throws BadInputException if the calibration does not hold for the site
      */
-    public Placement(Rig calibrated, Survey survey, Site site) {
+    public Placement(Rig calibrated, @Nullable Survey surveyed, Site site) {
+        Survey survey = surveyed == null ? Survey.exact(calibrated) : surveyed;
         this.calibrated = calibrated;
         this.site = site;
         ports = matchPorts(calibrated.site(), site);
@@ -73,7 +77,14 @@ public final class Placement {
         } else {
             motion = asAWhole();
         }
-        requireSameFields();
+        // With no survey, the references' mean wind-up is simply in the response, which does little harm.
+        if (surveyed != null || calibrated.isPolarized()) {
+            requireSameFields();
+        } else if (matches.stream().anyMatch(match -> match.is.polarization().isPresent())) {
+            warnings.add(
+                    "the calibration was made without the antennas' polarizations; calibrate again to allow for them fully");
+        }
+        warnOfBeams();
     }
 
     /** The index in the calibrated site of one of this site's antennas. */
@@ -102,6 +113,22 @@ public final class Placement {
         for (int port = 0; port < ports.length; port++) {
             Antenna was = calibrated.site().antennas().get(ports[port]);
             builder.move(was.id(), motion.carry(was.position()), motion.carry(was.transmit()));
+        }
+        return builder.build();
+    }
+
+    /**
+     * The same for a rig that stands still, whose polarized antennas also face as they did. A boresight that the site leaves out is
+     * guessed from the bounds, and must not change with those.
+     */
+    public Site asCalibratedAndAimed() {
+        Site.Builder builder = asCalibrated().toBuilder();
+        for (int port = 0; port < ports.length; port++) {
+            String id = site.antennas().get(port).id();
+            Aerial receive = calibrated.aerial(calibrated.receive(ports[port]));
+            Aerial transmit = calibrated.aerial(calibrated.transmit(ports[port]));
+            receive.polarization().ifPresent(any -> builder.receiveBoresight(id, motion.turn(receive.boresight())));
+            transmit.polarization().ifPresent(any -> builder.transmitBoresight(id, motion.turn(transmit.boresight())));
         }
         return builder.build();
     }
@@ -151,15 +178,20 @@ public final class Placement {
         matches.stream()
                 .filter(m -> m.was.isAimed() && m.is.isAimed())
                 .forEach(m -> directions.add(new Pair(m.was.boresight(), m.is.boresight())));
-        for (boolean mirrored : new boolean[] {false, true}) {
-            RigidMotion trial = RigidMotion.fit(points, directions, mirrored);
-            if (!edited && points.stream().allMatch(p -> trial.carry(p.from()).distanceTo(p.to()) <= SAME_PLACE_M)) {
-                if (slight) {
-                    warnings.add("the site has the whole rig " + centimetres(furthest.changeM())
-                            + " from where it was calibrated; if only its numbers were corrected, calibrate again");
-                }
-                return trial;
+        // A flat rig's mirror image is also a half turn of it. The one that leaves it facing its tags is meant.
+        Optional<RigidMotion> best = Stream.of(false, true)
+                .map(mirrored -> RigidMotion.fit(points, directions, mirrored))
+                .filter(trial -> !edited
+                        && points.stream().allMatch(p -> trial.carry(p.from()).distanceTo(p.to()) <= SAME_PLACE_M))
+                .max(Comparator.comparingDouble(trial -> Math.signum(matches.stream()
+                        .mapToDouble(m -> trial.turn(m.was.boresight()).dot(m.is.boresight()))
+                        .sum())));
+        if (best.isPresent()) {
+            if (slight) {
+                warnings.add("the site has the whole rig " + centimetres(furthest.changeM())
+                        + " from where it was calibrated; if only its numbers were corrected, calibrate again");
             }
+            return best.get();
         }
         throw new BadInputException(OTHER_RIG + calibrated.describe(furthest.aerial) + " is "
                 + centimetres(furthest.changeM())
@@ -184,6 +216,19 @@ public final class Placement {
         Checks.require(
                 !calibrated.isPolarized() || keeps(axis, site.tagAxis()) || keeps(axis.times(-1), site.tagAxis()),
                 OTHER_RIG + "the references' tag_axis stood otherwise to its antennas" + CURE);
+    }
+
+    private void warnOfBeams() {
+        if (!calibrated.isAimed() && matches.stream().allMatch(match -> match.is.isAimed())) {
+            warnings.add(
+                    "the calibration was made without the antennas' boresights, so shadows go unseen until you calibrate again");
+        }
+        for (Match match : matches) {
+            if (calibrated.isAimed() && match.is.isAimed() && !keeps(match.was.boresight(), match.is.boresight())) {
+                warnings.add("the boresight of " + calibrated.describe(match.aerial)
+                        + " has changed, and rays are judged by the old one until you calibrate again");
+            }
+        }
     }
 
     private boolean keeps(Vec3 was, Vec3 is) {

@@ -240,8 +240,7 @@ public final class RigCorrection {
 
     private double tagVarianceAt(double[] positionM) {
         double sigma = model == null ? Double.POSITIVE_INFINITY : model.commonLogAmplitudeSigmaAt(positionM);
-        // What detunes a tag changes its strength about as much as its phase.
-        return sigma * sigma + geometry.tagPhaseVariance;
+        return sigma * sigma;
     }
 
     private double beamVarianceAt(double[] positionM) {
