@@ -183,6 +183,9 @@ public final class Priors {
     /** Gives the two guesses with mirrors a little more weight than the six of each other kind. Hand-set. */
     public static final double MIRROR_LOG_WEIGHT = 1.4;
 
+    /** Two antennas share a C, but for its scale, if the ratios of its parts are within this of each other. Hand-set. */
+    public static final double ALIKE_COVARIANCE_RATIO = 2;
+
     // The direct ray (M14 to M16, M21, M23, M24).
 
     /** This share of the echo power is too close behind the ray to be told from it at all. Hand-set. */

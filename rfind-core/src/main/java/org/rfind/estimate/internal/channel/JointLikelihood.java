@@ -25,6 +25,9 @@ public final class JointLikelihood {
     /** H of M21 is at most 1 + h, and this is the log of that. */
     private static final double MOST_AMPLITUDE_LOG = Math.log1p(Priors.SHADED_LIKELIHOOD_RATIO);
 
+    /** A fix from fewer antennas is quick as it is, so each keeps its exact C. */
+    private static final int FEWEST_TO_BORROW = 3;
+
     /** One guess at the near echoes, and what it makes of the rays. */
     private static final class Guess {
         final RayLikelihood likelihood;
@@ -111,7 +114,13 @@ public final class JointLikelihood {
             late.learn(bands[i], pathsM[antennas[i]], powers[i].signedRayAmplitude());
         }
         for (int i = 0; i < count; i++) {
-            filters[i].build(bands[i], late.covariance(bands[i]), powers[i]);
+            boolean borrowed = false;
+            for (int j = 0; j < i && !borrowed && count >= FEWEST_TO_BORROW; j++) {
+                borrowed = filters[i].borrow(filters[j], bands[i], powers[i]);
+            }
+            if (!borrowed) {
+                filters[i].build(bands[i], late.covariance(bands[i]), powers[i]);
+            }
         }
         // Without a calibration the antennas' gains are unknown.
         comparesAmplitudes = calibrated && count > 1;

@@ -53,6 +53,10 @@ public final class WhiteningFilter {
 
     private double factoredLogDeterminant;
     private double scale;
+    private double latePower;
+
+    /** The filter whose factor it uses, which is mostly itself. */
+    private WhiteningFilter factored = this;
 
     WhiteningFilter() {}
 
@@ -75,6 +79,35 @@ public final class WhiteningFilter {
         factor(band, Priors.LATE_ECHO_SHARE * power.echoes(), lateEchoes);
     }
 
+    /**
+     * As {@link #build}, with the factor of another filter that was built with the same late echoes, if this C is nearly a multiple of
+     * that one's. Returns whether it is.
+     */
+    boolean borrow(WhiteningFilter other, Band band, EchoPower power) {
+        if (other.factored != other || !other.isFor(band)) {
+            return false;
+        }
+        double floor = floorPower(band);
+        double lateRatio = Priors.LATE_ECHO_SHARE * power.echoes() / other.latePower;
+        double least = lateRatio;
+        double most = lateRatio;
+        double sum = 0;
+        for (int k = 0; k < band.count(); k++) {
+            double ratio = (band.variance[k] + floor) / other.noise[k];
+            least = ratio < least ? ratio : least;
+            most = ratio > most ? ratio : most;
+            sum += ratio;
+        }
+        if (!(most < Priors.ALIKE_COVARIANCE_RATIO * least)) {
+            return false;
+        }
+        factored = other;
+        tones = band.count();
+        mirrors = 0;
+        scaleTo(Math.sqrt(lateRatio * sum / tones));
+        return true;
+    }
+
     /** Builds it for late echoes of power 1, and noise that is the same at all tones. */
     void buildFlat(Band band, ComplexArray[] lateEchoes, double noisePower) {
         Arrays.fill(noise, noisePower);
@@ -86,11 +119,11 @@ public final class WhiteningFilter {
         return plan.isOf(band);
     }
 
-    /** Makes C this multiple of what it was built with. It cannot then be given mirrors. */
+    /** Makes C this multiple of what it was built with. */
     void scaleTo(double multiple) {
         scale = multiple;
         for (int row = 0; row < FIRST_MIRROR; row++) {
-            gram.rows[row].setToMultiple(factoredGram.rows[row], 1 / scale, 0, row + 1);
+            gram.rows[row].setToMultiple(factored.factoredGram.rows[row], 1 / scale, 0, row + 1);
         }
     }
 
@@ -100,25 +133,26 @@ public final class WhiteningFilter {
         for (int mirror = 0; mirror < mirrors; mirror++) {
             ComplexArray row = gram.rows[FIRST_MIRROR + mirror];
             room.echo(mirror, antenna, tagM, band, rayAmplitude, whiteMirrors[mirror]);
-            factor.whiten(whiteMirrors[mirror], row);
+            factored.factor.whiten(whiteMirrors[mirror], row);
             for (int column = 0; column < FIRST_MIRROR; column++) {
                 row.imag[column] = -row.imag[column];
             }
             for (int other = 0; other <= mirror; other++) {
                 whiteMirrors[mirror].dot(whiteMirrors[other], tones, row, FIRST_MIRROR + other);
             }
+            row.setToMultiple(row, 1 / scale, 0, FIRST_MIRROR + mirror + 1);
         }
     }
 
     /** Turns the tones back by a trial path, which gives z of M1, and matches them with each column. */
     void match(Band band, double pathM, Match into) {
         turned.copyFrom(band.turnedBack(pathM), tones);
-        factor.whiten(turned, into.columns);
-        into.columns.setToMultiple(into.columns, 1 / scale, 0, FIRST_MIRROR);
+        factored.factor.whiten(turned, into.columns);
         into.energy = turned.power(tones) / scale;
         for (int mirror = 0; mirror < mirrors; mirror++) {
             whiteMirrors[mirror].dot(turned, tones, into.columns, FIRST_MIRROR + mirror);
         }
+        into.columns.setToMultiple(into.columns, 1 / scale, 0, FIRST_MIRROR + mirrors);
     }
 
     int tones() {
@@ -127,10 +161,12 @@ public final class WhiteningFilter {
 
     /** Of C. */
     double logDeterminant() {
-        return factoredLogDeterminant + (scale == 1 ? 0 : tones * Math.log(scale));
+        return factored.factoredLogDeterminant + (scale == 1 ? 0 : tones * Math.log(scale));
     }
 
     private void factor(Band band, double latePower, ComplexArray[] lateEchoes) {
+        this.latePower = latePower;
+        factored = this;
         tones = band.count();
         mirrors = 0;
         if (plan.changeTo(band)) {
