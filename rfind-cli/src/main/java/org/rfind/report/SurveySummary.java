@@ -16,6 +16,9 @@ public final class SurveySummary {
     /** Less than this would be printed as zero. */
     private static final double VISIBLE_M = 0.00005;
 
+    /** No tape could tell a smaller shift. */
+    private static final double NOTABLE_M = 0.0005;
+
     private SurveySummary() {}
 
     /** It is empty where the calibration has no self-survey. */
@@ -29,7 +32,10 @@ public final class SurveySummary {
         if (areExact(antennas)) {
             lines.add("The antennas are taken to be exactly where the site has them.");
         } else {
-            lines.add("The antennas' places were refined. Fixes allow for this, so the site needs no editing.");
+            lines.add(
+                    antennas.stream().anyMatch(place -> place.shift().length() >= NOTABLE_M)
+                            ? "The antennas' places were refined. Fixes allow for this, so the site needs no editing."
+                            : "The references show no error in the antennas' places. Fixes allow for what they cannot show.");
             lines.addAll(table("antenna", antennas));
         }
         if (areExact(references)) {

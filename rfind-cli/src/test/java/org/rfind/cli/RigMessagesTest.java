@@ -112,6 +112,7 @@ class RigMessagesTest {
                 + " %/one.csv -o %/one.json");
         assertTrue(warnings(outcome).get(0).startsWith("warning: 6 of the sweeps in "), outcome::err);
         assertEquals(1, Calibration.read(room.resolve("one.json")).placeCount());
+        assertTrue(outcome.err().contains("The references show no error in the antennas' places"), outcome::err);
     }
 
     @ParameterizedTest
