@@ -55,7 +55,7 @@ final class FittedRig implements RigModel {
                 .findFirst();
         boolean hasPhase = site.phaseMode() != PhaseMode.SLOPE_ONLY;
         List<AnchorChannel> anchors = calibration.anchors().stream()
-                .filter(anchor -> site.anchors().stream().anyMatch(anchor.epc()::equalsIgnoreCase))
+                .filter(anchor -> site.isAnchor(anchor.epc()))
                 .toList();
         watch = anchors.isEmpty() || !hasPhase || placement.isMoved()
                 ? null

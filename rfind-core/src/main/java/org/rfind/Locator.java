@@ -13,6 +13,7 @@ import org.rfind.estimate.FixEstimate;
 import org.rfind.estimate.PathEstimate;
 import org.rfind.estimate.SweepBuffer;
 import org.rfind.estimate.Tones;
+import org.rfind.estimate.internal.best.BrokenRig;
 import org.rfind.estimate.internal.best.RangeDoubt;
 import org.rfind.internal.math.Physics;
 
@@ -26,22 +27,16 @@ import org.rfind.internal.math.Physics;
 public final class Locator {
     private static final int FIRST_CAPACITY = 32;
 
-    /** The variance of a path whose antenna has changed past correction: about that of a phase that could be anything. */
-    private static final double BROKEN_PATH_M2 = 0.01;
-
-    /** The factor on the confidence of whatever such a rig gives. */
-    private static final double BROKEN_TRUST = 0.5;
-
     private final Site site;
     private final Equalizer equalizer;
     private final @Nullable FittedRig rig;
     private final RigMonitor monitor;
+    private final BrokenRig broken;
     private final EstimatorProvider method;
     private final FixEstimate fix = new FixEstimate();
     private final PathEstimate path = new PathEstimate();
     private final int[] counts;
     private final double[] driftM;
-    private final double[] elsewhereM2 = new double[3];
     /** For each read of the last sweep that {@link #mostTones} counted. */
     private int[] antennaOfRead = new int[0];
 
@@ -55,6 +50,7 @@ public final class Locator {
         equalizer = new Equalizer(site, builder.calibration, true);
         rig = equalizer.fittedRig();
         monitor = new RigMonitor(site, rig, builder.rigListener);
+        broken = new BrokenRig(site);
         method = builder.method;
         counts = new int[site.antennas().size()];
         driftM = new double[counts.length];
@@ -87,13 +83,7 @@ public final class Locator {
         estimator.locate(buffer, result);
         monitor.add(result);
         if (monitor.restsOnBroken(result) && result.status() != Status.NO_FIX) {
-            for (int axis = 0; axis < 3; axis++) {
-                double sideM =
-                        site.bounds().max().get(axis) - site.bounds().min().get(axis);
-                double offM = result.positionM(axis) - site.bounds().min().get(axis) - sideM / 2;
-                elsewhereM2[axis] = sideM * sideM / 12 + offM * offM;
-            }
-            result.doubt(BROKEN_TRUST, elsewhereM2);
+            broken.doubt(result);
         }
     }
 
@@ -112,11 +102,7 @@ public final class Locator {
             path.clear();
             estimator.range(buffer.antenna(antenna), antenna, path);
             if (monitor.isBroken(antenna) && path.status() != Status.NO_FIX) {
-                path.set(
-                        path.pathM(),
-                        Math.max(path.sigmaM(), Math.sqrt(BROKEN_PATH_M2)),
-                        BROKEN_TRUST * path.confidence(),
-                        Status.AMBIGUOUS);
+                BrokenRig.doubt(path);
             }
             ranges.add(new Range(sweep, site.antennas().get(antenna).id(), path));
         }
@@ -213,7 +199,7 @@ public final class Locator {
             Tones tones = target.antenna(antenna);
             tones.setPathVarianceM2(tones.pathVarianceM2()
                     + rig.driftVarianceM2(antenna)
-                    + (monitor.isBroken(antenna) ? BROKEN_PATH_M2 : 0));
+                    + (monitor.isBroken(antenna) ? BrokenRig.PATH_VARIANCE_M2 : 0));
         }
     }
 

@@ -70,9 +70,7 @@ final class Workload {
             simulator.sweep(office.tags().get(i), all.size() * SWEEP_S).ifPresent(all::add);
         }
         stream = all.toArray(Sweep[]::new);
-        sweeps = all.stream()
-                .filter(sweep -> !site.anchors().contains(sweep.epc()))
-                .toArray(Sweep[]::new);
+        sweeps = all.stream().filter(sweep -> !site.isAnchor(sweep.epc())).toArray(Sweep[]::new);
     }
 
     Locator locator(String method) {

@@ -95,7 +95,7 @@ record SimulatedRoom(Scene scene, List<Sweep> sweeps, Scene references, List<Swe
     /** The sweeps of the tags that are to be found, which the anchors are not. */
     List<Sweep> tagSweeps() {
         return sweeps.stream()
-                .filter(sweep -> !scene.site().anchors().contains(sweep.epc()))
+                .filter(sweep -> !scene.site().isAnchor(sweep.epc()))
                 .toList();
     }
 

@@ -79,22 +79,6 @@ public final class FixEstimate {
         straySigmas[antenna] = sigmas;
     }
 
-    /**
-     * Makes an answer ambiguous, for a doubt that its estimator could not see. Its hypotheses are dropped, since all rest on the same
-     * paths.
-     *
-     * @param trust the probability that there is nothing in the doubt
-     * @param otherwiseM2 the squared error along each axis if there is
-     */
-    public void doubt(double trust, double[] otherwiseM2) {
-        values[STRIDE - 1] *= Checks.between("the trust", trust, 0, 1);
-        for (int axis = 0; axis < 3; axis++) {
-            values[covarianceIndex(axis, axis)] += (1 - trust) * otherwiseM2[axis];
-        }
-        status = status == Status.NO_FIX ? status : Status.AMBIGUOUS;
-        hypotheses = 0;
-    }
-
     /** Along axis 0 (x), 1 (y) or 2 (z). */
     public double positionM(int axis) {
         return values[Objects.checkIndex(axis, 3)];

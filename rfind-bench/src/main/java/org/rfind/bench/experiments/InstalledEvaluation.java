@@ -137,7 +137,7 @@ public final class InstalledEvaluation implements Evaluation {
         List<Trial> trials = new ArrayList<>();
         for (Sweep sweep : simulator.sweepOver(Installation.DURATION_S)) {
             Fix fix = locator.locate(sweep);
-            if (!scene.site().anchors().contains(sweep.epc())) {
+            if (!scene.site().isAnchor(sweep.epc())) {
                 trials.add(new Trial(fix, scene.tag(sweep.epc()).positionAt(sweep.timeS())));
             }
         }

@@ -19,8 +19,6 @@ import org.rfind.internal.survey.SurveyEquations.Posterior;
  * show stays in the covariance.
  */
 public final class SurveyFit {
-    private static final int ROUNDS = 2;
-
     /** The levels past 1 take up whatever else is wrong. */
     private static final double[] ECHO_FACTORS = {0.5, 1, 2, 4, 8, 16, 64};
 
@@ -48,10 +46,9 @@ public final class SurveyFit {
 
     public static Survey of(Rig rig, List<Sighting> sightings) {
         SurveyFit fit = new SurveyFit(rig, sightings);
-        for (int round = 1; round < ROUNDS; round++) {
-            fit.fitNoise();
-            fit.average(new SurveyEquations(rig, sightings, fit.noise));
-        }
+        fit.fitNoise();
+        // The first average serves only to find the likeliest survey, under which the noise is fitted again.
+        fit.average(new SurveyEquations(rig, sightings, fit.noise));
         fit.fitNoise();
         SurveyEquations equations = new SurveyEquations(rig, sightings, fit.noise);
         Posterior posterior = fit.average(equations);

@@ -1,7 +1,6 @@
 package org.rfind.sim.internal;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 import org.rfind.internal.Checks;
 import org.rfind.sim.Scene;
@@ -32,7 +31,7 @@ public record Round(double timeS, List<Tag> anchors, List<Tag> tags) {
     /** The scene's tags that its site names as anchors. */
     public static List<Tag> anchorsOf(Scene scene) {
         return scene.tags().stream()
-                .filter(tag -> scene.site().anchors().contains(tag.epc().toUpperCase(Locale.ROOT)))
+                .filter(tag -> scene.site().isAnchor(tag.epc()))
                 .toList();
     }
 }

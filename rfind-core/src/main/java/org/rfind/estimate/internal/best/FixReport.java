@@ -109,9 +109,7 @@ final class FixReport {
             }
         }
         for (int axis : geometry.freeAxes) {
-            double evenM2 = geometry.sideM(axis) * geometry.sideM(axis) / 12;
-            double offM = answerM[axis] - (geometry.max[axis] + geometry.min[axis]) / 2;
-            intoM2[4 * axis] += (1 - modelled) * (evenM2 + offM * offM + beyondM * beyondM);
+            intoM2[4 * axis] += (1 - modelled) * (geometry.anywhereM2(axis, answerM[axis]) + beyondM * beyondM);
         }
     }
 

@@ -9,6 +9,7 @@ import org.rfind.Site;
 import org.rfind.Vec3;
 import org.rfind.estimate.internal.Priors;
 import org.rfind.estimate.internal.rig.TiltForecast;
+import org.rfind.internal.Verdict;
 import org.rfind.internal.math.SymmetricInverse;
 import org.rfind.internal.rig.Legs;
 import org.rfind.internal.rig.Rig;
@@ -100,7 +101,7 @@ final class ReferenceChoice {
         }
         SymmetricInverse.invert(weight, ports.length);
         terms.aim(legs.aim(place));
-        double anywayM2 = fixM2[0] + fixM2[4] + fixM2[8];
+        double anywayM2 = Verdict.trace(fixM2);
         for (int axis = 0; axis < 3; axis++) {
             double[] moves = new double[cost.length];
             for (int a : ports) {

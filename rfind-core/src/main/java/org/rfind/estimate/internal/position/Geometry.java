@@ -3,6 +3,7 @@ package org.rfind.estimate.internal.position;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.ejml.data.DMatrix3x3;
 import org.rfind.Antenna;
 import org.rfind.BadInputException;
 import org.rfind.Bounds;
@@ -66,6 +67,12 @@ public final class Geometry {
         return max[axis] - min[axis];
     }
 
+    /** The mean squared error of an answer along an axis, if the tag could be anywhere in the bounds. */
+    public double anywhereM2(int axis, double answerM) {
+        double offM = answerM - (max[axis] + min[axis]) / 2;
+        return sideM(axis) * sideM(axis) / 12 + offM * offM;
+    }
+
     /** Refuses a sweep that is of another site. */
     public void requireAntennas(int inSweep) {
         if (inSweep != antennas) {
@@ -83,6 +90,15 @@ public final class Geometry {
             gradient[axis] = (point[axis] - from[axis]) / outM + (point[axis] - to[axis]) / backM;
         }
         return outM + backM;
+    }
+
+    /** Adds what a path of unit variance with this gradient says of the free axes. */
+    public void addInformation(double[] gradient, DMatrix3x3 to) {
+        for (int row : freeAxes) {
+            for (int column : freeAxes) {
+                to.unsafe_set(row, column, to.unsafe_get(row, column) + gradient[row] * gradient[column]);
+            }
+        }
     }
 
     /** How far a point is outside the bounds, along the axis where that is furthest. */

@@ -25,12 +25,7 @@ public final class PositionPrior {
         double shortestM = Double.POSITIVE_INFINITY;
         for (int antenna = 0; antenna < geometry.antennas; antenna++) {
             shortestM = Math.min(shortestM, geometry.pathM(antenna, positionM, gradient));
-            for (int row : geometry.freeAxes) {
-                for (int column : geometry.freeAxes) {
-                    information.unsafe_set(
-                            row, column, information.unsafe_get(row, column) + gradient[row] * gradient[column]);
-                }
-            }
+            geometry.addInformation(gradient, information);
         }
         return logReach(shortestM / 2) + Math.log(Math.abs(CommonOps_DDF3.det(information))) / 2;
     }

@@ -13,6 +13,9 @@ import org.rfind.internal.rig.WindUp;
  * then read it. It starts from the site's belief about the tilt, which the rays' strengths can {@link #settle} further.
  */
 abstract sealed class Orientation permits Lean, Tumble {
+    /** Bearings that step by this spread evenly, however many there are. */
+    static final double GOLDEN_ANGLE_RAD = Math.PI * (3 - Math.sqrt(5));
+
     final int antennas;
     final WindUp windUp;
     final Vec3 axis;
@@ -105,5 +108,11 @@ abstract sealed class Orientation permits Lean, Tumble {
         return rig.aerial(aerial).polarization().isEmpty()
                 ? 0
                 : (rig.transmit(port) == aerial ? 1 : 0) + (rig.receive(port) == aerial ? 1 : 0);
+    }
+
+    /** The dipole that leans so far from the axis, toward a bearing about it. */
+    final Vec3 leaning(double leanRad, double bearingRad) {
+        Vec3 toward = leans[0].times(Math.cos(bearingRad)).plus(leans[1].times(Math.sin(bearingRad)));
+        return axis.times(Math.cos(leanRad)).plus(toward.times(Math.sin(leanRad)));
     }
 }

@@ -130,14 +130,7 @@ public final class RigCorrection {
         information.setTo(least, 0, 0, 0, least, 0, 0, 0, least);
         for (int a = 0; a < n; a++) {
             geometry.pathM(a, positionM, gradients[a]);
-            for (int row : geometry.freeAxes) {
-                for (int column : geometry.freeAxes) {
-                    information.unsafe_set(
-                            row,
-                            column,
-                            information.unsafe_get(row, column) + gradients[a][row] * gradients[a][column]);
-                }
-            }
+            geometry.addInformation(gradients[a], information);
         }
         CommonOps_DDF3.invert(information, inverse);
         double sumM2 = 0;

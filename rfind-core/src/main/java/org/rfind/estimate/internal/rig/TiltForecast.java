@@ -51,7 +51,6 @@ public final class TiltForecast {
 
     private static final int TAGS = 8;
 
-    private static final double GOLDEN_ANGLE_RAD = Math.PI * (3 - Math.sqrt(5));
     private static final double ANGLE_STEP_RAD = Math.toRadians(30);
     private static final double RANGE_STEP_LOG = Math.log(1.8);
 
@@ -169,12 +168,6 @@ public final class TiltForecast {
         double leanRad = Math.min(
                 Math.acos(1 - quantile),
                 Math.toRadians(rig.site().tagTiltSigmaDeg()) * Math.sqrt(-2 * Math.log1p(-quantile)));
-        return leaning(leanRad, index * GOLDEN_ANGLE_RAD);
-    }
-
-    private Vec3 leaning(double leanRad, double bearingRad) {
-        Vec3 toward =
-                orientation.leans[0].times(Math.cos(bearingRad)).plus(orientation.leans[1].times(Math.sin(bearingRad)));
-        return orientation.axis.times(Math.cos(leanRad)).plus(toward.times(Math.sin(leanRad)));
+        return orientation.leaning(leanRad, index * Orientation.GOLDEN_ANGLE_RAD);
     }
 }

@@ -18,7 +18,6 @@ final class Tumble extends Orientation {
     /** Over half the sphere, since a dipole has no head. They are about 6° apart. */
     private static final int DIPOLES = 600;
 
-    private static final double GOLDEN_ANGLE_RAD = Math.PI * (3 - Math.sqrt(5));
     private static final double NEGLIGIBLE_PROBABILITY = 1e-5;
 
     private final double[] phaseRad;
@@ -42,9 +41,7 @@ final class Tumble extends Orientation {
         dipoleLogAmplitude = new double[DIPOLES][antennas];
         for (int i = 0; i < DIPOLES; i++) {
             double lean = Math.acos(1 - (i + 0.5) / DIPOLES);
-            dipoles[i] = axis.times(Math.cos(lean))
-                    .plus(leans[0].times(Math.sin(lean) * Math.cos(i * GOLDEN_ANGLE_RAD)))
-                    .plus(leans[1].times(Math.sin(lean) * Math.sin(i * GOLDEN_ANGLE_RAD)));
+            dipoles[i] = leaning(lean, i * GOLDEN_ANGLE_RAD);
             logPrior[i] =
                     LogWeights.add(-Math.pow(lean / sigmaRad, 2) / 2, -Math.pow((Math.PI - lean) / sigmaRad, 2) / 2);
         }
