@@ -1,11 +1,7 @@
 package org.rfind.gen2;
 
 import java.util.List;
-import java.util.Map;
-import java.util.StringJoiner;
-import org.rfind.gen2.internal.health.HealthCounters;
-import org.rfind.internal.Json;
-import org.rfind.internal.Text;
+import org.rfind.source.SourceHealth;
 
 /** What a reader has seen since it was built, at one moment. Immutable. */
 public final class Health {
@@ -47,43 +43,33 @@ public final class Health {
         ANCHOR_ROUNDS
     }
 
-    private final Map<Counter, Long> counts;
-    private final List<String> silent;
-    private final List<String> clipping;
-    private final double airTimeS;
+    private final SourceHealth health;
 
-    Health(HealthCounters live) {
-        counts = live.nonZeroCounts();
-        silent = live.silentAntennas();
-        clipping = live.clippingAntennas();
-        airTimeS = live.airTimeS();
+    Health(SourceHealth health) {
+        this.health = health;
     }
 
     public long count(Counter counter) {
-        return counts.getOrDefault(counter, 0L);
+        return health.count(counter);
     }
 
     /** The antennas that have lately shown nothing but noise while tags were being read. */
     public List<String> silentAntennas() {
-        return silent;
+        return health.silentAntennas();
     }
 
     /** The antennas that have lately been overloaded, and {@code "carrier"} for the carrier's own receiver. */
     public List<String> clippingAntennas() {
-        return clipping;
+        return health.clippingAntennas();
     }
 
     /** The sample clock, at the last sample received. Reads and fixes are timed by it. */
     public double airTimeS() {
-        return airTimeS;
+        return health.airTimeS();
     }
 
     @Override
     public String toString() {
-        StringJoiner parts = new StringJoiner(", ").add(Text.fixed(airTimeS, 3) + " s of air time");
-        counts.forEach((counter, n) -> parts.add(n + " " + Json.name(counter).replace('_', ' ')));
-        silent.forEach(id -> parts.add(id + " is silent"));
-        clipping.forEach(id -> parts.add(id + " is clipping"));
-        return parts.toString();
+        return health.toString();
     }
 }

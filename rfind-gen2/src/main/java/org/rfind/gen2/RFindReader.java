@@ -1,18 +1,11 @@
 package org.rfind.gen2;
 
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.TreeMap;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.rfind.BadInputException;
@@ -22,40 +15,22 @@ import org.rfind.Limits;
 import org.rfind.RigState;
 import org.rfind.Site;
 import org.rfind.Sweep;
-import org.rfind.SweepAssembler;
 import org.rfind.TagRead;
 import org.rfind.Vec3;
 import org.rfind.estimate.EstimatorException;
 import org.rfind.estimate.EstimatorProvider;
 import org.rfind.estimate.Estimators;
-import org.rfind.gen2.internal.health.CheckedRadio;
-import org.rfind.gen2.internal.health.HealthCounters;
-import org.rfind.gen2.internal.mac.Interrogator;
-import org.rfind.gen2.internal.measure.Measurement;
-import org.rfind.gen2.internal.measure.MeasurementSource;
-import org.rfind.gen2.internal.phy.EpcReply;
-import org.rfind.gen2.internal.plan.Job;
-import org.rfind.gen2.internal.plan.ReaderPlan;
 import org.rfind.gen2.internal.plan.ReaderSettings;
-import org.rfind.gen2.internal.plan.TagFilter;
-import org.rfind.gen2.internal.replay.MarkPlayer;
-import org.rfind.gen2.internal.replay.MarkWriter;
-import org.rfind.gen2.internal.run.GuardedLocator;
-import org.rfind.gen2.internal.run.Listeners;
-import org.rfind.gen2.internal.run.MeasurementQueue;
-import org.rfind.gen2.internal.run.RunningJob;
-import org.rfind.gen2.internal.run.SweepCollector;
-import org.rfind.gen2.internal.run.WatchedLocator;
+import org.rfind.gen2.internal.run.Gen2Source;
 import org.rfind.internal.Checks;
-import org.rfind.internal.Text;
 import org.rfind.internal.math.Physics;
 import org.rfind.radio.HopPlan;
 import org.rfind.radio.RadioException;
 import org.rfind.radio.RadioFrontend;
 import org.rfind.radio.RadioRules;
-import org.rfind.radio.internal.record.MarkSource;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import org.rfind.source.ReadSource;
+import org.rfind.source.TagReader;
+import org.rfind.source.internal.TagFilter;
 
 /**
  * Reads and locates Gen2 tags with any {@link RadioFrontend}.
@@ -68,6 +43,9 @@ import org.slf4j.LoggerFactory;
  * }
  * }</pre>
  *
+ * <p>It is a {@link TagReader} on the source that {@link Builder#buildSource} gives. A program that may be used with other
+ * hardware too should use those two.
+ *
  * <p>Any thread may call any method, a listener's included, but the reader does one job at a time. Durations are air
  * time, on the radio's sample clock. Each listener has a thread and a bounded queue of its own, so a slow or throwing one
  * never stalls the radio; what it misses is counted in {@link #health}. The transmitters are off between jobs.
@@ -79,53 +57,10 @@ import org.slf4j.LoggerFactory;
 public final class RFindReader implements AutoCloseable {
     static final LinkProfile DEFAULT_LINK = LinkProfile.of(Encoding.FM0, 40e3);
 
-    private static final Logger LOG = LoggerFactory.getLogger(RFindReader.class);
-    private static final long DRAIN_NANOS = 1_000_000_000;
+    private final TagReader reader;
 
-    private final RadioFrontend frontend;
-    private final Site site;
-    private final EstimatorProvider method;
-    private final Duration watchdog;
-    private final ReaderPlan plan;
-    private final HealthCounters counters;
-    private final CheckedRadio radio;
-    private final MarkWriter marks;
-    private final MeasurementSource source;
-    private final Listeners<Fix> fixListeners;
-    private final Listeners<TagRead> readListeners;
-    private final Listeners<RuntimeException> errorListeners;
-    private final Listeners<RigState> rigListeners;
-    private final SweepAssembler assembler;
-    /** A replay has the recording's tones instead. */
-    private final List<Double> plannedTonesHz;
-
-    private final WatchedLocator locator;
-    private final Object jobLock = new Object();
-    private volatile Consumer<Sweep> onSweep = sweep -> {};
-    private volatile @Nullable RunningJob running;
-    private boolean closed;
-
-    private RFindReader(Builder builder) {
-        frontend = builder.frontend;
-        site = builder.site;
-        method = builder.method;
-        watchdog = builder.watchdog;
-        plan = new ReaderPlan(builder.settings(), frontend.capabilities());
-        plan.radio().antennas().forEach(site::indexOf);
-        counters = new HealthCounters(plan.radio().antennas());
-        radio = new CheckedRadio(frontend, counters);
-        marks = new MarkWriter(frontend);
-        source = frontend instanceof MarkSource recording
-                ? new MarkPlayer(recording, plan.radio(), radio, counters)
-                : new Interrogator(plan, radio, counters, marks);
-        fixListeners = new Listeners<>(counters);
-        readListeners = new Listeners<>(counters);
-        errorListeners = new Listeners<>(counters);
-        rigListeners = new Listeners<>(counters);
-        assembler = new SweepAssembler(sweep -> onSweep.accept(sweep));
-        plannedTonesHz =
-                replays() ? List.of() : plan.hops().allTonesHz().boxed().toList();
-        locator = new WatchedLocator(locatorFor(builder.calibration), plan.anchors(), rigListeners::post);
+    private RFindReader(TagReader reader) {
+        this.reader = reader;
     }
 
     /** The reader takes the frontend over once it is built, and closes it. */
@@ -142,10 +77,7 @@ public final class RFindReader implements AutoCloseable {
      * @throws IllegalStateException if the reader is busy, closed, or not calibrated
      */
     public List<Fix> locate(Duration airTime) {
-        requireCalibrated();
-        List<Fix> fixes = Collections.synchronizedList(new ArrayList<>());
-        finish(begin(plan.filter(), Job.sweeping(seconds(airTime)), read -> {}, locating(plan.filter(), fixes::add)));
-        return List.copyOf(fixes);
+        return reader.locate(airTime);
     }
 
     /**
@@ -153,9 +85,7 @@ public final class RFindReader implements AutoCloseable {
      * They start with a round of the site's anchors, if it has any, and hold the later rounds too, as a locator needs them.
      */
     public List<Sweep> sweep(Duration airTime) {
-        Job job = Job.sweeping(seconds(airTime));
-        source.requestRound();
-        return sweep(plan.filter(), job);
+        return reader.sweep(airTime);
     }
 
     /**
@@ -166,27 +96,7 @@ public final class RFindReader implements AutoCloseable {
      * @throws BadInputException if an anchor has no place, one of the tags does not answer, or the places do not agree
      */
     public Calibration calibrate(Map<String, Vec3> placesByEpc) {
-        Map<String, Vec3> places = new TreeMap<>();
-        placesByEpc.forEach((epc, place) -> places.put(EpcReply.checkEpc(epc), place));
-        Checks.require(!places.isEmpty(), "no reference tag was named");
-        site.anchors()
-                .forEach(
-                        epc -> Checks.require(
-                                places.containsKey(epc),
-                                "the site's anchor " + epc
-                                        + " has no place, so the calibration could not serve it; give it among the references"));
-        Calibration.Builder builder = Calibration.builder(site);
-        Map<String, List<TagRead>> reads = new HashMap<>();
-        sweep(TagFilter.only(places.keySet()), Job.CALIBRATION)
-                .forEach(sweep -> reads.computeIfAbsent(Measurement.epcOf(sweep.epc()), epc -> new ArrayList<>())
-                        .addAll(sweep.reads()));
-        places.forEach((epc, place) -> {
-            Checks.require(reads.containsKey(epc), "the reference tag " + epc + " did not answer (" + health() + ")");
-            builder.add(Sweep.of("reference", reads.getOrDefault(epc, List.of())), place);
-        });
-        Calibration calibration = builder.build();
-        setCalibration(calibration);
-        return calibration;
+        return reader.calibrate(placesByEpc);
     }
 
     /**
@@ -196,32 +106,22 @@ public final class RFindReader implements AutoCloseable {
      * @throws EstimatorException if the estimator cannot be created anew
      */
     public void setCalibration(Calibration calibration) {
-        locator.replace(locatorFor(calibration));
-        source.requestRound();
+        reader.setCalibration(calibration);
     }
 
     /** Starts looking for certain tags, and returns at once. The search ends when all have an {@code OK} fix, or after this long, even in the middle of a sweep. */
     public Search find(Collection<String> epcs, Duration airTime) {
-        Checks.positive("the time to search for", seconds(airTime));
-        requireCalibrated();
-        TagFilter wanted = TagFilter.only(epcs);
-        Checks.require(!wanted.acceptsAll(), "no EPC to look for");
-        Search search = new Search(wanted.epcs());
-        search.started(
-                begin(wanted, Job.searching(seconds(airTime)), search::heard, locating(wanted, search::located)));
-        return search;
+        return new Search(reader.find(epcs, airTime));
     }
 
     /** Starts sweeping in the background, until {@link #stop}, a failure, or the end of a recording. Results go to the listeners. */
     public void start() {
-        requireCalibrated();
-        begin(plan.filter(), Job.ENDLESS, read -> {}, locating(plan.filter(), fix -> {}));
+        reader.start();
     }
 
     /** As {@link #start}, but it also ends after this long, as {@link #locate} does. */
     public void start(Duration airTime) {
-        requireCalibrated();
-        begin(plan.filter(), Job.sweeping(seconds(airTime)), read -> {}, locating(plan.filter(), fix -> {}));
+        reader.start(airTime);
     }
 
     /**
@@ -231,73 +131,41 @@ public final class RFindReader implements AutoCloseable {
      * @throws EstimatorException if it ended because the estimator threw
      */
     public void await() {
-        RunningJob current = running;
-        if (current != null) {
-            finish(current);
-        }
+        reader.await();
     }
 
     public boolean isRunning() {
-        RunningJob current = running;
-        return current != null && current.isRunning();
+        return reader.isRunning();
     }
 
     /** Ends the present job, if any, and turns the transmitters off. A half-done sweep is dropped. It returns within 3 s. */
     public void stop() {
-        RunningJob current = running;
-        if (current != null) {
-            current.stop();
-            drainListeners();
-        }
+        reader.stop();
     }
 
     /** Stops, ends the listeners' threads, and closes the frontend. It returns within 6 s, and can be repeated. */
     @Override
     public void close() {
-        boolean again;
-        synchronized (jobLock) {
-            again = closed;
-            closed = true;
-        }
-        stop();
-        if (again) {
-            return;
-        }
-        allListeners().forEach(Listeners::removeAll);
-        try {
-            // On another thread, since the driver of a radio that has vanished may block for long.
-            CompletableFuture.runAsync(frontend::close, work -> {
-                        Thread closer = new Thread(work, "rfind-close");
-                        closer.setDaemon(true);
-                        closer.start();
-                    })
-                    .orTimeout(3, TimeUnit.SECONDS)
-                    .join();
-        } catch (CompletionException e) {
-            if (e.getCause() instanceof RuntimeException cause) {
-                throw cause;
-            }
-            LOG.warn("The radio has not closed", e);
-        }
+        reader.close();
     }
 
     public Health health() {
-        return new Health(counters);
+        return new Health(reader.health());
     }
 
     /** What the anchors, or else the spare antennas, have shown of the rig since its calibration. It never waits. */
     public RigState rigState() {
-        return locator.state();
+        return reader.rigState();
     }
 
     /** Hears every fix. */
     public void addListener(Consumer<? super Fix> listener) {
-        fixListeners.add(listener);
+        reader.addListener(listener);
     }
 
     /** Hears every raw read: one for each reply, tone and antenna. */
     public void addReadListener(Consumer<? super TagRead> listener) {
-        readListeners.add(listener);
+        reader.addReadListener(listener);
     }
 
     /**
@@ -305,7 +173,7 @@ public final class RFindReader implements AutoCloseable {
      * reader gets over are only counted, in {@link #health}.
      */
     public void addErrorListener(Consumer<? super RuntimeException> listener) {
-        errorListeners.add(listener);
+        reader.addErrorListener(listener);
     }
 
     /**
@@ -313,116 +181,12 @@ public final class RFindReader implements AutoCloseable {
      * {@link #rigState} has that, and what was amiss before the listener was added.
      */
     public void addRigListener(Consumer<? super RigState> listener) {
-        rigListeners.add(listener);
+        reader.addRigListener(listener);
     }
 
     /** Removes a listener of any kind. */
     public void removeListener(Consumer<?> listener) {
-        allListeners().forEach(listeners -> listeners.remove(listener));
-    }
-
-    private List<Listeners<?>> allListeners() {
-        return List.of(errorListeners, rigListeners, fixListeners, readListeners);
-    }
-
-    private List<Sweep> sweep(TagFilter filter, Job job) {
-        List<Sweep> sweeps = Collections.synchronizedList(new ArrayList<>());
-        finish(begin(filter, job, read -> {}, sweep -> {
-            sweeps.add(sweep);
-            // The next job counts on this one's rounds.
-            if (!job.calibrates() && locator.isCalibrated() && plan.anchors().contains(sweep.epc())) {
-                locator.locate(sweep);
-            }
-        }));
-        return List.copyOf(sweeps);
-    }
-
-    private RunningJob begin(TagFilter filter, Job job, Consumer<TagRead> reads, Consumer<Sweep> sweeps) {
-        synchronized (jobLock) {
-            RunningJob last = running;
-            if (closed || (last != null && (last.isRunning() || last.holdsRadio()))) {
-                throw new IllegalStateException(closed ? "the reader is closed" : "the reader is busy; stop it first");
-            }
-            onSweep = sweeps;
-            Consumer<TagRead> told = reads.andThen(readListeners::post);
-            SweepCollector.Sink sink = new SweepCollector.Sink(
-                    read -> {
-                        if (isGivenOut(read.epc(), filter)) {
-                            told.accept(read);
-                        }
-                    },
-                    assembler,
-                    locator::endRound);
-            int repliesPerRound = plan.anchors().epcs().size() * plan.hops().count();
-            RunningJob next = new RunningJob(
-                    source,
-                    radio,
-                    new MeasurementQueue(plan.radio(), source.tonesPerHop(), repliesPerRound, counters, marks),
-                    filter,
-                    job,
-                    new RunningJob.Sink(
-                            new SweepCollector(filter, plan.anchors(), radio.antennas(), sink), this::reportFailure),
-                    watchdog);
-            next.start();
-            running = next;
-            return next;
-        }
-    }
-
-    private void finish(RunningJob blocking) {
-        blocking.await();
-        drainListeners();
-        blocking.throwIfFailed();
-    }
-
-    private void drainListeners() {
-        long until = System.nanoTime() + DRAIN_NANOS;
-        allListeners().forEach(listeners -> listeners.drain(until));
-    }
-
-    private Consumer<Sweep> locating(TagFilter filter, Consumer<Fix> fixes) {
-        return sweep -> {
-            Fix fix = locator.locate(sweep);
-            if (isGivenOut(fix.epc(), filter)) {
-                counters.add(Health.Counter.FIXES);
-                fixListeners.post(fix);
-                fixes.accept(fix);
-            }
-        };
-    }
-
-    private boolean isGivenOut(String epc, TagFilter filter) {
-        return !plan.anchors().contains(epc) || filter.names(epc);
-    }
-
-    private void reportFailure(RuntimeException failure) {
-        if (errorListeners.isEmpty()) {
-            LOG.warn("The reader has stopped: {}", failure.getMessage());
-        }
-        errorListeners.post(failure);
-    }
-
-    private void requireCalibrated() {
-        boolean givesPaths =
-                replays() || !plan.hops().onCarrier() || plan.radio().sensesCarrier();
-        if (!locator.isCalibrated() && givesPaths) {
-            throw new IllegalStateException(
-                    "the reader is not calibrated, and cables alone would put its fixes metres off: give the builder a calibration, or call calibrate");
-        }
-    }
-
-    private boolean replays() {
-        return frontend instanceof MarkSource;
-    }
-
-    private GuardedLocator locatorFor(@Nullable Calibration calibration) {
-        GuardedLocator built = new GuardedLocator(site, method, calibration);
-        plannedTonesHz.forEach(toneHz -> plan.radio().antennas().forEach(antenna -> built.check(antenna, toneHz)));
-        return built;
-    }
-
-    private static double seconds(Duration duration) {
-        return Checks.atLeast("a duration in seconds", Physics.seconds(duration), 0);
+        reader.removeListener(listener);
     }
 
     /** Collects a reader's settings. It serves one thread. */
@@ -439,12 +203,11 @@ public final class RFindReader implements AutoCloseable {
         private @Nullable Integer tonesPerHop;
         private boolean senseDuringEpc;
         private boolean identifyByTid;
-        private List<String> prefixes = List.of();
-        private List<String> knownEpcs = List.of();
+        private TagFilter filter = TagFilter.ALL;
         private OptionalDouble anchorIntervalS = OptionalDouble.empty();
         private @Nullable Calibration calibration;
-        private EstimatorProvider method = Estimators.best();
-        private Duration watchdog = Duration.ofMillis(1700);
+        private @Nullable EstimatorProvider method;
+        private @Nullable Duration watchdog;
 
         private Builder(RadioFrontend frontend, Site site) {
             this.frontend = frontend;
@@ -517,18 +280,13 @@ public final class RFindReader implements AutoCloseable {
 
         /** Keeps to the tags whose EPC starts with one of these hex digits, and to any named in {@link #epcs}. */
         public Builder epcPrefixes(Collection<String> hexPrefixes) {
-            hexPrefixes.forEach(prefix -> Checks.require(
-                    prefix.matches("\\p{XDigit}{1,124}"),
-                    "an EPC prefix is 1 to 124 hex digits, not " + Text.quote(prefix)));
-            prefixes = hexPrefixes.stream()
-                    .map(prefix -> prefix.toUpperCase(Locale.ROOT))
-                    .toList();
+            filter = filter.withPrefixes(hexPrefixes);
             return this;
         }
 
         /** Keeps to the tags with these EPCs, in hex. Scheduled mode then need not look for them. */
         public Builder epcs(Collection<String> epcs) {
-            knownEpcs = TagFilter.only(epcs).epcs();
+            filter = filter.withEpcs(epcs);
             return this;
         }
 
@@ -554,7 +312,7 @@ public final class RFindReader implements AutoCloseable {
 
         /** How long a radio call may block, by the wall clock, before the radio counts as gone. The default is 1.7 s. */
         public Builder watchdog(Duration limit) {
-            Checks.between("the watchdog's limit in seconds", seconds(limit), 1e-3, 86_400);
+            Checks.between("the watchdog's limit in seconds", Physics.seconds(limit), 1e-3, 86_400);
             watchdog = limit;
             return this;
         }
@@ -566,7 +324,26 @@ public final class RFindReader implements AutoCloseable {
          * @throws EstimatorException if the estimator cannot be created
          */
         public RFindReader build() {
-            return new RFindReader(this);
+            TagReader.Builder builder = TagReader.builder(new Gen2Source(frontend, settings()), site)
+                    .epcs(filter.epcs())
+                    .epcPrefixes(filter.prefixes());
+            Optional.ofNullable(calibration).ifPresent(builder::calibration);
+            Optional.ofNullable(method).ifPresent(builder::method);
+            Optional.ofNullable(watchdog).ifPresent(builder::watchdog);
+            return new RFindReader(builder.build());
+        }
+
+        /**
+         * Builds only the source of reads, for a {@link TagReader}. It takes the frontend over, and counts what {@link
+         * Health.Counter} lists.
+         *
+         * @throws BadInputException as {@link #build} does, or if a setting was given that belongs to the {@code TagReader}
+         */
+        public ReadSource buildSource() {
+            Checks.require(
+                    calibration == null && method == null && watchdog == null && filter.acceptsAll(),
+                    "a source has no calibration, method, watchdog or choice of EPCs; give those to TagReader's builder");
+            return new Gen2Source(frontend, settings());
         }
 
         private ReaderSettings settings() {
@@ -581,7 +358,6 @@ public final class RFindReader implements AutoCloseable {
                     tonesPerHop,
                     senseDuringEpc,
                     identifyByTid,
-                    new TagFilter(prefixes, knownEpcs),
                     site.anchors(),
                     anchorIntervalS);
         }

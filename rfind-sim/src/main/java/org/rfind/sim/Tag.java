@@ -3,8 +3,8 @@ package org.rfind.sim;
 import java.util.HexFormat;
 import java.util.random.RandomGenerator;
 import org.rfind.Vec3;
-import org.rfind.gen2.internal.phy.EpcReply;
 import org.rfind.internal.Checks;
+import org.rfind.internal.Epcs;
 import org.rfind.sim.internal.scene.Directions;
 import org.rfind.sim.internal.scene.Draws;
 import org.rfind.sim.internal.scene.TagSpec;
@@ -75,7 +75,7 @@ public final class Tag {
         private double clockDrift;
 
         private Builder(String epc) {
-            this.epc = EpcReply.checkEpc(epc);
+            this.epc = Epcs.check(epc);
             tid = "E200000000000000" + HexFormat.of().withUpperCase().toHexDigits(this.epc.hashCode());
         }
 
@@ -86,7 +86,7 @@ public final class Tag {
 
         /** Whole words of hex. The default is 96 bits made from the EPC. */
         public Builder tid(String hex) {
-            tid = EpcReply.checkEpc(hex);
+            tid = Epcs.check(hex);
             return this;
         }
 

@@ -1,12 +1,15 @@
 package org.rfind.gen2.internal.health;
 
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.rfind.gen2.Health.Counter;
-import org.rfind.gen2.internal.plan.Job;
 import org.rfind.radio.RadioException;
 import org.rfind.radio.RadioFrontend;
 import org.rfind.radio.RadioResult;
 import org.rfind.radio.SampleBuffer;
+import org.rfind.source.HealthCounters;
+import org.rfind.source.ReadJob;
 
 /** A frontend whose results are counted and turned into {@link SlotAbort}s, and whose calls a watchdog can time. */
 public final class CheckedRadio {
@@ -14,10 +17,6 @@ public final class CheckedRadio {
     private static final int MOST_TIMEOUTS = 2;
 
     private static final int MOST_FAULTS = 200;
-    /** Starting may take this much longer than any other call, as when a radio waits for a PPS. */
-    private static final long START_GRACE_NANOS = 10_000_000_000L;
-
-    private static final long IDLE = Long.MIN_VALUE;
 
     private final RadioFrontend frontend;
     private final HealthCounters counters;
@@ -26,8 +25,7 @@ public final class CheckedRadio {
     private int timeoutsInARow;
     private int faultsInARow;
     private long deadline;
-    private volatile boolean stopping;
-    private volatile long callStartedNanos = IDLE;
+    private @Nullable ReadJob job;
 
     public CheckedRadio(RadioFrontend frontend, HealthCounters counters) {
         this.frontend = frontend;
@@ -40,57 +38,33 @@ public final class CheckedRadio {
         return antennas;
     }
 
-    /** Called before the radio's thread starts, so that a stop cannot be missed. */
-    public void resetForJob() {
-        stopping = false;
-        callStartedNanos = IDLE;
-        deadline = Long.MAX_VALUE;
-        timeoutsInARow = 0;
-        faultsInARow = 0;
-    }
-
-    /** From any thread: the loop ends at its next call. */
-    public void requestStop() {
-        stopping = true;
-    }
-
     /** Returns the job's last sample. One that does not finish its sweep ends when it asks for a later one. */
-    public long setDeadline(Job job, long startSample) {
-        long end = (long) (startSample + job.seconds() * sampleRateHz);
-        deadline = job.finishesSweep() ? Long.MAX_VALUE : end;
+    public long setDeadline(long startSample) {
+        long end = (long) (startSample + job().seconds() * sampleRateHz);
+        deadline = job().finishesSweep() ? Long.MAX_VALUE : end;
         return end;
     }
 
+    /** Stops the job's clock, and returns a last sample that never comes. */
+    public long clearDeadline() {
+        deadline = Long.MAX_VALUE;
+        return deadline;
+    }
+
     public void endIfStopping() {
-        if (stopping) {
+        if (job().isStopped()) {
             throw SlotAbort.END;
         }
     }
 
-    /** From any thread: how long the present call has taken, by the wall clock. */
-    public long blockedNanos() {
-        long started = callStartedNanos;
-        return started == IDLE ? 0 : System.nanoTime() - started;
-    }
-
-    /** Whether the last call to the frontend has not returned. On the radio's own thread, that means that it threw. */
-    public boolean isInCall() {
-        return callStartedNanos != IDLE;
-    }
-
-    public void start(int tonesPerHop) {
-        callStartedNanos = System.nanoTime() + START_GRACE_NANOS;
+    public void start(ReadJob started, int tonesPerHop) {
+        job = started;
+        deadline = Long.MAX_VALUE;
+        timeoutsInARow = 0;
+        faultsInARow = 0;
+        started.beginSlowCall();
         frontend.start(tonesPerHop);
-        callStartedNanos = IDLE;
-    }
-
-    public void stop() {
-        callStartedNanos = System.nanoTime();
-        try {
-            frontend.stop();
-        } finally {
-            callStartedNanos = IDLE;
-        }
+        started.endCall();
     }
 
     public long earliestSample() {
@@ -133,7 +107,11 @@ public final class CheckedRadio {
 
     private void beginCall() {
         endIfStopping();
-        callStartedNanos = System.nanoTime();
+        job().beginCall();
+    }
+
+    private ReadJob job() {
+        return Objects.requireNonNull(job);
     }
 
     private void check(RadioResult result) {
@@ -141,7 +119,7 @@ public final class CheckedRadio {
     }
 
     private void check(RadioResult result, SlotAbort ifLate) {
-        callStartedNanos = IDLE;
+        job().endCall();
         if (result == RadioResult.OK) {
             return;
         }

@@ -3,7 +3,6 @@ package org.rfind.gen2.internal.mac;
 import java.util.Arrays;
 import org.rfind.gen2.Health;
 import org.rfind.gen2.internal.health.CheckedRadio;
-import org.rfind.gen2.internal.health.HealthCounters;
 import org.rfind.gen2.internal.phy.Bits;
 import org.rfind.gen2.internal.phy.Command;
 import org.rfind.gen2.internal.phy.LinkTiming;
@@ -14,6 +13,7 @@ import org.rfind.internal.Checks;
 import org.rfind.internal.Text;
 import org.rfind.radio.SampleBuffer;
 import org.rfind.radio.internal.rules.EmissionSchedule;
+import org.rfind.source.HealthCounters;
 
 /**
  * The two transmitters and the receivers on one timeline, within the radio rules.

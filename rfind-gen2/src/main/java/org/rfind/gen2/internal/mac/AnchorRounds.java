@@ -2,8 +2,8 @@ package org.rfind.gen2.internal.mac;
 
 import java.util.List;
 import org.rfind.gen2.internal.measure.MeasurementSink;
-import org.rfind.gen2.internal.plan.Job;
 import org.rfind.gen2.internal.replay.MarkWriter;
+import org.rfind.source.ReadJob;
 
 /** One job's rounds of anchors: it sweeps each anchor once, apart from all other tags, whenever its schedule says so. */
 final class AnchorRounds implements Interlude {
@@ -30,7 +30,7 @@ final class AnchorRounds implements Interlude {
      *
      * @param everyPass whether the job will call {@link #sweep} at each pass anyway
      */
-    long open(Job job, long startSample, boolean everyPass) {
+    long open(ReadJob job, long startSample, boolean everyPass) {
         jobStartSample = startSample;
         if (!everyPass && !groups.isEmpty() && schedule.isDue(startSample)) {
             marks.stopClock();

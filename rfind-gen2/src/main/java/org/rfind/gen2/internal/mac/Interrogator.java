@@ -2,15 +2,15 @@ package org.rfind.gen2.internal.mac;
 
 import java.util.List;
 import org.rfind.gen2.internal.health.CheckedRadio;
-import org.rfind.gen2.internal.health.HealthCounters;
 import org.rfind.gen2.internal.measure.MeasurementSink;
 import org.rfind.gen2.internal.measure.MeasurementSource;
 import org.rfind.gen2.internal.phy.ReplyReceiver;
 import org.rfind.gen2.internal.plan.Anchors;
-import org.rfind.gen2.internal.plan.Job;
 import org.rfind.gen2.internal.plan.ReaderPlan;
-import org.rfind.gen2.internal.plan.TagFilter;
 import org.rfind.gen2.internal.replay.MarkWriter;
+import org.rfind.source.HealthCounters;
+import org.rfind.source.ReadJob;
+import org.rfind.source.internal.TagFilter;
 
 /**
  * Gen2's reader on a live radio: it puts the MAC's parts together, and sweeps until a job is done. The timers of the radio
@@ -57,7 +57,8 @@ public final class Interrogator implements MeasurementSource {
     }
 
     @Override
-    public void run(Job job, TagFilter filter, MeasurementSink sink) {
+    public void run(ReadJob job, MeasurementSink sink) {
+        TagFilter filter = new TagFilter(job.epcPrefixes(), job.epcs());
         air.reset();
         long start = radio.earliestSample();
         marks.job(start, job, plan);
@@ -67,13 +68,13 @@ public final class Interrogator implements MeasurementSource {
                 .map(group -> sensing(WantedTags.only(group), sink))
                 .toList();
         AnchorRounds rounds = new AnchorRounds(anchorSchedule, groups, air, sink, marks);
-        Sensing others = filter.without(anchors)
+        Sensing others = filter.without(anchors.epcs())
                 .map(rest -> sensing(WantedTags.except(rest, anchors), sink))
                 .orElse(interlude -> {});
         // An anchor that is asked for by name comes with the others, which would seem silent if it came more often.
         boolean everyPass = anchors.epcs().stream().anyMatch(filter::names);
-        long end = radio.setDeadline(job, rounds.open(job, start, everyPass));
-        for (long passes = 0; passes < job.leastPasses() || air.queuedUntil() < end; passes++) {
+        long end = radio.setDeadline(rounds.open(job, start, everyPass));
+        for (long passes = 0; passes < job.leastSweeps() || air.queuedUntil() < end; passes++) {
             if (everyPass) {
                 rounds.sweep();
             }

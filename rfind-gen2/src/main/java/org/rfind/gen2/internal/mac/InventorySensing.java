@@ -77,7 +77,7 @@ final class InventorySensing implements Sensing {
         this.identifier = identifier;
         this.sink = sink;
         this.wanted = wanted;
-        List<Bits> all = wanted.filter().masks();
+        List<Bits> all = wanted.masks();
         masks = all.size() > MOST_MASKS ? List.of() : all;
         // One flag cannot say both "any of these masks" and "none of the anchors".
         hidesAnchors = !wanted.unwanted().isEmpty()

@@ -10,7 +10,7 @@ import org.rfind.gen2.internal.phy.Command;
 import org.rfind.gen2.internal.phy.EpcReply;
 import org.rfind.gen2.internal.phy.ReplyReceiver;
 import org.rfind.gen2.internal.plan.ReaderPlan;
-import org.rfind.gen2.internal.plan.TagFilter;
+import org.rfind.source.internal.TagFilter;
 
 /** Sensing with no answer due: a tag is picked by Select, and a Query for each hop is queued well ahead of its reply. */
 final class ScheduledSensing implements Sensing {
@@ -60,7 +60,7 @@ final class ScheduledSensing implements Sensing {
         given = filter.epcs().stream().map(EpcReply::of).toList();
         tags = given;
         walk = given.isEmpty() || !filter.prefixes().isEmpty()
-                ? new SelectTreeWalk(selector, filter.masks(), wanted.unwanted(), plan.session())
+                ? new SelectTreeWalk(selector, wanted.masks(), wanted.unwanted(), plan.session())
                 : null;
         windowStart = new long[plan.hops().count()];
         tones = new double[plan.hops().count()][];

@@ -1,7 +1,6 @@
 package org.rfind.gen2.internal.mac;
 
 import org.rfind.gen2.Health.Counter;
-import org.rfind.gen2.internal.health.HealthCounters;
 import org.rfind.gen2.internal.measure.Measurement;
 import org.rfind.gen2.internal.measure.ToneMeter;
 import org.rfind.gen2.internal.phy.Bits;
@@ -11,6 +10,7 @@ import org.rfind.gen2.internal.phy.ReplyReceiver.Verdict;
 import org.rfind.gen2.internal.phy.ReplyWindow;
 import org.rfind.gen2.internal.plan.ReaderPlan;
 import org.rfind.gen2.internal.replay.MarkWriter;
+import org.rfind.source.HealthCounters;
 
 /** Finds out what a slot held, and measures its replies. It counts each slot, and marks each reply for a recorder. */
 final class SlotReceiver {
@@ -19,6 +19,9 @@ final class SlotReceiver {
     private final ReplyReceiver receiver;
     private final ToneMeter meter;
     private final HealthCounters counters;
+    /** To the counters, the carrier's receiver comes after the antennas. */
+    private final int carrierPort;
+
     private final MarkWriter marks;
 
     SlotReceiver(ReaderPlan plan, AirScheduler air, ReplyReceiver receiver, HealthCounters counters, MarkWriter marks) {
@@ -27,13 +30,15 @@ final class SlotReceiver {
         this.counters = counters;
         this.marks = marks;
         window = plan.window();
+        carrierPort = plan.radio().antennas().size();
         meter = new ToneMeter(plan.radio(), plan.hops().tonesPerHop(), air.samples(), receiver, counters);
     }
 
     /** Receives the open window's RN16, and counts what the slot held. */
     Verdict receiveRn16() {
         Verdict verdict = receiver.acquire(window) && receiver.decode(Bits.WORD) ? receiver.finish() : Verdict.EMPTY;
-        counters.noteCarrierClipping(
+        counters.noteClipping(
+                carrierPort,
                 ChannelMeter.isClipped(air.i(), 0, air.filled()) || ChannelMeter.isClipped(air.q(), 0, air.filled()));
         counters.add(
                 verdict == Verdict.EMPTY

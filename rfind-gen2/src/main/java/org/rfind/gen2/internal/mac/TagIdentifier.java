@@ -2,7 +2,6 @@ package org.rfind.gen2.internal.mac;
 
 import org.jspecify.annotations.Nullable;
 import org.rfind.gen2.Health.Counter;
-import org.rfind.gen2.internal.health.HealthCounters;
 import org.rfind.gen2.internal.health.SlotAbort;
 import org.rfind.gen2.internal.measure.Measurement;
 import org.rfind.gen2.internal.phy.Bits;
@@ -11,6 +10,7 @@ import org.rfind.gen2.internal.phy.EpcReply;
 import org.rfind.gen2.internal.phy.LinkTiming;
 import org.rfind.gen2.internal.phy.ReplyReceiver;
 import org.rfind.gen2.internal.plan.ReaderPlan;
+import org.rfind.source.HealthCounters;
 
 /** Asks the one tag that answered in a slot who it is: an ACK for its EPC, and then a Read of its TID if that is wanted. */
 final class TagIdentifier {

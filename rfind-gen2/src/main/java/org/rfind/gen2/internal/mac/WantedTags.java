@@ -1,8 +1,10 @@
 package org.rfind.gen2.internal.mac;
 
+import java.util.List;
+import java.util.stream.Stream;
 import org.rfind.gen2.internal.phy.Bits;
 import org.rfind.gen2.internal.plan.Anchors;
-import org.rfind.gen2.internal.plan.TagFilter;
+import org.rfind.source.internal.TagFilter;
 
 /**
  * The tags that one {@link Sensing} is for. An anchor must be measured in rounds only, and no other tag in a round.
@@ -16,6 +18,13 @@ record WantedTags(TagFilter filter, Anchors anchors, boolean isRound) {
 
     static WantedTags except(TagFilter filter, Anchors anchors) {
         return new WantedTags(filter, anchors.within(filter), false);
+    }
+
+    /** Masks for the start of the EPC, of which a wanted tag matches at least one. */
+    List<Bits> masks() {
+        return Stream.concat(filter.prefixes().stream(), filter.epcs().stream())
+                .map(Bits::ofHex)
+                .toList();
     }
 
     /** The anchors that should be kept from answering. */

@@ -9,21 +9,11 @@ import org.rfind.gen2.internal.phy.Bits;
 import org.rfind.gen2.internal.phy.EpcReply;
 import org.rfind.gen2.internal.plan.ReaderPlan;
 import org.rfind.internal.Checks;
+import org.rfind.internal.Epcs;
 import org.rfind.internal.Text;
 
-/** One reply's channels, or a boundary between sweeps, on its way from the radio loop. They are pooled, not allocated. */
+/** One reply's channels, on its way from the radio loop. They are pooled, not allocated. */
 public final class Measurement {
-    public enum Kind {
-        REPLY,
-        END_OF_SWEEP,
-        VOID_SWEEP,
-        START_OF_ROUND,
-        END_OF_ROUND,
-        VOID_ROUND,
-        END_OF_JOB
-    }
-
-    private final Kind kind;
     /** The reply to an ACK, or the like of it. */
     private final Bits identity = new Bits(EpcReply.MOST_BITS);
 
@@ -43,25 +33,11 @@ public final class Measurement {
     double carrierReal;
     double carrierImag;
 
-    private Measurement(Kind kind, int streams) {
-        this.kind = kind;
+    /** Makes room for one reply's channels, one for each tone and antenna. */
+    public Measurement(int streams) {
         real = new double[streams];
         imag = new double[streams];
         variance = new double[streams];
-    }
-
-    /** Makes room for one reply's channels, one for each tone and antenna. */
-    public static Measurement ofReply(int streams) {
-        return new Measurement(Kind.REPLY, streams);
-    }
-
-    /** One that holds no channels, and only says that something has ended. */
-    public static Measurement ofBoundary(Kind kind) {
-        return new Measurement(kind, 0);
-    }
-
-    public Kind kind() {
-        return kind;
     }
 
     /** The caller must not change them. */
@@ -111,7 +87,7 @@ public final class Measurement {
 
     /** The reverse of {@link #name}. */
     public void setName(String name) {
-        setEpcReply(EpcReply.of(EpcReply.checkEpc(epcOf(name))));
+        setEpcReply(EpcReply.of(Epcs.check(Epcs.inName(name))));
         String tidHex = name.contains("/") ? name.substring(name.indexOf('/') + 1) : "";
         Checks.require(
                 tidHex.matches("\\p{XDigit}*") && 4 * tidHex.length() <= tid.capacity(),
@@ -123,10 +99,6 @@ public final class Measurement {
     public String name() {
         String epc = EpcReply.epc(identity);
         return tid.length() == 0 ? epc : epc + "/" + tid.hex(0, tid.length());
-    }
-
-    public static String epcOf(String name) {
-        return name.split("/", 2)[0];
     }
 
     /** Its reads. Where no antenna can sense, the carrier's own receiver stands for the first, so that the tag is still reported. */

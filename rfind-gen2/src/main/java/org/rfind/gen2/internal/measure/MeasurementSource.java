@@ -1,8 +1,7 @@
 package org.rfind.gen2.internal.measure;
 
 import org.rfind.gen2.internal.health.SlotAbort;
-import org.rfind.gen2.internal.plan.Job;
-import org.rfind.gen2.internal.plan.TagFilter;
+import org.rfind.source.ReadJob;
 
 /** Where a job's measurements come from: tags on the air, or a recording of them. It outlasts a job. */
 public interface MeasurementSource {
@@ -12,10 +11,8 @@ public interface MeasurementSource {
     /**
      * Does a job on the radio's thread, with the radio started. It returns when the job is done, or throws {@link
      * SlotAbort#END} when it is cut short.
-     *
-     * @param filter the tags that are wanted; a source may measure others too
      */
-    void run(Job job, TagFilter filter, MeasurementSink sink);
+    void run(ReadJob job, MeasurementSink sink);
 
     /** From any thread: asks for a round of anchors before the next sweep. A recording has only those that it has. */
     default void requestRound() {}

@@ -1,12 +1,12 @@
 package org.rfind.gen2.internal.measure;
 
 import org.rfind.gen2.Health.Counter;
-import org.rfind.gen2.internal.health.HealthCounters;
 import org.rfind.gen2.internal.phy.ChannelMeter;
 import org.rfind.gen2.internal.phy.ReplyReceiver;
 import org.rfind.radio.Capabilities;
 import org.rfind.radio.PhaseReference;
 import org.rfind.radio.SampleBuffer;
+import org.rfind.source.HealthCounters;
 
 /** Measures a decoded reply at every tone and antenna, and keeps out those that are clipped or disturbed. */
 public final class ToneMeter {

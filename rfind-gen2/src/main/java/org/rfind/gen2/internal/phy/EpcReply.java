@@ -1,9 +1,5 @@
 package org.rfind.gen2.internal.phy;
 
-import java.util.Locale;
-import org.rfind.BadInputException;
-import org.rfind.internal.Text;
-
 /** The layout of the reply to an ACK: PC word, any XPC words, EPC, CRC-16. */
 public final class EpcReply {
     public static final int MOST_WORDS = 31;
@@ -48,13 +44,5 @@ public final class EpcReply {
         return reply.get(EXTENDED_PC_BIT) == 0
                 ? Bits.WORD
                 : Math.min(reply.length() - Bits.WORD, (2 + reply.get(Bits.WORD)) * Bits.WORD);
-    }
-
-    /** Upper-case hex of whole words, or a refusal that says why not. */
-    public static String checkEpc(String epc) {
-        if (!epc.matches("\\p{XDigit}{0,124}") || epc.length() % 4 != 0) {
-            throw new BadInputException("an EPC is 0 to 31 words of four hex digits each, not " + Text.quote(epc));
-        }
-        return epc.toUpperCase(Locale.ROOT);
     }
 }

@@ -5,6 +5,8 @@ import java.util.stream.IntStream;
 import org.rfind.BadInputException;
 import org.rfind.gen2.internal.phy.Bits;
 import org.rfind.gen2.internal.phy.EpcReply;
+import org.rfind.internal.Epcs;
+import org.rfind.source.internal.TagFilter;
 
 /** The EPCs of a site's anchors, or of some of them. Immutable. */
 public final class Anchors {
@@ -21,7 +23,7 @@ public final class Anchors {
     /** Refuses a name that is no EPC, which a sweep file may have but a radio cannot ask for. */
     public static Anchors of(List<String> names) {
         try {
-            return new Anchors(names.stream().map(EpcReply::checkEpc).toList());
+            return new Anchors(names.stream().map(Epcs::check).toList());
         } catch (BadInputException e) {
             throw new BadInputException("the reader cannot ask for one of the site's anchors: " + e.getMessage(), e);
         }

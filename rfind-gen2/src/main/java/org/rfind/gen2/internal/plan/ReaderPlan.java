@@ -43,7 +43,6 @@ public final class ReaderPlan {
     private final boolean senseDuringEpc;
     private final boolean identifyByTid;
     private final int session;
-    private final TagFilter filter;
     private final HopTable hops;
     private final Anchors anchors;
     private final OptionalDouble anchorIntervalS;
@@ -90,7 +89,6 @@ public final class ReaderPlan {
             case S2 -> 2;
             case S3 -> 3;
         };
-        filter = settings.filter();
         anchors = Anchors.of(settings.anchors());
         anchorIntervalS = settings.anchorIntervalS();
     }
@@ -166,10 +164,6 @@ public final class ReaderPlan {
     /** The session's number, as commands carry it. */
     public int session() {
         return session;
-    }
-
-    public TagFilter filter() {
-        return filter;
     }
 
     public Anchors anchors() {

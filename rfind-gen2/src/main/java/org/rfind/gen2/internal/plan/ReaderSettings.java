@@ -25,6 +25,5 @@ public record ReaderSettings(
         @Nullable Integer tonesPerHop,
         boolean senseDuringEpc,
         boolean identifyByTid,
-        TagFilter filter,
         List<String> anchors,
         OptionalDouble anchorIntervalS) {}

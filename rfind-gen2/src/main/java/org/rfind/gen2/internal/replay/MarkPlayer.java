@@ -3,16 +3,15 @@ package org.rfind.gen2.internal.replay;
 import org.jspecify.annotations.Nullable;
 import org.rfind.BadInputException;
 import org.rfind.gen2.internal.health.CheckedRadio;
-import org.rfind.gen2.internal.health.HealthCounters;
 import org.rfind.gen2.internal.measure.MeasurementSink;
 import org.rfind.gen2.internal.measure.MeasurementSource;
-import org.rfind.gen2.internal.plan.Job;
-import org.rfind.gen2.internal.plan.TagFilter;
 import org.rfind.internal.Checks;
 import org.rfind.internal.Text;
 import org.rfind.radio.Capabilities;
 import org.rfind.radio.RadioException;
 import org.rfind.radio.internal.record.MarkSource;
+import org.rfind.source.HealthCounters;
+import org.rfind.source.ReadJob;
 
 /** Gets sweeps out of a recording by following its {@link MarkWriter}. It outlasts a job, as the live tone meter does. */
 public final class MarkPlayer implements MeasurementSource {
@@ -43,7 +42,7 @@ public final class MarkPlayer implements MeasurementSource {
 
     /** Plays the next recorded job of this one's kind for as long as this one asks, or all of them if it is endless. */
     @Override
-    public void run(Job job, TagFilter filter, MeasurementSink sink) {
+    public void run(ReadJob job, MeasurementSink sink) {
         try {
             if (!skipToNext(job)) {
                 throw new RadioException(
@@ -52,13 +51,13 @@ public final class MarkPlayer implements MeasurementSource {
             do {
                 playJob(job, sink);
                 sink.forgetSweep();
-            } while (job.isEndless() && skipToNext(job));
+            } while (Double.isInfinite(job.seconds()) && skipToNext(job));
         } catch (BadInputException e) {
             throw source.damaged(String.valueOf(e.getMessage()));
         }
     }
 
-    private boolean skipToNext(Job job) {
+    private boolean skipToNext(ReadJob job) {
         for (String text; (text = nextMark()) != null; ) {
             if (text.startsWith(MarkWriter.JOB + " ")) {
                 MarkLine mark = new MarkLine(text.substring(MarkWriter.JOB.length() + 1));
@@ -71,8 +70,8 @@ public final class MarkPlayer implements MeasurementSource {
         return false;
     }
 
-    private void playJob(Job job, MeasurementSink sink) {
-        long endSample = radio.setDeadline(job, startSample);
+    private void playJob(ReadJob job, MeasurementSink sink) {
+        long endSample = radio.setDeadline(startSample);
         measured = false;
         inRound = false;
         for (String text; (text = nextMark()) != null; ) {
@@ -105,8 +104,8 @@ public final class MarkPlayer implements MeasurementSource {
                 }
                 case MarkWriter.CLOCK ->
                     endSample = mark.wordsLeft() == 0
-                            ? radio.setDeadline(Job.ENDLESS, startSample)
-                            : radio.setDeadline(job, mark.whole("the start of the job's time"));
+                            ? radio.clearDeadline()
+                            : radio.setDeadline(mark.whole("the start of the job's time"));
                 case MarkWriter.PASS -> {
                     if (mark.whole("the end of the pass") >= endSample && !job.calibrates()) {
                         return;

@@ -6,11 +6,11 @@ import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.rfind.gen2.LinkProfile;
 import org.rfind.gen2.internal.measure.Measurement;
-import org.rfind.gen2.internal.plan.Job;
 import org.rfind.gen2.internal.plan.ReaderPlan;
 import org.rfind.internal.Text;
 import org.rfind.radio.RadioFrontend;
 import org.rfind.radio.internal.record.MarkSink;
+import org.rfind.source.ReadJob;
 
 /**
  * Tells a recorder which replies were measured, and whose they were. {@link MarkPlayer} follows these lines, so a stored
@@ -37,7 +37,7 @@ public final class MarkWriter {
         sink = frontend instanceof MarkSink recorder ? recorder : null;
     }
 
-    public void job(long startSample, Job job, ReaderPlan plan) {
+    public void job(long startSample, ReadJob job, ReaderPlan plan) {
         if (sink != null) {
             LinkProfile link = plan.link();
             sweepOpen = false;

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import org.rfind.BadInputException;
 import org.rfind.gen2.Encoding;
 import org.rfind.gen2.internal.health.CheckedRadio;
-import org.rfind.gen2.internal.health.HealthCounters;
 import org.rfind.gen2.internal.measure.Measurement;
 import org.rfind.gen2.internal.measure.ToneMeter;
 import org.rfind.gen2.internal.phy.Bits;
@@ -18,6 +17,7 @@ import org.rfind.internal.Checks;
 import org.rfind.internal.Text;
 import org.rfind.radio.Capabilities;
 import org.rfind.radio.SampleBuffer;
+import org.rfind.source.HealthCounters;
 
 /** Measures a recording's marked replies again, on one link. */
 final class MarkedReplyMeter implements SampleSource {

@@ -1,8 +1,6 @@
 /**
- * The reader's threads and the queues between them. A {@code RunningJob} has one thread that drives the radio and one
- * that makes sweeps and fixes, with a {@code MeasurementQueue} from the first to the second. There a {@code
- * SweepCollector} makes the sweeps, and a {@code WatchedLocator} the fixes and the rig's state. {@code Listeners} gives
- * each of the user's callbacks a thread of its own. Nothing here is API.
+ * The Gen2 reader as a source of reads. {@code Gen2Source} runs each job on a radio or a recording, and a {@code
+ * MeasurementPool} hands its replies on without allocating. Nothing here is API.
  */
 @NullMarked
 package org.rfind.gen2.internal.run;

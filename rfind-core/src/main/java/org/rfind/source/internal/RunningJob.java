@@ -1,4 +1,4 @@
-package org.rfind.gen2.internal.run;
+package org.rfind.source.internal;
 
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicReference;
@@ -6,16 +6,12 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.rfind.BadInputException;
 import org.rfind.estimate.EstimatorException;
-import org.rfind.gen2.internal.health.CheckedRadio;
-import org.rfind.gen2.internal.health.SlotAbort;
-import org.rfind.gen2.internal.measure.Measurement;
-import org.rfind.gen2.internal.measure.MeasurementSource;
-import org.rfind.gen2.internal.plan.Job;
-import org.rfind.gen2.internal.plan.TagFilter;
 import org.rfind.radio.RadioException;
+import org.rfind.source.ReadSink;
+import org.rfind.source.ReadSource;
 
 /**
- * One use of the radio, from start to stop. One thread runs the radio loop; another turns its measurements into sweeps,
+ * One use of a source, from start to stop. One thread runs the source; another turns its reads into sweeps,
  * hands them on, and watches for a radio that has stopped answering.
  */
 public final class RunningJob {
@@ -25,47 +21,29 @@ public final class RunningJob {
     /** Where a job's results go, on its second thread. */
     public record Sink(SweepCollector collector, Consumer<RuntimeException> failure) {}
 
-    private final MeasurementSource source;
-    private final CheckedRadio radio;
-    private final TagFilter filter;
+    private final ReadSource source;
     private final Job job;
     private final Sink sink;
     private final Duration watchdog;
-    private final MeasurementQueue queue;
-    private final Thread radioThread = new Thread(this::runRadio, "rfind-radio");
+    private final ReadQueue queue;
+    private final Thread radioThread = new Thread(this::runSource, "rfind-radio");
     private final Thread locatorThread = new Thread(this::runLocator, "rfind-locator");
     private final AtomicReference<@Nullable RuntimeException> failure = new AtomicReference<>();
 
-    public RunningJob(
-            MeasurementSource source,
-            CheckedRadio radio,
-            MeasurementQueue queue,
-            TagFilter filter,
-            Job job,
-            Sink sink,
-            Duration watchdog) {
+    public RunningJob(ReadSource source, Job job, Sink sink, Duration watchdog) {
         this.source = source;
-        this.radio = radio;
-        this.filter = filter;
         this.job = job;
         this.sink = sink;
         this.watchdog = watchdog;
-        this.queue = queue;
+        queue = new ReadQueue(source);
     }
 
     public void start() {
-        radio.resetForJob();
         // A driver call that never returns must not keep the JVM alive; a running reader should.
         radioThread.setDaemon(true);
         locatorThread.setDaemon(false);
         radioThread.start();
         locatorThread.start();
-    }
-
-    public void requestStop() {
-        if (radioThread.isAlive()) {
-            radio.requestStop();
-        }
     }
 
     public boolean isRunning() {
@@ -79,7 +57,7 @@ public final class RunningJob {
 
     /** Ends the job, and waits a bounded time for that. */
     public void stop() {
-        requestStop();
+        job.requestStop();
         await(STOP_MILLIS);
     }
 
@@ -117,20 +95,19 @@ public final class RunningJob {
         throw new IllegalStateException(message, failed.getCause());
     }
 
-    private void runRadio() {
+    private void runSource() {
         try {
-            radio.start(source.tonesPerHop());
-            source.run(job, filter, queue);
-        } catch (SlotAbort e) {
-            // Asked to stop, or the recording has ended.
+            source.run(job, queue);
         } catch (Throwable e) {
-            fail(e, radio.isInCall());
+            fail(e, job.isInCall());
         } finally {
             try {
-                radio.stop();
+                job.beginCall();
+                source.endJob();
             } catch (Throwable e) {
                 fail(e, true);
             }
+            job.endCall();
             queue.endJob();
         }
     }
@@ -138,7 +115,7 @@ public final class RunningJob {
     private void runLocator() {
         try {
             while (consume(queue.poll(POLL_MILLIS))) {
-                if (radio.blockedNanos() > watchdog.toNanos()) {
+                if (job.blockedNanos() > watchdog.toNanos()) {
                     throw new RadioException("the radio has not answered for " + watchdog.toMillis()
                             + " ms; check its cable and its power");
                 }
@@ -148,7 +125,7 @@ public final class RunningJob {
             fail(e, false);
             queue.abandon();
             source.requestRound(); // The last one may be among what is lost.
-            radio.requestStop();
+            job.requestStop();
             awaitRadioUnlessBlocked();
         } finally {
             sink.collector().clear();
@@ -157,19 +134,19 @@ public final class RunningJob {
 
     private void awaitRadioUnlessBlocked() {
         try {
-            radioThread.join(radio.blockedNanos() > watchdog.toNanos() ? 1 : STOP_MILLIS);
+            radioThread.join(job.blockedNanos() > watchdog.toNanos() ? 1 : STOP_MILLIS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
     }
 
-    private boolean consume(@Nullable Measurement measurement) {
-        if (measurement == null) {
+    private boolean consume(ReadSink.@Nullable Batch batch) {
+        if (batch == null) {
             return true;
         }
-        sink.collector().add(measurement);
-        queue.recycle(measurement);
-        return measurement.kind() != Measurement.Kind.END_OF_JOB;
+        sink.collector().add(batch);
+        queue.recycle(batch);
+        return batch != ReadQueue.Boundary.END_OF_JOB;
     }
 
     /** Only the first failure is reported, since the others mostly follow from it. */

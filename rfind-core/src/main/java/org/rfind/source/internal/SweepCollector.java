@@ -1,17 +1,17 @@
-package org.rfind.gen2.internal.run;
+package org.rfind.source.internal;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.rfind.SweepAssembler;
 import org.rfind.TagRead;
-import org.rfind.gen2.internal.measure.Measurement;
-import org.rfind.gen2.internal.plan.Anchors;
-import org.rfind.gen2.internal.plan.TagFilter;
+import org.rfind.internal.Epcs;
+import org.rfind.source.ReadSink.Batch;
+import org.rfind.source.internal.ReadQueue.Boundary;
 
 /**
- * Turns one job's measurements into reads and sweeps, on its second thread. A round of anchors is held back until it is
- * whole, and then goes out at once, with one sweep for each anchor. Other tags' sweeps may stay open across it.
+ * Turns one job's reads into sweeps, on its second thread. A round of anchors is held back until it is whole, and then goes
+ * out at once, with one sweep for each anchor. Other tags' sweeps may stay open across it.
  */
 public final class SweepCollector {
     /**
@@ -22,8 +22,8 @@ public final class SweepCollector {
     public record Sink(Consumer<TagRead> reads, SweepAssembler sweeps, Consumer<List<String>> endOfRound) {}
 
     private final TagFilter filter;
-    private final Anchors anchors;
-    private final List<String> antennas;
+    private final List<String> anchors;
+    private final boolean everySweepIsRound;
     private final Sink sink;
     private final List<TagRead> round = new ArrayList<>();
     /** How many of those reads are in sweeps that have ended well. */
@@ -31,19 +31,26 @@ public final class SweepCollector {
 
     private boolean inRound;
 
-    /** Anchors pass whatever the filter. */
-    public SweepCollector(TagFilter filter, Anchors anchors, List<String> antennas, Sink sink) {
+    /**
+     * Anchors pass whatever the filter.
+     *
+     * @param everySweepIsRound whether the anchors come among the other tags; their sweeps then go out first
+     */
+    public SweepCollector(TagFilter filter, List<String> anchors, boolean everySweepIsRound, Sink sink) {
         this.filter = filter;
         this.anchors = anchors;
-        this.antennas = antennas;
+        this.everySweepIsRound = everySweepIsRound;
         this.sink = sink;
     }
 
-    void add(Measurement measurement) {
-        switch (measurement.kind()) {
-            case REPLY -> addReply(measurement);
-            case END_OF_SWEEP -> endSweeps();
-            case VOID_SWEEP -> dropSweeps();
+    void add(Batch batch) {
+        if (!(batch instanceof Boundary boundary)) {
+            addReads(batch.reads());
+            return;
+        }
+        switch (boundary) {
+            case END_OF_SWEEPS -> endSweeps();
+            case VOID_SWEEPS -> dropSweeps();
             case START_OF_ROUND -> inRound = true;
             case END_OF_ROUND -> endRound();
             case VOID_ROUND, END_OF_JOB -> leaveRound();
@@ -55,17 +62,15 @@ public final class SweepCollector {
         sink.sweeps().clear();
     }
 
-    private void addReply(Measurement reply) {
-        String name = reply.name();
-        String epc = Measurement.epcOf(name);
+    private void addReads(List<TagRead> reads) {
+        String epc = reads.isEmpty() ? "" : Epcs.inName(reads.get(0).epc());
         boolean anchor = anchors.contains(epc);
         if (!anchor && !filter.accepts(epc)) {
             return;
         }
-        // The site and the calibration know an anchor by its EPC alone, with no TID.
-        for (TagRead read : reply.reads(anchor ? epc : name, antennas)) {
+        for (TagRead read : reads) {
             sink.reads().accept(read);
-            if (inRound) {
+            if (inRound || (anchor && everySweepIsRound)) {
                 round.add(read);
             } else {
                 sink.sweeps().add(read);
@@ -76,28 +81,29 @@ public final class SweepCollector {
     private void endSweeps() {
         if (inRound) {
             keptReads = round.size();
-        } else {
-            sink.sweeps().endAll();
+            return;
         }
+        if (everySweepIsRound) {
+            endRound();
+        }
+        sink.sweeps().endAll();
     }
 
     private void dropSweeps() {
-        if (inRound) {
-            round.subList(keptReads, round.size()).clear();
-        } else {
+        round.subList(keptReads, round.size()).clear();
+        if (!inRound) {
             sink.sweeps().clear();
         }
     }
 
     private void endRound() {
-        List<String> heard = round.stream().map(TagRead::epc).distinct().toList();
+        List<String> heard =
+                round.stream().map(read -> Epcs.inName(read.epc())).distinct().toList();
         round.forEach(sink.sweeps()::add);
         heard.forEach(sink.sweeps()::end);
         leaveRound();
         sink.endOfRound()
-                .accept(anchors.epcs().stream()
-                        .filter(epc -> !heard.contains(epc))
-                        .toList());
+                .accept(anchors.stream().filter(epc -> !heard.contains(epc)).toList());
     }
 
     private void leaveRound() {

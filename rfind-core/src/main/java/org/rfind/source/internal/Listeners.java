@@ -1,4 +1,4 @@
-package org.rfind.gen2.internal.run;
+package org.rfind.source.internal;
 
 import java.util.List;
 import java.util.Objects;
@@ -11,15 +11,15 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.rfind.gen2.Health;
-import org.rfind.gen2.RFindReader;
-import org.rfind.gen2.internal.health.HealthCounters;
+import org.rfind.source.HealthCounters;
+import org.rfind.source.SourceHealth;
+import org.rfind.source.TagReader;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Listeners of one kind of event. Each has its own thread and bounded queue, so that a slow one delays nobody else. */
 public final class Listeners<T> {
-    private static final Logger LOG = LoggerFactory.getLogger(RFindReader.class);
+    private static final Logger LOG = LoggerFactory.getLogger(TagReader.class);
     private static final int QUEUED_EVENTS = 1 << 14;
 
     private final class Worker {
@@ -43,7 +43,7 @@ public final class Listeners<T> {
                 try {
                     listener.accept(event);
                 } catch (Throwable e) {
-                    counters.add(Health.Counter.LISTENER_FAILURES);
+                    counters.add(SourceHealth.Counter.LISTENER_FAILURES);
                     if (!failedBefore) {
                         LOG.warn("A listener threw; its further failures are only counted", e);
                     }
@@ -95,7 +95,7 @@ public final class Listeners<T> {
             worker.waiting.incrementAndGet();
             if (!worker.events.offer(event)) {
                 worker.waiting.decrementAndGet();
-                counters.add(Health.Counter.DROPPED_EVENTS);
+                counters.add(SourceHealth.Counter.DROPPED_EVENTS);
             }
         }
     }
@@ -115,7 +115,7 @@ public final class Listeners<T> {
         for (Worker worker : workers.stream().filter(unwanted).toList()) {
             worker.removed = true;
             while (worker.events.poll() != null) {
-                counters.add(Health.Counter.DROPPED_EVENTS);
+                counters.add(SourceHealth.Counter.DROPPED_EVENTS);
             }
         }
         workers.removeIf(worker -> worker.removed);

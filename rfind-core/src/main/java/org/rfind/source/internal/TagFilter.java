@@ -1,11 +1,12 @@
-package org.rfind.gen2.internal.plan;
+package org.rfind.source.internal;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.Stream;
-import org.rfind.gen2.internal.phy.Bits;
-import org.rfind.gen2.internal.phy.EpcReply;
+import org.rfind.internal.Checks;
+import org.rfind.internal.Epcs;
+import org.rfind.internal.Text;
 
 /**
  * Which tags are wanted: those with one of these EPCs or prefixes, or all where there are none.
@@ -14,9 +15,22 @@ import org.rfind.gen2.internal.phy.EpcReply;
  * @param epcs whole EPCs, in upper-case hex
  */
 public record TagFilter(List<String> prefixes, List<String> epcs) {
+    public static final TagFilter ALL = new TagFilter(List.of(), List.of());
+
     public static TagFilter only(Collection<String> epcs) {
+        return ALL.withEpcs(epcs);
+    }
+
+    public TagFilter withEpcs(Collection<String> hex) {
+        return new TagFilter(prefixes, hex.stream().map(Epcs::check).distinct().toList());
+    }
+
+    public TagFilter withPrefixes(Collection<String> hex) {
+        hex.forEach(prefix -> Checks.require(
+                prefix.matches("\\p{XDigit}{1,124}"),
+                "an EPC prefix is 1 to 124 hex digits, not " + Text.quote(prefix)));
         return new TagFilter(
-                List.of(), epcs.stream().map(EpcReply::checkEpc).distinct().toList());
+                hex.stream().map(prefix -> prefix.toUpperCase(Locale.ROOT)).toList(), epcs);
     }
 
     public boolean acceptsAll() {
@@ -33,14 +47,9 @@ public record TagFilter(List<String> prefixes, List<String> epcs) {
     }
 
     /** The same without these among its EPCs, or nothing if they are all that it wants. */
-    public Optional<TagFilter> without(Anchors anchors) {
+    public Optional<TagFilter> without(List<String> others) {
         TagFilter rest = new TagFilter(
-                prefixes, epcs.stream().filter(epc -> !anchors.contains(epc)).toList());
+                prefixes, epcs.stream().filter(epc -> !others.contains(epc)).toList());
         return rest.acceptsAll() && !acceptsAll() ? Optional.empty() : Optional.of(rest);
-    }
-
-    /** Masks for the start of the EPC, of which a wanted tag matches at least one. */
-    public List<Bits> masks() {
-        return Stream.concat(prefixes.stream(), epcs.stream()).map(Bits::ofHex).toList();
     }
 }

@@ -1,4 +1,4 @@
-package org.rfind.gen2.internal.run;
+package org.rfind.source.internal;
 
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;

@@ -1,11 +1,10 @@
-package org.rfind.gen2.internal.run;
+package org.rfind.source.internal;
 
 import java.util.List;
 import java.util.function.Consumer;
 import org.rfind.Fix;
 import org.rfind.RigState;
 import org.rfind.Sweep;
-import org.rfind.gen2.internal.plan.Anchors;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -16,7 +15,7 @@ import org.slf4j.LoggerFactory;
 public final class WatchedLocator {
     private static final Logger LOG = LoggerFactory.getLogger(RigState.class);
 
-    private final Anchors anchors;
+    private final List<String> anchors;
     private final Consumer<RigState> listener;
     private volatile GuardedLocator locator;
     private volatile RigState state;
@@ -26,7 +25,7 @@ public final class WatchedLocator {
     private boolean anchorCameLast;
 
     /** The listener hears each state whose warnings differ from the last one's, and must not block. */
-    public WatchedLocator(GuardedLocator first, Anchors anchors, Consumer<RigState> listener) {
+    public WatchedLocator(GuardedLocator first, List<String> anchors, Consumer<RigState> listener) {
         this.anchors = anchors;
         this.listener = listener;
         locator = first;
