@@ -21,6 +21,8 @@
     <module>rfind-gen2</module>
     <module>rfind-sim</module>
     <module>rfind-uhd</module>
+    <module>rfind-llrp</module>
+    <module>rfind-soapy</module>
     <module>rfind-bench</module>
     <module>rfind-cli</module>
     <module>examples</module>
@@ -35,6 +37,8 @@
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone>
     <!-- True in the modules whose API carries no promise: they get no Javadoc and no japicmp. -->
     <rfind.application>false</rfind.application>
+    <!-- True in a module that the last release lacks, so that japicmp has nothing to compare it with. -->
+    <rfind.unreleased>${rfind.application}</rfind.unreleased>
   </properties>
 
   <dependencyManagement>
@@ -61,8 +65,23 @@
       </dependency>
       <dependency>
         <groupId>org.rfind</groupId>
+        <artifactId>rfind-llrp</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.rfind</groupId>
+        <artifactId>rfind-soapy</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.rfind</groupId>
         <artifactId>rfind-bench</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>net.java.dev.jna</groupId>
+        <artifactId>jna-jpms</artifactId>
+        <version>5.19.1</version>
       </dependency>
       <dependency>
         <groupId>org.rfind</groupId>
@@ -359,7 +378,7 @@
             <artifactId>japicmp-maven-plugin</artifactId>
             <version>0.27.0</version>
             <configuration>
-              <skip>${rfind.application}</skip>
+              <skip>${rfind.unreleased}</skip>
               <oldVersion>
                 <file>
                   <path>${rfind.baseline.jars}/${project.artifactId}-${rfind.baseline}.jar</path>

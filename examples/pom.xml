@@ -32,6 +32,10 @@
       <artifactId>rfind-sim</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.rfind</groupId>
+      <artifactId>rfind-llrp</artifactId>
+    </dependency>
+    <dependency>
       <!-- Only so that target/rfind.jar also holds the command line. -->
       <groupId>org.rfind</groupId>
       <artifactId>rfind-cli</artifactId>

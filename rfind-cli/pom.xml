@@ -35,6 +35,14 @@
     </dependency>
     <dependency>
       <groupId>org.rfind</groupId>
+      <artifactId>rfind-llrp</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.rfind</groupId>
+      <artifactId>rfind-soapy</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.rfind</groupId>
       <artifactId>rfind-bench</artifactId>
     </dependency>
     <dependency>

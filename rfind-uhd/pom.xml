@@ -23,7 +23,6 @@
     <dependency>
       <groupId>net.java.dev.jna</groupId>
       <artifactId>jna-jpms</artifactId>
-      <version>5.19.1</version>
     </dependency>
     <dependency>
       <groupId>org.rfind</groupId>

@@ -33,10 +33,10 @@ class ArchitectureTest {
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("org.rfind");
     private static final String CORE =
-            "org.rfind org.rfind.estimate.. org.rfind.io.. org.rfind.radio.. org.rfind.internal.. ";
+            "org.rfind org.rfind.estimate.. org.rfind.io.. org.rfind.radio.. org.rfind.source.. org.rfind.internal.. ";
 
     private static final List<String> API = Stream.of(
-                    "", ".estimate", ".io", ".radio", ".gen2", ".sim", ".sim.kit", ".uhd")
+                    "", ".estimate", ".io", ".radio", ".source", ".gen2", ".sim", ".sim.kit", ".uhd", ".llrp", ".soapy")
             .map(name -> "org.rfind" + name)
             .toList();
 
@@ -47,6 +47,8 @@ class ArchitectureTest {
         "org.rfind.sim org.rfind.sim.internal.., org.rfind.gen2..",
         "org.rfind.sim.kit, org.rfind.gen2.. org.junit..",
         "org.rfind.uhd.., com.sun.jna.. org.slf4j..",
+        "org.rfind.llrp.., org.slf4j..",
+        "org.rfind.soapy.., com.sun.jna.. org.slf4j..",
         "org.rfind.bench.., org.rfind.gen2.. org.rfind.sim.. org.openjdk.jmh.. org.jtransforms.."
     })
     void eachModuleUsesOnlyWhatItMay(String module, String allowed) {

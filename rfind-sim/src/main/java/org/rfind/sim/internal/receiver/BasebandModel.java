@@ -18,8 +18,6 @@ import org.rfind.sim.internal.tag.TagPopulation;
 public final class BasebandModel {
     public static final int CHUNK_SAMPLES = 4096;
 
-    private static final double REFERENCE_AMPLITUDE = 0.25;
-
     /** A rig that changes is looked at again this often, as well as at each retune. */
     private static final double REFRESH_S = 10e-3;
 
@@ -144,7 +142,8 @@ public final class BasebandModel {
                 noisePerHz = levels.noisePerHz();
             }
             if (radio.phaseReference() == PhaseReference.REFERENCE_STREAM) {
-                Complex copy = Complex.polar(sent ? REFERENCE_AMPLITUDE : 0, -Physics.radiansPerMetre(toneHz));
+                Complex copy =
+                        Complex.polar(sent ? LinkBudget.REFERENCE_AMPLITUDE : 0, -Physics.radiansPerMetre(toneHz));
                 streams[layout.referenceStream(tone)].tune(
                         -1, toneHz, new LinkBudget.Levels(Complex.ZERO, copy, noisePerHz, 0), phasor, carrierHz);
             }

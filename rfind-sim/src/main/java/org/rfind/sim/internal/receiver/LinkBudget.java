@@ -13,6 +13,9 @@ public final class LinkBudget {
     /** Phase noise of the leakage, far from its tone, against the leakage's power in each hertz. */
     public static final double PHASE_NOISE_PER_HZ = Physics.powerRatio(-126);
 
+    /** Of a cabled copy of a tone. */
+    static final double REFERENCE_AMPLITUDE = 0.25;
+
     private static final double THERMAL_DBM_PER_HZ = -174;
 
     /** Cable, splitter and notch filter. */

@@ -1,17 +1,20 @@
 package org.rfind.sim.internal.tag;
 
 import java.util.Arrays;
+import org.rfind.gen2.internal.phy.Bits;
 import org.rfind.sim.internal.propagation.TagChannel;
 
 /** One reply on the air: its chips, on a clock that is off and drifts. */
 public final class BackscatterReply {
     private final TagChannel channel;
+    private final Bits bits;
     private final byte[] chips;
     private final double[] edges;
 
     /** Times are in samples. The chips' length changes evenly by {@code drift} from the first to the last. */
-    BackscatterReply(TagChannel channel, byte[] chips, double start, double chip, double drift) {
+    BackscatterReply(TagChannel channel, Bits bits, byte[] chips, double start, double chip, double drift) {
         this.channel = channel;
+        this.bits = new Bits(bits.length()).add(bits, 0, bits.length());
         this.chips = chips;
         edges = new double[chips.length + 1];
         edges[0] = start;
@@ -22,6 +25,10 @@ public final class BackscatterReply {
 
     public TagChannel channel() {
         return channel;
+    }
+
+    Bits bits() {
+        return bits;
     }
 
     public double startSample() {

@@ -77,6 +77,7 @@ final class PassiveTag {
         double startS = pie.endS() + t1S;
         BackscatterReply reply = new BackscatterReply(
                 channelAt(startS + chips.length / (4 * blfHz)),
+                chip.reply,
                 chips,
                 startS * rateHz,
                 rateHz / (2 * blfHz),

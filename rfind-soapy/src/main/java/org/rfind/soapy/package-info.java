@@ -1,0 +1,5 @@
+/** SDRs that listen along, through SoapySDR. */
+@NullMarked
+package org.rfind.soapy;
+
+import org.jspecify.annotations.NullMarked;
