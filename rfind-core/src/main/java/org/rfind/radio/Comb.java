@@ -3,6 +3,7 @@ package org.rfind.radio;
 import java.util.Arrays;
 import java.util.Objects;
 import org.rfind.internal.Checks;
+import org.rfind.radio.internal.channelize.Phasors;
 
 /**
  * Makes the wideband samples of several tones that share one power equally, with phases that keep the peak low. A

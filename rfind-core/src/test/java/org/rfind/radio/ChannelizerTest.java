@@ -7,14 +7,17 @@ import static org.rfind.internal.math.Physics.TWO_PI;
 import static org.rfind.radio.CombTest.RATE_HZ;
 import static org.rfind.radio.CombTest.comb;
 import static org.rfind.radio.CombTest.evenOffsetsHz;
+import static org.rfind.radio.internal.channelize.Rows.BLOCK;
 
-import com.sun.management.ThreadMXBean;
-import java.lang.management.ManagementFactory;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.rfind.Allocation;
 import org.rfind.BadInputException;
 
 class ChannelizerTest {
@@ -41,26 +44,44 @@ class ChannelizerTest {
     @ParameterizedTest
     @MethodSource("plans")
     void matchesMixingThenFilteringEachToneByItself(double[] offsetsHz) {
-        Random random = new Random(2);
-        for (int n = 0; n < wideI.length; n++) {
-            wideI[n] = (float) random.nextGaussian();
-            wideQ[n] = (float) random.nextGaussian();
+        assertMatchesPlain(channelizer, DECIMATION, comb(offsetsHz), FROM, COUNT, new Random(2));
+    }
+
+    /** Each channelizer is tuned several times, so that what one comb or filter leaves behind would show in the next. */
+    @ParameterizedTest
+    @ValueSource(ints = {2, 3, 4, 5, 7, 8, 9, 10, 15, 16, 25, 30, 32, 33, 61, 100})
+    void matchesThePlainVersionForRandomTonesAndWindows(int decimation) {
+        Random random = new Random(decimation);
+        int mostTones = Math.min(8, decimation);
+        Channelizer reused = new Channelizer(decimation, mostTones);
+        int[] counts = {0, 1, BLOCK - 1, BLOCK, BLOCK + 1, 2 * BLOCK + random.nextInt(BLOCK), random.nextInt(BLOCK)};
+        for (int count : counts) {
+            for (boolean onGrid : new boolean[] {true, false}) {
+                Comb comb = randomComb(decimation, 1 + random.nextInt(mostTones), onGrid, random);
+                assertMatchesPlain(
+                        reused, decimation, comb, random.nextLong() >> random.nextInt(16, 64), count, random);
+            }
         }
-        Comb comb = comb(offsetsHz);
-        split(comb);
-        double[] taps = plainTaps();
-        for (int k = 0; k < offsetsHz.length; k++) {
-            for (int m = 0; m < COUNT; m += 37) {
-                double re = 0;
-                double im = 0;
-                for (int n = 0; n < taps.length; n++) {
-                    int at = m * DECIMATION + n;
-                    double rad = comb.phaseRad(k) + TWO_PI * offsetsHz[k] * (first + at) / RATE_HZ;
-                    re += taps[n] * (wideI[at] * Math.cos(rad) + wideQ[at] * Math.sin(rad));
-                    im += taps[n] * (wideQ[at] * Math.cos(rad) - wideI[at] * Math.sin(rad));
-                }
-                assertEquals(re, i[k][m], 2e-6);
-                assertEquals(im, q[k][m], 2e-6);
+    }
+
+    @Test
+    void matchesThePlainVersionAtTheLargestDecimationAndAtTheBandsEdges() {
+        Random random = new Random(3);
+        assertMatchesPlain(new Channelizer(4096, 3), 4096, randomComb(4096, 3, false, random), -7, 20, random);
+        for (double offsetHz : new double[] {-RATE_HZ / 2, 0, RATE_HZ / 2}) {
+            assertMatchesPlain(new Channelizer(15, 1), 15, comb(offsetHz), FROM, COUNT, random);
+        }
+    }
+
+    @Test
+    void samplesThatAreNotNumbersDoNotSpoilLaterWindows() {
+        Arrays.fill(wideI, Float.NaN);
+        Arrays.fill(wideQ, Float.NaN);
+        List<Comb> combs = List.of(comb(evenOffsetsHz(23)), comb(-33_333_333.3, 1_234_567.8));
+        for (Comb spoiled : combs) {
+            for (Comb next : combs) {
+                split(spoiled);
+                assertMatchesPlain(channelizer, DECIMATION, next, FROM, 20, new Random(4));
             }
         }
     }
@@ -108,20 +129,16 @@ class ChannelizerTest {
         assertThrows(IndexOutOfBoundsException.class, () -> channelizer.split(wideI, wideQ, FROM, COUNT, i, q, 1));
     }
 
-    @Test
-    void tuningSynthesisAndSplittingAllocateNothing() {
-        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        double[] offsetsHz = evenOffsetsHz(23);
+    @ParameterizedTest
+    @MethodSource("plans")
+    void tuningSynthesisAndSplittingAllocateNothing(double[] offsetsHz) {
         Comb comb = comb(offsetsHz);
-        long least = Long.MAX_VALUE;
-        for (int tones = 3; tones < 9; tones++) {
-            long before = threads.getCurrentThreadAllocatedBytes();
-            comb.tune(offsetsHz, tones);
+        assertEquals(0, Allocation.bytes(() -> {
+            comb.tune(offsetsHz, Math.min(3, offsetsHz.length));
+            comb.tune(offsetsHz, Math.min(8, offsetsHz.length));
             comb.synthesize(first, wideI.length, 1, wideI, wideQ, 0);
             split(comb);
-            least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - before);
-        }
-        assertEquals(0, least);
+        }));
     }
 
     private void split(Comb comb) {
@@ -136,21 +153,44 @@ class ChannelizerTest {
         return 20 * Math.log10(Math.hypot(i[0][0], q[0][0]));
     }
 
-    /** The Kaiser window here comes from the integral form of the Bessel function. */
-    private static double[] plainTaps() {
-        double[] taps = new double[10 * DECIMATION];
-        double sum = 0;
-        for (int n = 0; n < taps.length; n++) {
-            double t = (double) n / DECIMATION - 5;
-            for (int step = 0; step < 32; step++) {
-                taps[n] += Math.exp(8.3 * Math.sqrt(1 - t * t / 25) * Math.cos(TWO_PI * step / 32));
+    /** Tones anywhere that leaves them the narrow rate apart, or at whole multiples of it from each other. */
+    private static Comb randomComb(int decimation, int tones, boolean onGrid, Random random) {
+        double[] slack =
+                random.doubles(tones, 0, decimation - tones + 1e-12).sorted().toArray();
+        double shift = random.nextDouble();
+        double[] offsetsHz = new double[tones];
+        Arrays.setAll(
+                offsetsHz,
+                k -> RATE_HZ * ((shift + k + (onGrid ? Math.floor(slack[k]) : slack[k])) / decimation - 0.5));
+        Comb comb = new Comb(RATE_HZ, tones);
+        comb.tune(offsetsHz, random.doubles(tones, 0, TWO_PI).toArray(), tones);
+        return comb;
+    }
+
+    /** Splits noise into the middle of longer arrays, whose ends must stay 0. */
+    private static void assertMatchesPlain(
+            Channelizer channelizer, int decimation, Comb comb, long fromSample, int count, Random random) {
+        float[] wideI = new float[channelizer.wideCount(count)];
+        float[] wideQ = new float[wideI.length];
+        for (int n = 0; n < wideI.length; n++) {
+            wideI[n] = (float) random.nextGaussian();
+            wideQ[n] = (float) random.nextGaussian();
+        }
+        int offset = random.nextInt(20);
+        float[][] i = new float[comb.tones()][offset + count + 1];
+        float[][] q = new float[comb.tones()][offset + count + 1];
+        channelizer.tune(comb);
+        channelizer.split(wideI, wideQ, fromSample, count, i, q, offset);
+        PlainChannelizer plain = new PlainChannelizer(decimation);
+        // The output's RMS is about 1 / sqrt(decimation), so this is 100 dB below it.
+        double tolerance = 1e-5 / Math.sqrt(decimation);
+        for (int k = 0; k < comb.tones(); k++) {
+            double[][] expected = plain.split(comb, k, wideI, wideQ, fromSample, count);
+            for (int m = -offset; m <= count; m++) {
+                boolean inside = m >= 0 && m < count;
+                assertEquals(inside ? expected[0][m] : 0, i[k][offset + m], tolerance);
+                assertEquals(inside ? expected[1][m] : 0, q[k][offset + m], tolerance);
             }
-            taps[n] *= t == 0 ? 1 : Math.sin(Math.PI * t) / (Math.PI * t);
-            sum += taps[n];
         }
-        for (int n = 0; n < taps.length; n++) {
-            taps[n] /= sum;
-        }
-        return taps;
     }
 }

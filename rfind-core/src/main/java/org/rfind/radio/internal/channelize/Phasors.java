@@ -1,24 +1,24 @@
-package org.rfind.radio;
+package org.rfind.radio.internal.channelize;
 
 import static org.rfind.internal.math.Physics.TWO_PI;
 
 /**
- * The arithmetic that {@link Comb} and {@link Channelizer} share. An angle is a {@code long} in which 2<sup>64</sup> is
+ * The arithmetic that {@code Comb} and {@code Channelizer} share. An angle is a {@code long} in which 2<sup>64</sup> is
  * a turn, so a step times a sample's number wraps exactly, however long the radio has run.
  */
-final class Phasors {
+public final class Phasors {
     private Phasors() {}
 
-    static long angle(double turns) {
+    public static long angle(double turns) {
         return (long) ((turns - Math.rint(turns)) * 0x1p64);
     }
 
-    static double radians(long angle) {
+    public static double radians(long angle) {
         return angle * (TWO_PI * 0x1p-64);
     }
 
     /** Writes {@code count} points of the unit circle. */
-    static void fill(double startRad, double stepRad, int count, float[] re, float[] im) {
+    public static void fill(double startRad, double stepRad, int count, float[] re, float[] im) {
         double stepRe = Math.cos(stepRad);
         double stepIm = Math.sin(stepRad);
         double nowRe = Math.cos(startRad);
@@ -33,7 +33,8 @@ final class Phasors {
     }
 
     /** Adds a complex multiple of x to a sum. Every array has the same bare index, so that the JIT vectorizes it. */
-    static void accumulate(float re, float im, float[] xRe, float[] xIm, int count, float[] sumRe, float[] sumIm) {
+    public static void accumulate(
+            float re, float im, float[] xRe, float[] xIm, int count, float[] sumRe, float[] sumIm) {
         for (int n = 0; n < count; n++) {
             sumRe[n] += re * xRe[n] - im * xIm[n];
         }
