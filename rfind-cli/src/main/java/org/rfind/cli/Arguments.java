@@ -2,8 +2,13 @@ package org.rfind.cli;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.rfind.BadInputException;
 import org.rfind.Vec3;
+import org.rfind.gen2.Encoding;
+import org.rfind.gen2.LinkProfile;
 import org.rfind.internal.Checks;
 import org.rfind.internal.Text;
 import org.rfind.radio.HopPlan;
@@ -12,6 +17,8 @@ import picocli.CommandLine;
 /** Reads the arguments that several commands share. */
 final class Arguments {
     static final String TONES = "The tones in MHz: FIRST:STEP:LAST, or a list with commas.";
+
+    private static final Pattern LINK = Pattern.compile("(fm0|miller[248])-(\\d{2,3}(?:\\.\\d{1,3})?)k?");
 
     private Arguments() {}
 
@@ -49,5 +56,13 @@ final class Arguments {
         } catch (NumberFormatException e) {
             throw new BadInputException(Text.quote(text) + " is not " + expected, e);
         }
+    }
+
+    static LinkProfile link(String link) {
+        Matcher parts = LINK.matcher(link.toLowerCase(Locale.ROOT));
+        Checks.require(parts.matches(), "--link must be like fm0-40 or miller4-250, not " + Text.quote(link));
+        return LinkProfile.of(
+                Encoding.valueOf(parts.group(1).toUpperCase(Locale.ROOT).replace("MILLER", "MILLER_")),
+                1e3 * Double.parseDouble(parts.group(2)));
     }
 }

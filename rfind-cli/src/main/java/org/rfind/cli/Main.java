@@ -43,6 +43,7 @@ import picocli.CommandLine.ScopeType;
             RunCommand.class,
             SweepCommand.class,
             DecodeCommand.class,
+            ListenCommand.class,
             EvaluateCommand.class
         })
 public final class Main {

@@ -1,12 +1,8 @@
 package org.rfind.cli;
 
 import java.io.IOException;
-import java.util.Locale;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.rfind.BadInputException;
-import org.rfind.gen2.Encoding;
 import org.rfind.gen2.LinkProfile;
 import org.rfind.internal.Checks;
 import org.rfind.internal.Text;
@@ -19,8 +15,6 @@ import picocli.CommandLine.Option;
 
 /** Which radio to use, and within what limits. */
 final class RadioOptions {
-    private static final Pattern LINK = Pattern.compile("(fm0|miller[248])-(\\d{2,3})k?");
-
     @Option(
             names = "--radio",
             required = true,
@@ -79,11 +73,7 @@ final class RadioOptions {
     }
 
     LinkProfile link() {
-        Matcher parts = LINK.matcher(link.toLowerCase(Locale.ROOT));
-        Checks.require(parts.matches(), "--link must be like fm0-40 or miller4-250, not " + Text.quote(link));
-        return LinkProfile.of(
-                Encoding.valueOf(parts.group(1).toUpperCase(Locale.ROOT).replace("MILLER", "MILLER_")),
-                1e3 * Integer.parseInt(parts.group(2)));
+        return Arguments.link(link);
     }
 
     private static RadioRules licensed(double[] limits) {

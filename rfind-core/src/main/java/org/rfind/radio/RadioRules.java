@@ -159,6 +159,11 @@ public final class RadioRules {
         return sensing.peakEirpDbm();
     }
 
+    /** The limit for tones that stay on, as a listening radio's do. */
+    public double maxSteadySensingEirpDbm() {
+        return sensing.averageEirpDbm();
+    }
+
     /** The share of any 100 ms in which tones of this power may be on. The average is of field strength (15.35). */
     public double maxSensingDuty(double eirpDbm) {
         return Math.min(1, Physics.amplitudeRatio(sensing.averageEirpDbm() - eirpDbm));
@@ -185,10 +190,14 @@ public final class RadioRules {
      * @throws BadInputException with the rule that they break, and the numbers
      */
     public List<String> check(Capabilities radio, HopPlan plan, double carrierEirpDbm, double sensingEirpDbm) {
-        Checks.require(
-                !(kind == Kind.SIMULATION && radio.radiates()),
-                "the simulation's rules are not for a radio that radiates; choose a region or a profile");
+        refuseSimulation(radio.radiates());
         refuseAbove("carrier", carrierEirpDbm, carrier.maxEirpDbm());
+        return checkTones(radio.radiates(), plan, sensingEirpDbm);
+    }
+
+    /** As {@link #check}, for a radio that sends only the tones, while another device answers for the carrier. */
+    public List<String> checkTones(boolean radiates, HopPlan plan, double sensingEirpDbm) {
+        refuseSimulation(radiates);
         if (kind == Kind.IN_BAND) {
             Checks.require(
                     plan.equals(defaultPlan),
@@ -214,6 +223,12 @@ public final class RadioRules {
     @Override
     public String toString() {
         return name;
+    }
+
+    private void refuseSimulation(boolean radiates) {
+        Checks.require(
+                !(kind == Kind.SIMULATION && radiates),
+                "the simulation's rules are not for a radio that radiates; choose a region or a profile");
     }
 
     private void refuseAbove(String what, double eirpDbm, double limitDbm) {

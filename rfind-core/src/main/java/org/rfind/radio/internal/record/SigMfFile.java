@@ -35,6 +35,7 @@ public final class SigMfFile implements Closeable {
     }
 
     private final Json global;
+    private final List<Json> captures;
     private final Datatype datatype;
     private final double sampleRateHz;
     private final int channels;
@@ -53,7 +54,7 @@ public final class SigMfFile implements Closeable {
                 ? 1
                 : global.checked(() -> Checks.between(
                         "core:num_channels", global.get("core:num_channels").integer(), 1, MOST_CHANNELS));
-        List<Json> captures = meta.has("captures") ? meta.get("captures").list() : List.of();
+        captures = meta.has("captures") ? meta.get("captures").list() : List.of();
         for (Json capture : captures) {
             if (capture.number("core:header_bytes", 0) != 0) {
                 throw capture.error("core:header_bytes is not supported; strip the headers from the data");
@@ -78,6 +79,10 @@ public final class SigMfFile implements Closeable {
 
     public Json global() {
         return global;
+    }
+
+    public List<Json> captures() {
+        return captures;
     }
 
     public double sampleRateHz() {
@@ -120,6 +125,27 @@ public final class SigMfFile implements Closeable {
             }
             done += frames;
         }
+    }
+
+    /** Reads as many channels as there are arrays. */
+    public void read(long from, int count, float[][] i, float[][] q) throws IOException {
+        for (int done = 0; done < count; ) {
+            int frames = load(from + done, count - done);
+            for (int channel = 0; channel < i.length; channel++) {
+                convert(channel, frames, i[channel], q[channel], done);
+            }
+            done += frames;
+        }
+    }
+
+    /** Whether samples that were read from here touch the end of an integer's range. Floats have no such end. */
+    public boolean isClipped(float[] i, float[] q, int count) {
+        float limit = datatype == Datatype.CI16_LE ? 32767f / 32768 : 127f / 128;
+        boolean clipped = false;
+        for (int n = 0; datatype != Datatype.CF32_LE && datatype != Datatype.RF32_LE && n < count; n++) {
+            clipped |= Math.abs(i[n]) >= limit || Math.abs(q[n]) >= limit;
+        }
+        return clipped;
     }
 
     @Override

@@ -3,8 +3,6 @@ package org.rfind.gen2.internal.health;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.rfind.gen2.Health.Counter;
-import org.rfind.radio.RadioException;
 import org.rfind.radio.RadioFrontend;
 import org.rfind.radio.RadioResult;
 import org.rfind.radio.SampleBuffer;
@@ -13,23 +11,18 @@ import org.rfind.source.ReadJob;
 
 /** A frontend whose results are counted and turned into {@link SlotAbort}s, and whose calls a watchdog can time. */
 public final class CheckedRadio {
-    /** A frontend times out after about half a second. */
-    private static final int MOST_TIMEOUTS = 2;
-
-    private static final int MOST_FAULTS = 200;
-
     private final RadioFrontend frontend;
     private final HealthCounters counters;
     private final double sampleRateHz;
     private final List<String> antennas;
-    private int timeoutsInARow;
-    private int faultsInARow;
+    private final FaultTally faults;
     private long deadline;
     private @Nullable ReadJob job;
 
     public CheckedRadio(RadioFrontend frontend, HealthCounters counters) {
         this.frontend = frontend;
         this.counters = counters;
+        faults = new FaultTally(counters);
         sampleRateHz = frontend.capabilities().sampleRateHz();
         antennas = frontend.capabilities().antennas();
     }
@@ -60,8 +53,7 @@ public final class CheckedRadio {
     public void start(ReadJob started, int tonesPerHop) {
         job = started;
         deadline = Long.MAX_VALUE;
-        timeoutsInARow = 0;
-        faultsInARow = 0;
+        faults.reset();
         started.beginSlowCall();
         frontend.start(tonesPerHop);
         started.endCall();
@@ -100,8 +92,7 @@ public final class CheckedRadio {
         }
         beginCall();
         check(frontend.receive(from, count, into, offset), SlotAbort.WAS_LATE);
-        timeoutsInARow = 0;
-        faultsInARow = 0;
+        faults.reset();
         counters.setAirTimeS((from + count) / sampleRateHz);
     }
 
@@ -123,22 +114,10 @@ public final class CheckedRadio {
         if (result == RadioResult.OK) {
             return;
         }
-        counters.add(
-                switch (result) {
-                    case LATE -> Counter.LATE_COMMANDS;
-                    case OVERFLOW -> Counter.OVERFLOWS;
-                    case UNDERFLOW -> Counter.UNDERFLOWS;
-                    case TIMEOUT -> Counter.TIMEOUTS;
-                    case UNLOCKED -> Counter.UNLOCKS;
-                    case OK, END_OF_RECORDING -> throw SlotAbort.END;
-                });
-        counters.add(Counter.DAMAGED_HOPS);
-        if (result == RadioResult.TIMEOUT && ++timeoutsInARow > MOST_TIMEOUTS) {
-            throw new RadioException("the radio has stopped sending samples; check its cable and its power");
+        if (result == RadioResult.END_OF_RECORDING) {
+            throw SlotAbort.END;
         }
-        if (++faultsInARow > MOST_FAULTS) {
-            throw new RadioException("the radio gave " + MOST_FAULTS + " faults in a row, the last of them " + result);
-        }
+        faults.add(result);
         throw result == RadioResult.LATE ? ifLate : SlotAbort.FAULT;
     }
 }

@@ -80,7 +80,7 @@ public final class HopTable {
     }
 
     /** Neighbouring tones share a hop, and the hops keep the plan's order of their lowest tones. */
-    private static List<double[]> group(HopPlan plan, int mostTones, double spanHz) {
+    public static List<double[]> group(HopPlan plan, int mostTones, double spanHz) {
         List<Double> order = Arrays.stream(plan.frequenciesHz()).boxed().toList();
         double[] rising = Arrays.stream(plan.frequenciesHz()).sorted().toArray();
         List<double[]> hops = new ArrayList<>();

@@ -1,0 +1,165 @@
+package org.rfind.gen2.internal.listen;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.rfind.gen2.internal.listen.SignSearch.Candidate;
+import org.rfind.gen2.internal.phy.LinkTiming;
+
+/** Finds the EPC replies in one visit: first those of tags whose clocks it knows, and then, in what is left, new ones. It serves one thread. */
+final class ReplyFinder {
+    /** A reply's least energy over the noise's density at one antenna, and the more for each further one. Noise then passes once an hour. */
+    private static final double LEAST_ENERGY = 25;
+
+    private static final double ENERGY_PER_ANTENNA = 3.5;
+
+    /** How far a reply's clock and drift may be from its tag's usual ones. */
+    private static final double CLOCK_DOUBT = 0.008;
+
+    private static final double DRIFT_DOUBT = 0.006;
+
+    /** Trying every clock on a burst takes longer than the burst, so a visit gets only so many tries. */
+    private static final int MOST_WIDE_SEARCHES = 8;
+
+    private static final int MOST_WIDE_TAGS = 32;
+    private static final int LONG_PILOT_BITS = 12;
+
+    private final ListenLink link;
+    private final Roster roster;
+    private final RunningSums sums;
+    private final SignSearch search;
+    private final ClockFit fit;
+    private final ReplyJudge judge;
+    private final BurstFinder bursts;
+    private final BurstDecoder decoder;
+    /** In order of time. */
+    private final List<Sighting> found = new ArrayList<>();
+
+    private double[] noise = {};
+    private int wideTurn;
+
+    ReplyFinder(ListenLink link, Roster roster, RunningSums sums) {
+        this.link = link;
+        this.roster = roster;
+        this.sums = sums;
+        ReplyUnits units = new ReplyUnits(link, sums);
+        search = new SignSearch(link, sums);
+        fit = new ClockFit(link, sums, units);
+        judge = new ReplyJudge(link, sums, units);
+        bursts = new BurstFinder(link, sums);
+        decoder = new BurstDecoder(link, sums, units);
+    }
+
+    /** The replies in the visit that the sums hold. */
+    List<Sighting> find() {
+        found.clear();
+        noise = bursts.measure();
+        roster.tags().stream().filter(KnownTag::hasClock).forEach(this::searchFor);
+        List<Double> undecoded = new ArrayList<>();
+        for (double start : bursts.starts()) {
+            if (isUnclaimed(start) && !decode(start)) {
+                undecoded.add(start);
+            }
+        }
+        int tries = 0;
+        for (double start : undecoded) {
+            if (isUnclaimed(start) && tries++ < MOST_WIDE_SEARCHES) {
+                searchEveryClock(start);
+            }
+        }
+        return List.copyOf(found);
+    }
+
+    /** Replies never overlap, so each search leaves out those that are found. */
+    private void searchFor(KnownTag tag) {
+        List<Candidate> candidates = new ArrayList<>();
+        double from = 0;
+        for (int next = 0; next <= found.size(); next++) {
+            double until = next < found.size() ? found.get(next).timing().start() : sums.count();
+            if (until - from > tag.chips * tag.chip()) {
+                search.slice(from, until, tag.chip());
+                candidates.addAll(search.find(tag, tag.drift(), 0));
+            }
+            from = next < found.size() ? found.get(next).timing().end() : from;
+        }
+        for (Candidate candidate : candidates) {
+            if (isFree(candidate.timing().start(), candidate.timing().end())) {
+                measure(tag, candidate.timing(), DRIFT_DOUBT).ifPresent(this::claim);
+            }
+        }
+    }
+
+    private boolean decode(double start) {
+        Optional<BurstDecoder.Decoded> decoded = decoder.decode(start, startDoubt(), noise);
+        decoded.flatMap(reply ->
+                        roster.decoded(reply.bits()).flatMap(tag -> measure(tag, reply.timing(), 2 * DRIFT_DOUBT)))
+                .ifPresent(this::learn);
+        return decoded.isPresent();
+    }
+
+    /** For a tag that was announced and never decoded, or whose clock has jumped. */
+    private void searchEveryClock(double start) {
+        List<KnownTag> missing = roster.tags().stream()
+                .filter(tag -> found.stream().noneMatch(seen -> seen.tag().epc.equals(tag.epc)))
+                .toList();
+        if (missing.size() > MOST_WIDE_TAGS) {
+            int first = wideTurn++ * MOST_WIDE_TAGS % missing.size();
+            missing = missing.subList(first, Math.min(missing.size(), first + MOST_WIDE_TAGS));
+        }
+        int chips = missing.stream().mapToInt(tag -> tag.chips).max().orElse(0);
+        // FM0 has no subcarrier to hide a drift in, so its pieces must be placed for it.
+        int drifts = link.isFm0() ? 1 : 0;
+        List<Candidate> candidates = new ArrayList<>();
+        for (double chip = link.shortestChip();
+                chips > 0 && chip < link.longestChip();
+                chip *= 1 + 1.8 * link.chipsPerUnit() / chips) {
+            double latest = start + startDoubt() + (LONG_PILOT_BITS + 2) * 2 * link.chipsPerUnit() * chip;
+            search.slice(Math.max(0, start - startDoubt()), Math.min(sums.count(), latest + chips * chip), chip);
+            for (KnownTag tag : missing) {
+                for (int drift = -drifts; drift <= drifts; drift++) {
+                    candidates.addAll(search.find(tag, drift * LinkTiming.DRIFT * 2 / 3, LinkTiming.DRIFT * 2 / 3));
+                }
+            }
+        }
+        candidates.stream()
+                .max(Comparator.comparingDouble(Candidate::score))
+                .flatMap(best -> measure(best.tag(), best.timing(), LinkTiming.DRIFT))
+                .ifPresent(this::learn);
+    }
+
+    private Optional<Sighting> measure(KnownTag tag, ReplyTiming guess, double driftDoubt) {
+        double leastEnergy = LEAST_ENERGY + ENERGY_PER_ANTENNA * (sums.antennas() - 1);
+        return fit.fit(tag, guess, CLOCK_DOUBT, driftDoubt, noise, leastEnergy)
+                .filter(timing -> timing.start() >= 0 && timing.end() <= sums.count())
+                .filter(timing -> isFree(timing.start(), timing.end()))
+                .flatMap(timing -> judge.judge(tag, timing, roster.tags(), noise, leastEnergy));
+    }
+
+    private void learn(Sighting sighting) {
+        if (claim(sighting)) {
+            searchFor(sighting.tag());
+        }
+    }
+
+    /** Returns whether it showed a clock that was not known. */
+    private boolean claim(Sighting sighting) {
+        found.add(sighting);
+        found.sort(Comparator.comparingDouble(seen -> seen.timing().middle()));
+        return sighting.tagOdds() >= Sighting.SURE && roster.confirm(sighting.tag(), sighting.timing());
+    }
+
+    private double startDoubt() {
+        return 1.5 * bursts.windowSamples();
+    }
+
+    private boolean isUnclaimed(double burstStart) {
+        return isFree(burstStart + startDoubt(), burstStart + 4 * LONG_PILOT_BITS * link.samplesPerBit());
+    }
+
+    private boolean isFree(double from, double until) {
+        return found.stream()
+                .noneMatch(
+                        seen -> seen.timing().start() < until && seen.timing().end() > from);
+    }
+}
