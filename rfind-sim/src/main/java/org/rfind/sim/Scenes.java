@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -81,6 +82,21 @@ public final class Scenes {
         return furnished(seed, tags, 0.3)
                 .room(ROOM, Room.OFFICE_WALLS, Room.OFFICE_FLOOR, Room.OFFICE_CEILING)
                 .build();
+    }
+
+    /** As {@link #office}, with tags from one roll 1 to 3 m in front of the rig. Their EPCs are consecutive numbers. */
+    public static Scene shelf(long seed, int tags) {
+        Scene office = office(seed, 0);
+        RandomGenerator random = Draws.stream(seed, "shelf");
+        long first = random.nextInt(1 << 30);
+        List<Tag> roll = new ArrayList<>();
+        for (int i = 0; i < tags; i++) {
+            String epc = String.format(Locale.ROOT, "3034257BF7194E40%08X", first + i);
+            roll.add(Tag.builder(epc, randomPlace(office, 1, 3, random))
+                    .scattered(random)
+                    .build());
+        }
+        return office.withTags(roll);
     }
 
     /** As {@link #office}, with metal walls and large metal objects. */

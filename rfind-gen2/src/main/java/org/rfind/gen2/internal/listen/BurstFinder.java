@@ -15,21 +15,22 @@ final class BurstFinder {
     /** The share of a busy inventory that is surely quiet. */
     private static final double QUIET_SHARE = 0.15;
 
-    /** A burst must last for so many stretches of so many bits. */
-    private static final int STRETCHES = 4;
+    /** A burst must last for so many bits, with no gap of so many windows. */
+    private static final int LEAST_BITS = 64;
 
-    private static final int STRETCH_BITS = 16;
-    private static final int WINDOWS_BEFORE = 3;
+    private static final int GAP_WINDOWS = 3;
 
-    /** The least power over the noise's that counts as a burst. */
-    private static final double LEAST_EXCESS = 0.3;
+    /** How far it must stand out: in standard deviations, and beyond what the noise's estimate may be off. */
+    private static final double DEVIATIONS = 3.5;
+
+    private static final double FLOOR_ERROR = 0.05;
 
     private final RunningSums sums;
     /** Short enough to pass any clock within the tolerance. */
     private final int chipsPerProbe;
 
     private final double chip;
-    private final int stretch;
+    private final int length;
     private float[] halfChips = {};
     private double[] excess = {};
 
@@ -37,7 +38,7 @@ final class BurstFinder {
         this.sums = sums;
         chip = link.chip();
         chipsPerProbe = Math.max(2, Math.min(4, link.chipsPerUnit()));
-        stretch = STRETCH_BITS * 2 * link.chipsPerUnit() / (PROBES_PER_WINDOW * chipsPerProbe);
+        length = LEAST_BITS * 2 * link.chipsPerUnit() / (PROBES_PER_WINDOW * chipsPerProbe);
     }
 
     double windowSamples() {
@@ -67,33 +68,46 @@ final class BurstFinder {
     /** Where each burst of the measured visit starts, within a window or two. */
     List<Double> starts() {
         List<Double> starts = new ArrayList<>();
-        int last = excess.length - STRETCHES * stretch;
-        for (int w = WINDOWS_BEFORE; w <= last; w++) {
+        for (int w = GAP_WINDOWS; w + length <= excess.length; w++) {
             if (rises(w)) {
-                int best = w;
-                for (int later = w + 1; later <= Math.min(last, w + stretch); later++) {
-                    best = step(later) > step(best) ? later : best;
-                }
-                starts.add(best * windowSamples());
-                w = best + STRETCHES * stretch;
+                int edge = edge(w);
+                starts.add(edge * windowSamples());
+                w = edge + GAP_WINDOWS;
             }
         }
         return starts;
     }
 
     private boolean rises(int w) {
-        double level = mean(w, STRETCHES * stretch);
-        double least = Math.max(LEAST_EXCESS, 0.35 * level);
-        for (int k = 0; k < STRETCHES; k++) {
-            if (mean(w + k * stretch, stretch) < least) {
-                return false;
-            }
+        double level = mean(w, length);
+        if (level < FLOOR_ERROR + DEVIATIONS * sigma(0, length)
+                || mean(w - GAP_WINDOWS, GAP_WINDOWS) > level / 2
+                || mean(w, GAP_WINDOWS) < level / 2) {
+            return false;
         }
-        return mean(w - WINDOWS_BEFORE, WINDOWS_BEFORE) < level / 2;
+        double least = level / 2 - 1.5 * sigma(level, GAP_WINDOWS);
+        return IntStream.rangeClosed(w, w + length - GAP_WINDOWS).allMatch(k -> mean(k, GAP_WINDOWS) >= least);
     }
 
-    private double step(int w) {
-        return mean(w, WINDOWS_BEFORE) - mean(w - WINDOWS_BEFORE, WINDOWS_BEFORE);
+    /** The likeliest place of the step, from a window on. */
+    private int edge(int from) {
+        double half = mean(from, length) / 2;
+        int best = from;
+        double quiet = 0;
+        double most = 0;
+        for (int w = from; w < from + length; w++) {
+            quiet += half - excess[w];
+            if (quiet > most) {
+                most = quiet;
+                best = w + 1;
+            }
+        }
+        return best;
+    }
+
+    /** Of the mean excess over so many windows. Each probe is two complex values. */
+    private double sigma(double level, int windows) {
+        return Math.sqrt((1 + 2 * level) / (2 * PROBES_PER_WINDOW * windows * sums.antennas()));
     }
 
     private double mean(int from, int count) {

@@ -20,6 +20,9 @@ final class ClockFit {
     private static final int FINER = 4;
     private static final int MOST_REFINEMENTS = 4;
 
+    /** A doubt about the drift is taken for this many sigmas. */
+    private static final double DOUBT_SIGMAS = 2.5;
+
     /** The first look is off in time, so it may find only this share of the energy. */
     private static final double FIRST_SHARE = 0.6;
 
@@ -29,47 +32,70 @@ final class ClockFit {
     private final ListenLink link;
     private final RunningSums sums;
     private final ReplyUnits units;
+    private final double slopeStep;
+    private final double curveStep;
     /** By part and then piece, in units of the noise. */
     private double[][] inPhase = {};
 
     private double[][] quadrature = {};
     private double[] cos = {};
     private double[] sin = {};
+    private double[] stepCos = {};
+    private double[] stepSin = {};
     private int pieces;
+    /** How far the fit's curve has moved from the guess's, and how far it is likely to. */
+    private double curveSoFar;
+
+    private double curveSigma;
 
     ClockFit(ListenLink link, RunningSums sums, ReplyUnits units) {
         this.link = link;
         this.sums = sums;
         this.units = units;
+        slopeStep = SLOPE_STEP_RAD / link.radPerChip();
+        curveStep = CURVE_STEP_RAD / link.radPerChip();
     }
 
     /**
-     * The best timing near a guess; none if the reply's energy is far below what is asked.
+     * The best timing near a guess, from the tag's {@link KnownTag#headUnits} alone. A fit to the whole would bend to suit this tag's
+     * last bits, even if they are another's. There is none if the whole reply's energy is far below what is asked.
      *
      * @param clockDoubt the share by which the guess's clock may be off
      * @param noise each antenna's, per sample
      */
-    Optional<ReplyTiming> fit(
+    Optional<ReplyTiming> fitHead(
             KnownTag tag, ReplyTiming guess, double clockDoubt, double driftDoubt, double[] noise, double leastEnergy) {
-        double slopeStep = SLOPE_STEP_RAD / link.radPerChip();
-        double curveStep = CURVE_STEP_RAD / link.radPerChip();
+        int slopeSteps = (int) Math.ceil(clockDoubt * tag.chips / slopeStep);
+        int curveSteps = (int) Math.ceil(driftDoubt * tag.chips / 2 / curveStep);
+        curveSigma = driftDoubt * tag.chips / 2 / DOUBT_SIGMAS;
+        curveSoFar = 0;
         correlate(tag, guess, noise);
-        Peak peak = search(slopeStep, (int) Math.ceil(clockDoubt * tag.chips / slopeStep), curveStep, (int)
-                Math.ceil(driftDoubt * tag.chips / 2 / curveStep));
-        if (peak.energy() < FIRST_SHARE * leastEnergy) {
+        if (search(pieces, 1, slopeSteps, curveSteps).energy() < FIRST_SHARE * leastEnergy) {
             return Optional.empty();
         }
-        ReplyTiming timing = guess.delayed(peak.shift(), peak.slope(), peak.curve());
+        int headPieces = pieces * tag.headUnits() / tag.units.length;
+        ReplyTiming timing = moved(guess, search(headPieces, 1, slopeSteps, curveSteps));
         for (int round = 0; round < MOST_REFINEMENTS; round++) {
             timing = timing.delayed(bestLobe(tag, timing, noise), 0, 0);
             correlate(tag, timing, noise);
-            peak = search(slopeStep / FINER, FINER - 1, curveStep / FINER, FINER - 1);
-            timing = timing.delayed(peak.shift(), peak.slope(), peak.curve());
-            if (Math.abs(peak.slope()) < slopeStep / 2 && Math.abs(peak.curve()) < curveStep / 2) {
+            Peak peak = search(headPieces, FINER, FINER - 1, FINER - 1);
+            timing = moved(timing, peak);
+            if (Math.abs(peak.slope()) < 0.6 * slopeStep && Math.abs(peak.curve()) < 0.6 * curveStep) {
                 break;
             }
         }
         return Optional.of(timing);
+    }
+
+    /** Improves the last {@link #fitHead}'s result with all of the bits, once it is known whose they are. */
+    ReplyTiming fitWhole(KnownTag tag, ReplyTiming head, double[] noise) {
+        correlate(tag, head, noise);
+        return moved(head, search(pieces, FINER, FINER - 1, FINER - 1));
+    }
+
+    private ReplyTiming moved(ReplyTiming timing, Peak peak) {
+        curveSoFar += peak.curve();
+        return timing.delayed(peak.shift(), peak.slope(), peak.curve());
     }
 
     /** The pieces' phases fix the delay only within a chip. The data's edges say which chip. */
@@ -80,7 +106,7 @@ final class ClockFit {
         for (int shift = -units.margin(); shift <= units.margin(); shift++) {
             double energy = 0;
             for (int part = 0; part < sums.parts(); part++) {
-                double sum = units.correlate(part, tag.units, 0, tag.units.length, shift);
+                double sum = units.correlate(part, tag.units, 0, tag.headUnits(), shift);
                 energy += sum * sum / noise[part / 2];
             }
             if (energy > most) {
@@ -96,6 +122,8 @@ final class ClockFit {
         if (inPhase.length < sums.parts() || cos.length < pieces) {
             cos = new double[Math.max(pieces, cos.length)];
             sin = new double[cos.length];
+            stepCos = new double[cos.length];
+            stepSin = new double[cos.length];
             inPhase = new double[Math.max(sums.parts(), inPhase.length)][cos.length];
             quadrature = new double[inPhase.length][cos.length];
         }
@@ -118,23 +146,39 @@ final class ClockFit {
         }
     }
 
-    private Peak search(double slopeStep, int slopeSteps, double curveStep, int curveSteps) {
-        Peak best = new Peak(0, 0, 0, 0);
+    /** Tries a grid on the first so many pieces. Its steps are the coarse ones over a divisor. */
+    private Peak search(int used, int divisor, int slopeSteps, int curveSteps) {
+        Peak best = new Peak(0, 0, 0, Double.NEGATIVE_INFINITY);
+        double step = slopeStep / divisor;
+        for (int piece = 0; piece < used; piece++) {
+            stepCos[piece] = FastTrig.cos(link.radPerChip() * step * place(piece));
+            stepSin[piece] = FastTrig.sin(link.radPerChip() * step * place(piece));
+        }
         for (int c = -curveSteps; c <= curveSteps; c++) {
+            double curve = c * curveStep / divisor;
+            for (int piece = 0; piece < used; piece++) {
+                double turn =
+                        link.radPerChip() * (curve * ReplyTiming.bend(place(piece)) - slopeSteps * step * place(piece));
+                cos[piece] = FastTrig.cos(turn);
+                sin[piece] = FastTrig.sin(turn);
+            }
             for (int s = -slopeSteps; s <= slopeSteps; s++) {
-                best = better(best, s * slopeStep, c * curveStep);
+                best = better(best, used, s * step, curve);
+                for (int piece = 0; piece < used; piece++) {
+                    double next = cos[piece] * stepCos[piece] - sin[piece] * stepSin[piece];
+                    sin[piece] = sin[piece] * stepCos[piece] + cos[piece] * stepSin[piece];
+                    cos[piece] = next;
+                }
             }
         }
         return best;
     }
 
-    private Peak better(Peak best, double slope, double curve) {
-        for (int piece = 0; piece < pieces; piece++) {
-            double place = (piece + 0.5) / pieces - 0.5;
-            double turn = link.radPerChip() * (slope * place + curve * ReplyTiming.bend(place));
-            cos[piece] = FastTrig.cos(turn);
-            sin[piece] = FastTrig.sin(turn);
-        }
+    private double place(int piece) {
+        return (piece + 0.5) / pieces - 0.5;
+    }
+
+    private Peak better(Peak best, int used, double slope, double curve) {
         double along = 0;
         double across = 0;
         double mixed = 0;
@@ -143,7 +187,7 @@ final class ClockFit {
             double[] q = quadrature[part];
             double c = 0;
             double s = 0;
-            for (int piece = 0; piece < pieces; piece++) {
+            for (int piece = 0; piece < used; piece++) {
                 c += i[piece] * cos[piece] + q[piece] * sin[piece];
                 s += q[piece] * cos[piece] - i[piece] * sin[piece];
             }
@@ -153,7 +197,9 @@ final class ClockFit {
         }
         // The best common delay is the main axis of these two sums.
         double half = (along - across) / 2;
-        double energy = (along + across) / 2 + Math.sqrt(half * half + mixed * mixed);
+        double sigmas = (curveSoFar + curve) / curveSigma;
+        double energy =
+                ((along + across) / 2 + Math.sqrt(half * half + mixed * mixed)) * pieces / used - sigmas * sigmas / 2;
         return energy > best.energy()
                 ? new Peak(Math.atan2(mixed, half) / 2 / link.radPerChip(), slope, curve, energy)
                 : best;

@@ -39,6 +39,11 @@ final class KnownTag {
         }
     }
 
+    /** The units before the EPC's last word, which the tags of one roll share. */
+    int headUnits() {
+        return Math.max(units.length / 2, units.length - 2 * (2 * Bits.WORD + 1));
+    }
+
     boolean hasClock() {
         return replies > 0;
     }

@@ -33,8 +33,11 @@ final class ReplyFinder {
     private final ReplyJudge judge;
     private final BurstFinder bursts;
     private final BurstDecoder decoder;
-    /** In order of time. */
+    /** The replies whose tags are sure, in order of time. */
     private final List<Sighting> found = new ArrayList<>();
+
+    /** These may yet prove to be another tag's, or the side lobes of one. */
+    private final List<Sighting> doubtful = new ArrayList<>();
 
     private double[] noise = {};
     private int wideTurn;
@@ -54,6 +57,7 @@ final class ReplyFinder {
     /** The replies in the visit that the sums hold. */
     List<Sighting> find() {
         found.clear();
+        doubtful.clear();
         noise = bursts.measure();
         roster.tags().stream().filter(KnownTag::hasClock).forEach(this::searchFor);
         List<Double> undecoded = new ArrayList<>();
@@ -66,6 +70,12 @@ final class ReplyFinder {
         for (double start : undecoded) {
             if (isUnclaimed(start) && tries++ < MOST_WIDE_SEARCHES) {
                 searchEveryClock(start);
+            }
+        }
+        doubtful.sort(Comparator.comparingDouble(Sighting::energy).reversed());
+        for (Sighting seen : doubtful) {
+            if (isFree(seen.timing().start(), seen.timing().end())) {
+                found.add(seen);
             }
         }
         return List.copyOf(found);
@@ -129,11 +139,32 @@ final class ReplyFinder {
     }
 
     private Optional<Sighting> measure(KnownTag tag, ReplyTiming guess, double driftDoubt) {
+        return measure(tag, guess, driftDoubt, true);
+    }
+
+    private Optional<Sighting> measure(KnownTag tag, ReplyTiming guess, double driftDoubt, boolean mayChange) {
         double leastEnergy = LEAST_ENERGY + ENERGY_PER_ANTENNA * (sums.antennas() - 1);
-        return fit.fit(tag, guess, CLOCK_DOUBT, driftDoubt, noise, leastEnergy)
+        Optional<ReplyTiming> head = fit.fitHead(tag, guess, CLOCK_DOUBT, driftDoubt, noise, leastEnergy)
                 .filter(timing -> timing.start() >= 0 && timing.end() <= sums.count())
-                .filter(timing -> isFree(timing.start(), timing.end()))
-                .flatMap(timing -> judge.judge(tag, timing, roster.tags(), noise, leastEnergy));
+                .filter(timing -> isFree(timing.start(), timing.end()));
+        if (head.isEmpty()) {
+            return Optional.empty();
+        }
+        List<KnownTag> known = roster.tags();
+        KnownTag likeliest = judge.likeliest(tag, head.get(), known);
+        if (!likeliest.equals(tag) && mayChange) {
+            // That tag's own drift and first bits give a better timing.
+            ReplyTiming timing = head.get();
+            double drift = likeliest.hasClock() ? likeliest.drift() : timing.drift();
+            return measure(
+                    likeliest,
+                    new ReplyTiming(timing.middle(), timing.chip(), drift, timing.chips()),
+                    likeliest.hasClock() ? driftDoubt : LinkTiming.DRIFT,
+                    false);
+        }
+        return judge.identify(likeliest, known)
+                .flatMap(identity ->
+                        judge.measure(identity, fit.fitWhole(likeliest, head.get(), noise), noise, leastEnergy));
     }
 
     private void learn(Sighting sighting) {
@@ -144,13 +175,17 @@ final class ReplyFinder {
 
     /** Returns whether it showed a clock that was not known. */
     private boolean claim(Sighting sighting) {
+        if (sighting.identity().odds() < Identity.SURE) {
+            doubtful.add(sighting);
+            return false;
+        }
         found.add(sighting);
         found.sort(Comparator.comparingDouble(seen -> seen.timing().middle()));
-        return sighting.tagOdds() >= Sighting.SURE && roster.confirm(sighting.tag(), sighting.timing());
+        return roster.confirm(sighting.tag(), sighting.timing());
     }
 
     private double startDoubt() {
-        return 1.5 * bursts.windowSamples();
+        return 2 * bursts.windowSamples();
     }
 
     private boolean isUnclaimed(double burstStart) {

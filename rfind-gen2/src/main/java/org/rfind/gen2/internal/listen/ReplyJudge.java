@@ -1,6 +1,7 @@
 package org.rfind.gen2.internal.listen;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -12,14 +13,19 @@ final class ReplyJudge {
     /** The log of the odds, before any evidence, that a reply is from a tag which is not known. */
     private static final double STRANGER = -2;
 
-    /** What the template leaves may be this many times the noise, and this share of what it explains. */
-    private static final double MOST_NOISE = 1.8;
+    /** What the template leaves may be this many times the noise. More is another reply, whose side lobes are larger than noise's. */
+    private static final double MOST_NOISE = 1.15;
 
-    private static final double MOST_MISFIT = 0.3;
+    /** So for each further noise's worth that is left, the least energy grows by this many times itself. */
+    private static final double ENERGY_PER_MISFIT = 5;
+
+    /** A filter rounds the chips, which leaves up to this share of a true reply. */
+    private static final double ROUNDING = 0.1;
 
     private final RunningSums sums;
     private final ReplyUnits units;
     private final StrangerOdds stranger;
+    private @Nullable Measured last;
 
     ReplyJudge(ListenLink link, RunningSums sums, ReplyUnits units) {
         this.sums = sums;
@@ -27,42 +33,43 @@ final class ReplyJudge {
         stranger = new StrangerOdds(link);
     }
 
+    /** The known tag whose bits and clock suit the reply best, if the channels are as one tag's template gives them. */
+    KnownTag likeliest(KnownTag tried, ReplyTiming timing, List<KnownTag> known) {
+        units.read(timing, 0);
+        last = new Measured(tried, timing);
+        return Objects.requireNonNullElse(last.likeliest(known, null), tried);
+    }
+
+    /** How sure it is that the reply of the last {@link #likeliest} is this tag's; not at all if another is likelier, known or not. */
+    Optional<Identity> identify(KnownTag tag, List<KnownTag> known) {
+        Measured tried = Objects.requireNonNull(last);
+        Measured own = tag.equals(tried.tag) ? tried : new Measured(tag, tried.timing);
+        // Each score leaves out the reply's energy, which is the same for all.
+        double otherBits = stranger.logLikelihood(tag, own.soft);
+        double otherClock = KnownTag.ANY_CLOCK + STRANGER;
+        if (otherBits + otherClock > own.score(tag)) {
+            return Optional.empty();
+        }
+        KnownTag rival = own.likeliest(known, tag.epc);
+        if (rival != null && own.score(rival) > otherBits + otherClock) {
+            otherBits = own.correlation(rival);
+            otherClock = rival.clockOdds(own.timing);
+        }
+        return Optional.of(new Identity(tag, own.correlation(tag) - otherBits, tag.clockOdds(own.timing) - otherClock));
+    }
+
     /**
-     * The reply as the likeliest known tag's. There is none if it is too weak, fits badly, or is likelier a stranger's.
+     * The reply's channels; none if it is too weak or fits badly.
      *
      * @param noise each antenna's, per sample
      */
-    Optional<Sighting> judge(
-            KnownTag tried, ReplyTiming timing, List<KnownTag> known, double[] noise, double leastEnergy) {
+    Optional<Sighting> measure(Identity identity, ReplyTiming timing, double[] noise, double leastEnergy) {
         units.read(timing, 0);
-        Measured first = new Measured(tried, timing);
-        KnownTag likeliest = first.likeliest(known, null);
-        Measured own = likeliest == null || likeliest.equals(tried) ? first : new Measured(likeliest, timing);
-        if (own.energy < leastEnergy || !own.fits(noise)) {
-            return Optional.empty();
-        }
-        // Each score leaves out the reply's energy, which is the same for all.
-        double ownBits = own.correlation(own.tag);
-        double ownClock = own.tag.clockOdds(timing);
-        double otherBits = stranger.logLikelihood(own.tag, own.soft);
-        double otherClock = KnownTag.ANY_CLOCK + STRANGER;
-        if (otherBits + otherClock > ownBits + ownClock) {
-            return Optional.empty();
-        }
-        KnownTag rival = own.likeliest(known, own.tag.epc);
-        if (rival != null && own.score(rival) > otherBits + otherClock) {
-            otherBits = own.correlation(rival);
-            otherClock = rival.clockOdds(timing);
-        }
-        return Optional.of(new Sighting(
-                own.tag,
-                timing,
-                own.real,
-                own.imag,
-                own.variance,
-                ownBits - otherBits,
-                ownClock - otherClock,
-                own.signOdds()));
+        Measured own = new Measured(identity.tag(), timing);
+        return own.energy < leastEnergy * (1 + ENERGY_PER_MISFIT * own.misfit(noise))
+                ? Optional.empty()
+                : Optional.of(
+                        new Sighting(identity, timing, own.energy, own.real, own.imag, own.variance, own.signOdds()));
     }
 
     /** The channels under one tag's template, and each unit's evidence along them. */
@@ -76,7 +83,7 @@ final class ReplyJudge {
         /** Over the noise's density. */
         double energy;
 
-        private final ReplyTiming timing;
+        final ReplyTiming timing;
         /** From each part's units to evidence. */
         private final double[] weights = new double[sums.parts()];
 
@@ -116,14 +123,14 @@ final class ReplyJudge {
             energy += count * power / left;
         }
 
-        boolean fits(double[] noise) {
+        /** What the template leaves beyond noise and rounding, against the noise. */
+        double misfit(double[] noise) {
             double left = 0;
-            double explained = 0;
             for (int a = 0; a < real.length; a++) {
-                left += variance[a] * samples() / noise[a];
-                explained += (real[a] * real[a] + imag[a] * imag[a]) * samples() / soft.length / noise[a];
+                double explained = (real[a] * real[a] + imag[a] * imag[a]) / soft.length;
+                left += (variance[a] - ROUNDING * explained) * samples() / noise[a];
             }
-            return left <= MOST_NOISE * real.length + MOST_MISFIT * explained;
+            return Math.max(0, left - MOST_NOISE * real.length);
         }
 
         /** Its sign is free, since a bit that differs early inverts all that follows. */

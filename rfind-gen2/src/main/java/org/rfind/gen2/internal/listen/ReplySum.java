@@ -11,6 +11,9 @@ final class ReplySum {
     /** The log of the odds from which the sign is trusted: about 8,000 to one. */
     private static final double SURE_SIGN = 9;
 
+    /** A reply with lower odds is left out, since another tag's could pass for this one's in the noise. */
+    private static final double LIKELY = 3;
+
     /** Replies of one tag differ by their noise, and by this share of their power as the reader's hops change the tag's. */
     private static final double SPREAD = 0.03;
 
@@ -37,26 +40,28 @@ final class ReplySum {
 
     ReplySum(List<Reply> all) {
         Reply surest = all.stream()
-                .max(Comparator.comparingDouble(reply -> reply.sighting().tagOdds()))
+                .max(Comparator.comparingDouble(
+                        reply -> reply.sighting().identity().odds()))
                 .orElseThrow();
         real = new double[surest.sighting().real().length];
         imag = new double[real.length];
         weight = new double[real.length];
-        tagOdds = surest.sighting().clockOdds();
+        tagOdds = surest.sighting().identity().clockOdds();
         for (Reply reply : all) {
             int sign = distance(reply, 1, surest) <= distance(reply, -1, surest) ? 1 : -1;
             // A chi-square's tail, at about one in ten thousand.
-            if (distance(reply, sign, surest) < 2.5 * real.length + 7) {
+            double odds = reply.sighting().identity().odds();
+            if (distance(reply, sign, surest) > 2.5 * real.length + 7) {
+                disputed |= odds >= Identity.SURE;
+            } else if (odds >= LIKELY || reply.equals(surest)) {
                 add(reply, sign);
-            } else {
-                disputed |= reply.sighting().tagOdds() >= Sighting.SURE;
             }
         }
     }
 
     /** Whether these are surely this tag's channels. They are not where two sure replies differ, as when it moves or has a twin. */
     boolean isSure() {
-        return !disputed && tagOdds >= Sighting.SURE && Math.abs(signOdds) >= SURE_SIGN;
+        return !disputed && tagOdds >= Identity.SURE && Math.abs(signOdds) >= SURE_SIGN;
     }
 
     double timeS() {
@@ -95,7 +100,7 @@ final class ReplySum {
         replies++;
         timesS += reply.timeS();
         doubtRad = Math.max(doubtRad, reply.doubtRad());
-        tagOdds += reply.sighting().bitOdds();
+        tagOdds += reply.sighting().identity().bitOdds();
         signOdds += sign * reply.sighting().signOdds();
     }
 
