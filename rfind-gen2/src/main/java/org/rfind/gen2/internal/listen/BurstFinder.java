@@ -31,7 +31,7 @@ final class BurstFinder {
 
     private final double chip;
     private final int length;
-    private float[] halfChips = {};
+    private float[] alternating = {};
     private double[] excess = {};
 
     BurstFinder(ListenLink link, RunningSums sums) {
@@ -48,9 +48,9 @@ final class BurstFinder {
     /** Measures the loaded visit, and returns each antenna's noise per sample. */
     double[] measure() {
         int windows = (int) (sums.count() / windowSamples());
-        int count = 2 * windows * PROBES_PER_WINDOW * chipsPerProbe + 1;
-        halfChips = halfChips.length < count ? new float[count] : halfChips;
-        sums.placeEvenly(0, chip / 2, count + 1);
+        int count = 2 * windows * PROBES_PER_WINDOW * chipsPerProbe + 2;
+        alternating = alternating.length < count ? new float[count] : alternating;
+        sums.placeEvenly(0, chip / 2, count);
         excess = new double[windows];
         double[] noise = new double[sums.antennas()];
         for (int a = 0; a < noise.length; a++) {
@@ -119,18 +119,13 @@ final class BurstFinder {
     }
 
     private void addPower(int part, int count, double[] power) {
-        sums.differences(part, count, halfChips);
+        sums.alternateTwice(part, count, alternating);
         double scale = 1 / (2 * windowSamples());
         for (int w = 0, n = 0; w < power.length; w++) {
             double sum = 0;
-            for (int probe = 0; probe < PROBES_PER_WINDOW; probe++) {
-                float inPhase = 0;
-                float quadrature = 0;
-                for (int cycle = 0; cycle < chipsPerProbe / 2; cycle++, n += 4) {
-                    float shared = halfChips[n + 1] - halfChips[n + 3];
-                    inPhase += shared + halfChips[n] - halfChips[n + 2];
-                    quadrature += shared + halfChips[n + 2] - halfChips[n + 4];
-                }
+            for (int probe = 0; probe < PROBES_PER_WINDOW; probe++, n += 2 * chipsPerProbe) {
+                float inPhase = alternating[n + 2 * chipsPerProbe] - alternating[n];
+                float quadrature = alternating[n + 2 * chipsPerProbe + 1] - alternating[n + 1];
                 sum += inPhase * inPhase + quadrature * quadrature;
             }
             power[w] += scale * sum;

@@ -17,7 +17,7 @@ final class KnownTag {
     final String epc;
     final Bits bits;
     /** The first chip of each unit, from the pilot to the dummy bit. */
-    final byte[] units;
+    final float[] units;
 
     final int chips;
     /** The last pass in which it was heard or announced. */
@@ -33,7 +33,7 @@ final class KnownTag {
         chips = link.code().chips(reply.length());
         byte[] encoded = new byte[chips];
         link.code().encode(reply, encoded);
-        units = new byte[chips / link.chipsPerUnit()];
+        units = new float[chips / link.chipsPerUnit()];
         for (int unit = 0; unit < units.length; unit++) {
             units[unit] = encoded[unit * link.chipsPerUnit()];
         }

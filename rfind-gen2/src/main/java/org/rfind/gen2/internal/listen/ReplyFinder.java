@@ -25,6 +25,11 @@ final class ReplyFinder {
     private static final int MOST_WIDE_TAGS = 32;
     private static final int LONG_PILOT_BITS = 12;
 
+    /** A candidate with a lower score waits until every tag has been looked for. */
+    private static final double LIKELY_SCORE = 6;
+
+    private static final Comparator<Candidate> BEST_FIRST = Comparator.comparingDouble(Candidate::score).reversed();
+
     private final ListenLink link;
     private final Roster roster;
     private final RunningSums sums;
@@ -39,6 +44,7 @@ final class ReplyFinder {
     /** These may yet prove to be another tag's, or the side lobes of one. */
     private final List<Sighting> doubtful = new ArrayList<>();
 
+    private final List<Candidate> deferred = new ArrayList<>();
     private double[] noise = {};
     private int wideTurn;
 
@@ -60,6 +66,7 @@ final class ReplyFinder {
         doubtful.clear();
         noise = bursts.measure();
         roster.tags().stream().filter(KnownTag::hasClock).forEach(this::searchFor);
+        checkDeferred();
         List<Double> undecoded = new ArrayList<>();
         for (double start : bursts.starts()) {
             if (isUnclaimed(start) && !decode(start)) {
@@ -72,6 +79,7 @@ final class ReplyFinder {
                 searchEveryClock(start);
             }
         }
+        checkDeferred();
         doubtful.sort(Comparator.comparingDouble(Sighting::energy).reversed());
         for (Sighting seen : doubtful) {
             if (isFree(seen.timing().start(), seen.timing().end())) {
@@ -93,11 +101,28 @@ final class ReplyFinder {
             }
             from = next < found.size() ? found.get(next).timing().end() : from;
         }
-        for (Candidate candidate : candidates) {
-            if (isFree(candidate.timing().start(), candidate.timing().end())) {
-                measure(tag, candidate.timing(), DRIFT_DOUBT).ifPresent(this::claim);
-            }
+        candidates.sort(BEST_FIRST);
+        int tried = 0;
+        for (boolean there = true; there && tried < candidates.size() && candidates.get(tried).score() > LIKELY_SCORE; tried++) {
+            there = check(candidates.get(tried));
         }
+        deferred.addAll(candidates.subList(tried, candidates.size()));
+    }
+
+    /** Most of these are side lobes of other tags' replies, and need no fit once those are found. */
+    private void checkDeferred() {
+        deferred.sort(BEST_FIRST);
+        deferred.forEach(this::check);
+        deferred.clear();
+    }
+
+    /** Returns whether a reply is there. */
+    private boolean check(Candidate candidate) {
+        Optional<Sighting> sighting = isFree(candidate.timing().start(), candidate.timing().end())
+                ? measure(candidate.tag(), candidate.timing(), DRIFT_DOUBT)
+                : Optional.empty();
+        sighting.ifPresent(this::claim);
+        return sighting.isPresent();
     }
 
     private boolean decode(double start) {
@@ -133,7 +158,7 @@ final class ReplyFinder {
             }
         }
         candidates.stream()
-                .max(Comparator.comparingDouble(Candidate::score))
+                .min(BEST_FIRST)
                 .flatMap(best -> measure(best.tag(), best.timing(), LinkTiming.DRIFT))
                 .ifPresent(this::learn);
     }

@@ -5,7 +5,6 @@ final class ReplyUnits {
     private final RunningSums sums;
     private final int chipsPerUnit;
     private final float parity;
-    private float[] chips = {};
     /** By part: the sums of the chips so far, with alternating signs. */
     private float[][] alternating = {};
 
@@ -22,20 +21,13 @@ final class ReplyUnits {
 
     /** Reads them later than the timing by a fraction of a chip. */
     void read(ReplyTiming timing, double lateChips) {
-        int count = timing.chips() + 2 * margin();
-        if (alternating.length < sums.parts() || chips.length < count) {
-            chips = new float[Math.max(count, chips.length)];
-            alternating = new float[Math.max(sums.parts(), alternating.length)][chips.length + 1];
+        int edges = timing.chips() + 2 * margin() + 1;
+        if (alternating.length < sums.parts() || alternating[0].length < edges) {
+            alternating = new float[sums.parts()][edges];
         }
-        sums.placeEdges(timing, lateChips - margin(), count + 1);
+        sums.placeEdges(timing, lateChips - margin(), edges);
         for (int part = 0; part < sums.parts(); part++) {
-            sums.differences(part, count, chips);
-            float[] into = alternating[part];
-            float sum = 0;
-            for (int k = 0; k < count; k++) {
-                sum = chips[k] - sum;
-                into[k + 1] = sum;
-            }
+            sums.alternate(part, edges, alternating[part]);
         }
     }
 
@@ -46,10 +38,11 @@ final class ReplyUnits {
     }
 
     /** The correlation with a template, from one unit until another. */
-    double correlate(int part, byte[] template, int from, int until, int shift) {
-        double sum = 0;
-        for (int unit = from; unit < until; unit++) {
-            sum += template[unit] * unit(part, unit, shift);
+    double correlate(int part, float[] template, int from, int until, int shift) {
+        float[] own = alternating[part];
+        float sum = 0;
+        for (int unit = from, first = margin() + shift + from * chipsPerUnit; unit < until; unit++, first += chipsPerUnit) {
+            sum += template[unit] * (parity * own[first + chipsPerUnit] + own[first]);
         }
         return sum;
     }

@@ -12,7 +12,11 @@ final class RunningSums {
 
     private final int phaseBlock;
     private final int leakageBlock;
-    private double[][] sums = {};
+    /** Without the leakage they stay small, so floats are exact enough. */
+    private float[][] sums = {};
+
+    private double[] rawReal = {};
+    private double[] rawImag = {};
     private float[] gainReal = {};
     private float[] gainImag = {};
     private int[] whole = {};
@@ -30,15 +34,17 @@ final class RunningSums {
         antennas = ports.length;
         count = visit.count() - first;
         if (sums.length < 2 * antennas || sums[0].length < count + 2) {
-            sums = new double[Math.max(sums.length, 2 * antennas)][Math.max(gainReal.length, visit.count()) + 2];
+            sums = new float[Math.max(sums.length, 2 * antennas)][Math.max(gainReal.length, visit.count()) + 2];
+            rawReal = new double[sums[0].length];
+            rawImag = new double[sums[0].length];
             gainReal = new float[sums[0].length - 2];
             gainImag = new float[gainReal.length];
         }
         fillGains(first, 1 / referenceAmplitude, referenceRad);
         for (int a = 0; a < antennas; a++) {
-            accumulate(visit.i()[ports[a]], visit.q()[ports[a]], first, sums[2 * a], sums[2 * a + 1]);
-            removeLeakage(sums[2 * a]);
-            removeLeakage(sums[2 * a + 1]);
+            accumulate(visit.i()[ports[a]], visit.q()[ports[a]], first, rawReal, rawImag);
+            removeLeakage(rawReal, sums[2 * a]);
+            removeLeakage(rawImag, sums[2 * a + 1]);
         }
     }
 
@@ -59,7 +65,7 @@ final class RunningSums {
         return sums[part][n + 1] - sums[part][n];
     }
 
-    /** Chooses evenly spaced times for {@link #differences}. */
+    /** Chooses evenly spaced times for {@link #alternateTwice}. */
     void placeEvenly(double from, double step, int times) {
         reserve(times);
         for (int k = 0; k < times; k++) {
@@ -67,7 +73,7 @@ final class RunningSums {
         }
     }
 
-    /** Chooses a reply's edges, from that of one chip on. */
+    /** Chooses a reply's edges for {@link #alternate}, from that of one chip on. */
     void placeEdges(ReplyTiming timing, double firstChip, int times) {
         reserve(times);
         double time = timing.edge(firstChip);
@@ -78,18 +84,45 @@ final class RunningSums {
         }
     }
 
-    /** Writes the sums from each chosen time to the next. Outside the visit they are zero. */
-    void differences(int part, int spans, float[] into) {
-        double[] sum = sums[part];
-        double before = at(sum, 0);
-        for (int k = 0; k < spans; k++) {
-            double after = at(sum, k + 1);
-            into[k] = (float) (after - before);
+    /**
+     * For chosen times a chip apart, writes at each the last chip, less the one before, plus the one before that, and so on. Any run
+     * of subcarrier then correlates in one subtraction. Outside the visit, chips are zero.
+     */
+    void alternate(int part, int times, float[] into) {
+        float[] sum = sums[part];
+        float before = at(sum, 0);
+        float total = 0;
+        into[0] = 0;
+        for (int k = 1; k < times; k++) {
+            float after = at(sum, k);
+            total = after - before - total;
+            into[k] = total;
             before = after;
         }
     }
 
-    private double at(double[] sum, int k) {
+    /** The same for an even number of times half a chip apart, which are two interleaved grids: in phase, and in quadrature. */
+    void alternateTwice(int part, int times, float[] into) {
+        float[] sum = sums[part];
+        float evenBefore = at(sum, 0);
+        float oddBefore = at(sum, 1);
+        float even = 0;
+        float odd = 0;
+        into[0] = 0;
+        into[1] = 0;
+        for (int k = 2; k + 1 < times; k += 2) {
+            float evenAfter = at(sum, k);
+            float oddAfter = at(sum, k + 1);
+            even = evenAfter - evenBefore - even;
+            odd = oddAfter - oddBefore - odd;
+            into[k] = even;
+            into[k + 1] = odd;
+            evenBefore = evenAfter;
+            oddBefore = oddAfter;
+        }
+    }
+
+    private float at(float[] sum, int k) {
         int n = whole[k];
         return sum[n] + fraction[k] * (sum[n + 1] - sum[n]);
     }
@@ -138,7 +171,7 @@ final class RunningSums {
     }
 
     /** Takes away a line through the means of neighbouring blocks. */
-    private void removeLeakage(double[] sum) {
+    private void removeLeakage(double[] sum, float[] into) {
         int blocks = Math.max(1, count / leakageBlock);
         int length = Math.min(count, leakageBlock);
         double[] means = new double[blocks];
@@ -151,9 +184,9 @@ final class RunningSums {
             double slope = b < blocks ? (means[b] - level) / length : 0;
             for (int until = b < blocks ? b * length + length / 2 : count; n < until; n++, level += slope) {
                 taken += level;
-                sum[n + 1] -= taken;
+                into[n + 1] = (float) (sum[n + 1] - taken);
             }
         }
-        sum[count + 1] = sum[count];
+        into[count + 1] = into[count];
     }
 }

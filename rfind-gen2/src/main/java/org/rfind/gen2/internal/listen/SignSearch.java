@@ -28,7 +28,7 @@ final class SignSearch {
 
     private final ListenLink link;
     private final RunningSums sums;
-    private float[] halfChips = {};
+    private float[] alternating = {};
     /** For each lag and then each stream, the signs of 64 units from there on. A lag is half a unit. */
     private long[] signs = {};
 
@@ -48,25 +48,23 @@ final class SignSearch {
         from = fromSample;
         chip = chipSamples;
         int perLag = link.chipsPerUnit();
-        int count = (int) (2 * (untilSample - fromSample) / chip);
+        int count = 2 * (int) ((untilSample - fromSample) / chip);
         lags = Math.max(0, (count - 2 * perLag - 3) / perLag);
         streams = 2 * sums.parts();
-        if (halfChips.length < count || signs.length < (lags + 2) * streams) {
-            halfChips = new float[Math.max(count, halfChips.length)];
+        if (alternating.length < count || signs.length < (lags + 2) * streams) {
+            alternating = new float[Math.max(count, alternating.length)];
             signs = new long[Math.max((lags + 2) * streams, signs.length)];
-            scores = new int[halfChips.length];
+            scores = new int[alternating.length];
         }
-        sums.placeEvenly(from, chip / 2, count + 1);
+        sums.placeEvenly(from, chip / 2, count);
         for (int part = 0; lags > 0 && part < sums.parts(); part++) {
-            sums.differences(part, count, halfChips);
-            alternate(count);
-            pack(2 * part, 0);
-            pack(2 * part + 1, 1);
+            sums.alternateTwice(part, count, alternating);
+            pack(2 * part);
         }
     }
 
     /**
-     * The places in the last slice that stand out, best first, and at least half a reply apart.
+     * The places in the last slice that stand out, at least half a reply apart.
      *
      * @param driftDoubt how far the reply's drift may be from the one that is given
      */
@@ -95,37 +93,31 @@ final class SignSearch {
                 found.add(new Candidate(tag, timing, pieces.deviations(scores[lag])));
             }
         }
-        found.sort(Comparator.comparingDouble(Candidate::score).reversed());
         return found;
     }
 
-    /** Turns the half chips into sums of all chips so far with alternating signs, on the two grids that they interleave. */
-    private void alternate(int count) {
-        float even = 0;
-        float odd = 0;
-        for (int n = 0; n + 2 < count; n += 2) {
-            float first = halfChips[n] + halfChips[n + 1];
-            float second = halfChips[n + 1] + halfChips[n + 2];
-            halfChips[n] = even;
-            halfChips[n + 1] = odd;
-            even = first - even;
-            odd = second - odd;
+    /** Fills one part's two streams. */
+    private void pack(int stream) {
+        int perLag = link.chipsPerUnit();
+        float parity = perLag % 2 == 0 ? 1 : -1;
+        long nextI = 0;
+        long nextQ = 0;
+        long afterNextI = 0;
+        long afterNextQ = 0;
+        for (int lag = lags - 1, n = lag * perLag, at = lag * streams + stream; lag >= 0; lag--, n -= perLag, at -= streams) {
+            long wordI = afterNextI << 1 | signBit(alternating[n + 2 * perLag] - parity * alternating[n]);
+            long wordQ = afterNextQ << 1 | signBit(alternating[n + 2 * perLag + 1] - parity * alternating[n + 1]);
+            signs[at] = wordI;
+            signs[at + 1] = wordQ;
+            afterNextI = nextI;
+            afterNextQ = nextQ;
+            nextI = wordI;
+            nextQ = wordQ;
         }
     }
 
-    private void pack(int stream, int grid) {
-        int perLag = link.chipsPerUnit();
-        float parity = perLag % 2 == 0 ? 1 : -1;
-        long next = 0;
-        long afterNext = 0;
-        for (int lag = lags - 1; lag >= 0; lag--) {
-            int n = lag * perLag + grid;
-            long word =
-                    afterNext << 1 | Float.floatToRawIntBits(halfChips[n + 2 * perLag] - parity * halfChips[n]) >>> 31;
-            signs[lag * streams + stream] = word;
-            afterNext = next;
-            next = word;
-        }
+    private static int signBit(float value) {
+        return Float.floatToRawIntBits(value) >>> (Integer.SIZE - 1);
     }
 
     private boolean isPeak(int lag, int halfWidth, int last) {

@@ -69,7 +69,7 @@ final class StrangerOdds {
                 * rest[state(second, bit)];
     }
 
-    private static int state(int lastUnit, int lastBit) {
+    private static int state(float lastUnit, int lastBit) {
         return (lastUnit > 0 ? 0 : 2) + lastBit;
     }
 
