@@ -105,7 +105,8 @@ public class ListenerBenchmark {
     private int pass(DwellAnalyser analyser) {
         int reads = 0;
         for (int tone = 0; tone < TONES; tone++) {
-            reads += analyser.analyse(TONES_MHZ[tone] * 1e6, List.of(visits.get(tone)), () -> false)
+            reads += analyser.analyse(
+                            TONES_MHZ[tone] * 1e6, List.of(visits.get(tone)).iterator(), () -> false)
                     .size();
         }
         return reads;

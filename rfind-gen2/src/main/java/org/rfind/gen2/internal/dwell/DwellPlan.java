@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rfind.gen2.LinkProfile;
 import org.rfind.gen2.internal.listen.ListenLink;
@@ -78,7 +79,7 @@ public final class DwellPlan {
                 eirpDbm <= steadyDbm,
                 "a listener's tone stays on, and " + rules + " then allows " + Text.number(steadyDbm) + " dBm, not "
                         + Text.number(eirpDbm));
-        dwells = HopTable.group(plan, Math.min(settings.mostTones(), radio.maxTones()), radio.maxSpanHz());
+        dwells = closed(HopTable.group(plan, Math.min(settings.mostTones(), radio.maxTones()), radio.maxSpanHz()));
         dwells.forEach(tones -> radio.check(tones, eirpDbm));
         steps = steps(radio.views());
         LOG.info(
@@ -121,6 +122,13 @@ public final class DwellPlan {
                 .toArray();
         Checks.require(tonesHz.length > 0, "every tone of " + rules + " lies in the radio's stop band");
         return HopPlan.of(tonesHz);
+    }
+
+    /** A pass ends as it began. No carrier tells of motion here, so this is how the estimator sees that a tag did not keep still. */
+    private static List<double[]> closed(List<double[]> dwells) {
+        return dwells.size() == 1
+                ? dwells
+                : Stream.concat(dwells.stream(), Stream.of(dwells.get(0))).toList();
     }
 
     /** A view without the reference gets a look at it on either side. */

@@ -11,11 +11,13 @@ import org.rfind.internal.Epcs;
 import org.rfind.radio.RadioException;
 import org.rfind.source.HealthCounters;
 import org.rfind.source.Inventory;
+import org.rfind.source.ReadJob;
 
 /** The other reader during one job, on a thread of its own. Where there is none to command, it is taken to be running. */
 final class InventoryRun implements Inventory.Observer {
     private static final long STOP_MILLIS = 1500;
 
+    private final ReadJob job;
     private final DwellPlan plan;
     private final HealthCounters counters;
     private final @Nullable Thread thread;
@@ -25,7 +27,8 @@ final class InventoryRun implements Inventory.Observer {
     private volatile boolean stopped;
     private volatile @Nullable RuntimeException failure;
 
-    InventoryRun(@Nullable Inventory inventory, DwellPlan plan, HealthCounters counters) {
+    InventoryRun(@Nullable Inventory inventory, ReadJob job, DwellPlan plan, HealthCounters counters) {
+        this.job = job;
         this.plan = plan;
         this.counters = counters;
         running = inventory == null;
@@ -42,7 +45,7 @@ final class InventoryRun implements Inventory.Observer {
     /** Whether the tags are answering. It throws what ended the reader, if something did. */
     boolean isRunning() {
         RuntimeException failed = failure;
-        if (failed != null) {
+        if (failed != null && !isStopped()) {
             throw failed;
         }
         return running;
@@ -84,7 +87,8 @@ final class InventoryRun implements Inventory.Observer {
 
     @Override
     public boolean isStopped() {
-        return stopped;
+        // The job is asked too, since the listener's own thread may be stuck in a radio that has vanished.
+        return stopped || job.isStopped();
     }
 
     @Override

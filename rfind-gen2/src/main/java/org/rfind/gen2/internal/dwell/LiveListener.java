@@ -44,7 +44,7 @@ public final class LiveListener extends ListenerSource {
 
     @Override
     public void run(ReadJob job, ReadSink sink) {
-        InventoryRun run = new InventoryRun(inventory, plan, counters());
+        InventoryRun run = new InventoryRun(inventory, job, plan, counters());
         reader = run;
         run.start();
         capture.start(job);
@@ -69,7 +69,11 @@ public final class LiveListener extends ListenerSource {
 
     @Override
     public List<Double> tonesHz() {
-        return plan.dwells.stream().flatMapToDouble(Arrays::stream).boxed().toList();
+        return plan.dwells.stream()
+                .flatMapToDouble(Arrays::stream)
+                .distinct()
+                .boxed()
+                .toList();
     }
 
     @Override
@@ -195,7 +199,7 @@ public final class LiveListener extends ListenerSource {
                     if (recorder != null) {
                         recorder.add(dwell, announced);
                     }
-                    analyser.analyse(dwell.toneHz(), dwell.visits(), job::isStopped)
+                    analyser.analyse(dwell.toneHz(), dwell.visits().iterator(), job::isStopped)
                             .forEach(sink::add);
                 }
                 capture.recycle(dwells);

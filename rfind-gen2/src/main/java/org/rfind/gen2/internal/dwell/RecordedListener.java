@@ -102,7 +102,8 @@ public final class RecordedListener extends ListenerSource {
     }
 
     private List<List<TagRead>> analyse(StoredDwell dwell, ReadJob job) {
-        return analyser.analyse(dwell.toneHz(), dwell.extents().stream().map(this::read)::iterator, job::isStopped);
+        return analyser.analyse(
+                dwell.toneHz(), dwell.extents().stream().map(this::read).iterator(), job::isStopped);
     }
 
     private Visit read(Extent extent) {

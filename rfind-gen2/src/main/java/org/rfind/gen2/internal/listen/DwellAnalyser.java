@@ -51,11 +51,11 @@ public final class DwellAnalyser {
     }
 
     /** Returns a list of reads for each tag and set of antennas. It is done with each visit before it asks for the next. */
-    public List<List<TagRead>> analyse(double toneHz, Iterable<Visit> visits, BooleanSupplier stopped) {
+    public List<List<TagRead>> analyse(double toneHz, Iterator<Visit> visits, BooleanSupplier stopped) {
         ReferenceBridge bridge = new ReferenceBridge();
         List<Heard> heard = new ArrayList<>();
-        for (Iterator<Visit> next = visits.iterator(); !stopped.getAsBoolean() && next.hasNext(); ) {
-            hear(next.next(), bridge).ifPresent(heard::add);
+        while (!stopped.getAsBoolean() && visits.hasNext()) {
+            hear(visits.next(), bridge).ifPresent(heard::add);
         }
         Map<Key, List<ReplySum.Reply>> replies = new LinkedHashMap<>();
         heard.forEach(visit -> collect(visit, bridge, replies));

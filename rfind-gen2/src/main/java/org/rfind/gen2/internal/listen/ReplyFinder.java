@@ -28,7 +28,8 @@ final class ReplyFinder {
     /** A candidate with a lower score waits until every tag has been looked for. */
     private static final double LIKELY_SCORE = 6;
 
-    private static final Comparator<Candidate> BEST_FIRST = Comparator.comparingDouble(Candidate::score).reversed();
+    private static final Comparator<Candidate> BEST_FIRST =
+            Comparator.comparingDouble(Candidate::score).reversed();
 
     private final ListenLink link;
     private final Roster roster;
@@ -103,7 +104,9 @@ final class ReplyFinder {
         }
         candidates.sort(BEST_FIRST);
         int tried = 0;
-        for (boolean there = true; there && tried < candidates.size() && candidates.get(tried).score() > LIKELY_SCORE; tried++) {
+        for (boolean there = true;
+                there && tried < candidates.size() && candidates.get(tried).score() > LIKELY_SCORE;
+                tried++) {
             there = check(candidates.get(tried));
         }
         deferred.addAll(candidates.subList(tried, candidates.size()));
@@ -118,9 +121,10 @@ final class ReplyFinder {
 
     /** Returns whether a reply is there. */
     private boolean check(Candidate candidate) {
-        Optional<Sighting> sighting = isFree(candidate.timing().start(), candidate.timing().end())
-                ? measure(candidate.tag(), candidate.timing(), DRIFT_DOUBT)
-                : Optional.empty();
+        Optional<Sighting> sighting =
+                isFree(candidate.timing().start(), candidate.timing().end())
+                        ? measure(candidate.tag(), candidate.timing(), DRIFT_DOUBT)
+                        : Optional.empty();
         sighting.ifPresent(this::claim);
         return sighting.isPresent();
     }

@@ -41,7 +41,9 @@ final class ReplyUnits {
     double correlate(int part, float[] template, int from, int until, int shift) {
         float[] own = alternating[part];
         float sum = 0;
-        for (int unit = from, first = margin() + shift + from * chipsPerUnit; unit < until; unit++, first += chipsPerUnit) {
+        for (int unit = from, first = margin() + shift + from * chipsPerUnit;
+                unit < until;
+                unit++, first += chipsPerUnit) {
             sum += template[unit] * (parity * own[first + chipsPerUnit] + own[first]);
         }
         return sum;

@@ -2,7 +2,6 @@ package org.rfind.gen2.internal.listen;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 
 /**
@@ -104,7 +103,9 @@ final class SignSearch {
         long nextQ = 0;
         long afterNextI = 0;
         long afterNextQ = 0;
-        for (int lag = lags - 1, n = lag * perLag, at = lag * streams + stream; lag >= 0; lag--, n -= perLag, at -= streams) {
+        for (int lag = lags - 1, n = lag * perLag, at = lag * streams + stream;
+                lag >= 0;
+                lag--, n -= perLag, at -= streams) {
             long wordI = afterNextI << 1 | signBit(alternating[n + 2 * perLag] - parity * alternating[n]);
             long wordQ = afterNextQ << 1 | signBit(alternating[n + 2 * perLag + 1] - parity * alternating[n + 1]);
             signs[at] = wordI;

@@ -106,7 +106,7 @@ final class Air {
         for (int dwell = 0; dwell < dwells; dwell++) {
             Visit visit = render(rounds, replyDb);
             tally.possible += tags.size() * antennas.size();
-            analyser.analyse(900e6, List.of(visit), () -> false)
+            analyser.analyse(900e6, List.of(visit).iterator(), () -> false)
                     .forEach(reads -> reads.forEach(read -> add(read, tally)));
         }
         return tally;

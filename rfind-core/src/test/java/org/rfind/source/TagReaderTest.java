@@ -1,0 +1,167 @@
+package org.rfind.source;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BiConsumer;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.rfind.AnchorCondition;
+import org.rfind.Fix;
+import org.rfind.Site;
+import org.rfind.Sweep;
+import org.rfind.Synthetic;
+import org.rfind.TagRead;
+import org.rfind.Vec3;
+import org.rfind.radio.RadioException;
+
+/** The pipeline behind a source that an integrator might write. The Gen2 reader's tests try it under load. */
+@Timeout(60)
+class TagReaderTest {
+    private static final String TAG = "AAAA";
+    private static final String ANCHOR = "BBBB";
+    private static final Map<String, Vec3> PLACES = Map.of(TAG, Synthetic.TAG, ANCHOR, new Vec3(3, 4.5, 1));
+    private static final Site SITE = Synthetic.office().build();
+
+    private enum Own {
+        SWEEPS
+    }
+
+    private static final class Source implements ReadSource {
+        final HealthCounters counters = new HealthCounters(SITE.antennaIds(), Own.values());
+        final Synthetic room = new Synthetic(1);
+        final AtomicInteger jobsEnded = new AtomicInteger();
+        volatile List<String> present = List.of(TAG, ANCHOR);
+        volatile BiConsumer<ReadJob, ReadSink> beforeEnd = (job, sink) -> {};
+
+        @Override
+        public List<String> antennas() {
+            return SITE.antennaIds();
+        }
+
+        @Override
+        public HealthCounters counters() {
+            return counters;
+        }
+
+        @Override
+        public void run(ReadJob job, ReadSink sink) {
+            for (int second = 0; !job.isStopped() && (second < job.leastSweeps() || second < job.seconds()); second++) {
+                for (String epc : present) {
+                    sink.add(room.sweep(SITE, PLACES.get(epc)).reads().stream()
+                            .map(read -> TagRead.of(epc, read.antenna(), read.frequencyHz(), read.real(), read.imag()))
+                            .toList());
+                }
+                beforeEnd.accept(job, sink);
+                sink.endSweeps();
+                counters.add(Own.SWEEPS);
+            }
+        }
+
+        @Override
+        public void endJob() {
+            jobsEnded.incrementAndGet();
+        }
+
+        @Override
+        public void close() {}
+    }
+
+    private final Source source = new Source();
+
+    @Test
+    void calibratesLocatesFindsAndCounts() {
+        try (TagReader reader =
+                TagReader.builder(source, SITE).epcs(List.of("aaaa")).build()) {
+            assertThrows(IllegalStateException.class, () -> reader.locate(Duration.ZERO));
+            reader.calibrate(PLACES);
+            List<Fix> fixes = reader.locate(Duration.ofSeconds(2));
+            assertEquals(List.of(TAG, TAG), fixes.stream().map(Fix::epc).toList());
+            assertEquals(0, fixes.get(0).position().distanceTo(Synthetic.TAG), 0.1);
+            assertEquals(5, reader.health().count(Own.SWEEPS));
+            assertEquals(2, reader.health().counts().get("fixes"));
+
+            SearchResult found =
+                    reader.find(List.of(ANCHOR, "CCCC"), Duration.ofSeconds(2)).await();
+            assertEquals(Set.of(ANCHOR), found.located().keySet());
+            assertEquals(Set.of("CCCC"), found.absent());
+            assertEquals(3, source.jobsEnded.get());
+        }
+    }
+
+    @Test
+    void anchorsThatComeAmongTheOthersGoFirstAndAreMissed() {
+        Site anchored = Synthetic.office().anchors(List.of(ANCHOR)).build();
+        try (TagReader reader = TagReader.builder(source, anchored).build()) {
+            reader.calibrate(PLACES);
+            assertEquals(
+                    List.of(ANCHOR, TAG),
+                    reader.sweep(Duration.ZERO).stream().map(Sweep::epc).toList());
+            assertEquals(
+                    List.of(TAG),
+                    reader.locate(Duration.ZERO).stream().map(Fix::epc).toList());
+            source.present = List.of(TAG);
+            reader.locate(Duration.ofSeconds(8));
+            assertEquals(AnchorCondition.SILENT, reader.rigState().anchors().get(ANCHOR));
+            assertEquals(10, reader.health().count(SourceHealth.Counter.ANCHOR_ROUNDS));
+        }
+    }
+
+    @Test
+    void droppedSweepsGiveNoFix() {
+        source.beforeEnd = (job, sink) -> sink.dropSweeps();
+        try (TagReader reader = TagReader.builder(source, SITE).build()) {
+            assertEquals(List.of(), reader.sweep(Duration.ZERO));
+        }
+    }
+
+    @Test
+    void readingNeedsNoCalibration() throws InterruptedException {
+        source.beforeEnd = (job, sink) -> LockSupport.parkNanos(5_000_000);
+        Set<String> heard = ConcurrentHashMap.newKeySet();
+        CountDownLatch reads = new CountDownLatch(500);
+        try (TagReader reader = TagReader.builder(source, SITE).build()) {
+            reader.addReadListener(read -> {
+                heard.add(read.epc());
+                reads.countDown();
+            });
+            reader.startReading();
+            reads.await();
+        }
+        assertEquals(PLACES.keySet(), heard);
+        assertEquals(1, source.jobsEnded.get());
+    }
+
+    @Test
+    void whatIsThrownInACallIsTheHardwaresFaultAndTheJobStillEnds() {
+        source.beforeEnd = (job, sink) -> {
+            job.beginCall();
+            throw new ArithmeticException("driver");
+        };
+        try (TagReader reader = TagReader.builder(source, SITE).build()) {
+            String message = assertThrows(RadioException.class, () -> reader.sweep(Duration.ZERO))
+                    .getMessage();
+            assertTrue(message.contains("driver"), message);
+            assertEquals(1, source.jobsEnded.get());
+        }
+    }
+
+    @Test
+    void aListenerThatIsAddedAfterClosingGetsNoThread() {
+        TagReader reader = TagReader.builder(source, SITE).build();
+        reader.close();
+        Set<Thread> before = Thread.getAllStackTraces().keySet();
+        reader.addListener(fix -> {});
+        assertTrue(Thread.getAllStackTraces().keySet().stream()
+                .noneMatch(thread -> thread.getName().equals("rfind-listener") && !before.contains(thread)));
+    }
+}
