@@ -5,10 +5,10 @@ import org.rfind.radio.ListeningRadio;
 import org.rfind.radio.RadioResult;
 
 /** Passes every call on, so that a test can override the ones that it watches or spoils. */
-class HookedListeningRadio implements ListeningRadio {
+public class HookedListeningRadio implements ListeningRadio {
     final SimulatedListeningRadio radio;
 
-    HookedListeningRadio(SimulatedListeningRadio radio) {
+    public HookedListeningRadio(SimulatedListeningRadio radio) {
         this.radio = radio;
     }
 
