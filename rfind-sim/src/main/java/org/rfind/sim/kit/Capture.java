@@ -3,7 +3,6 @@ package org.rfind.sim.kit;
 import java.util.Arrays;
 import org.rfind.internal.math.FastTrig;
 import org.rfind.internal.math.Physics;
-import org.rfind.sim.internal.propagation.Complex;
 
 /** A stretch of one stream from a listening radio, and what the kit measures in it. */
 final class Capture {
@@ -22,6 +21,20 @@ final class Capture {
 
     /** A spectral line, with its power against that at 0 Hz. */
     record Line(double frequencyHz, double dbc) {}
+
+    /** A steady signal's strength and phase. */
+    record Level(double amplitude, double phaseRad) {
+        static Level of(double re, double im) {
+            return new Level(Math.hypot(re, im), Math.atan2(im, re));
+        }
+
+        /** The distance between the two as phasors, against the larger. */
+        double difference(Level other) {
+            double rad = other.phaseRad - phaseRad;
+            return Math.hypot(other.amplitude * Math.cos(rad) - amplitude, other.amplitude * Math.sin(rad))
+                    / Math.max(amplitude, other.amplitude);
+        }
+    }
 
     private final float[] i;
     private final float[] q;
@@ -44,20 +57,20 @@ final class Capture {
     }
 
     /** The mean of one block. */
-    Complex block(int index) {
+    Level block(int index) {
         double re = 0;
         double im = 0;
         for (int n = index * BLOCK; n < (index + 1) * BLOCK; n++) {
             re += i[n];
             im += q[n];
         }
-        return new Complex(re / BLOCK, im / BLOCK);
+        return Level.of(re / BLOCK, im / BLOCK);
     }
 
     double amplitude() {
         double sum = 0;
         for (int index = 0; index < blocks(); index++) {
-            sum += Math.sqrt(block(index).power());
+            sum += block(index).amplitude();
         }
         return sum / blocks();
     }
@@ -66,7 +79,8 @@ final class Capture {
     double radPerS() {
         double turnedRad = 0;
         for (int index = 1; index < blocks(); index++) {
-            turnedRad += FastTrig.wrap(angleRad(block(index)) - angleRad(block(index - 1)));
+            turnedRad +=
+                    FastTrig.wrap(block(index).phaseRad() - block(index - 1).phaseRad());
         }
         return turnedRad * rateHz / ((blocks() - 1) * BLOCK);
     }
@@ -74,20 +88,23 @@ final class Capture {
     /** At {@link #middleS}. */
     double phaseRad() {
         double radPerBlock = radPerS() * BLOCK / rateHz;
-        Complex sum = Complex.ZERO;
+        double re = 0;
+        double im = 0;
         for (int index = 0; index < blocks(); index++) {
-            sum = sum.plus(block(index).times(Complex.polar(1, radPerBlock * ((blocks() - 1) / 2.0 - index))));
+            double rad = block(index).phaseRad() + radPerBlock * ((blocks() - 1) / 2.0 - index);
+            re += Math.cos(rad);
+            im += Math.sin(rad);
         }
-        return angleRad(sum);
+        return Math.atan2(im, re);
     }
 
-    /** The largest change from one block to the next but one, against the amplitude. So a step within a block counts in full. */
+    /** The largest change from one block to the next but one, so that a step within a block counts in full. */
     double largestStep() {
         double largest = 0;
         for (int index = 2; index < blocks(); index++) {
-            largest = Math.max(largest, distance(block(index), block(index - 2)));
+            largest = Math.max(largest, block(index).difference(block(index - 2)));
         }
-        return largest / amplitude();
+        return largest;
     }
 
     /** The strongest line away from 0 Hz that is there all the time, as a tag's subcarrier is not. */
@@ -105,10 +122,6 @@ final class Capture {
         return new Line(
                 (strongest > BINS / 2 ? strongest - BINS : strongest) * rateHz / BINS,
                 Physics.decibels(least[strongest] / least[0]));
-    }
-
-    static double distance(Complex a, Complex b) {
-        return Math.hypot(a.re() - b.re(), a.im() - b.im());
     }
 
     private double[] spectrum(int from) {
@@ -131,9 +144,5 @@ final class Capture {
         }
         Arrays.setAll(re, bin -> re[bin] * re[bin] + im[bin] * im[bin]);
         return re;
-    }
-
-    private static double angleRad(Complex value) {
-        return Math.atan2(value.im(), value.re());
     }
 }

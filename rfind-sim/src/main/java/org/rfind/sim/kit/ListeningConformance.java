@@ -28,7 +28,7 @@ import org.rfind.internal.math.Physics;
 import org.rfind.radio.ListeningCapabilities;
 import org.rfind.radio.ListeningRadio;
 import org.rfind.radio.RadioResult;
-import org.rfind.sim.internal.propagation.Complex;
+import org.rfind.sim.kit.Capture.Level;
 
 /**
  * Checks a {@link ListeningRadio} against its numbered rules. Extend it in your tests, and implement {@link #open}.
@@ -213,7 +213,7 @@ public abstract class ListeningConformance {
     @Test
     public void rule3TheTonesMoveWithTheTuning() throws Exception {
         ListeningProbe probe = tuned();
-        List<Complex> first = probe.overReference();
+        List<Level> first = probe.overReference();
         double moved = 0;
         for (int dwell = 1; dwell < tonesHz().size() && moved <= SAME; dwell++) {
             probe.tune(lone(dwell), eirpDbm(probe.capabilities));
@@ -243,11 +243,11 @@ public abstract class ListeningConformance {
                         stream.largestStep() < SAME, "rule 4: a stream stepped after the select of " + probe.ports());
             }
         }
-        List<Complex> heard = probe.overReference();
-        List<Complex> firstView =
+        List<Level> heard = probe.overReference();
+        List<Level> firstView =
                 heard.subList(0, probe.capabilities.views().get(0).size());
         assertTrue(
-                heard.stream().anyMatch(port -> firstView.stream().allMatch(first -> difference(first, port) > SAME)),
+                heard.stream().anyMatch(port -> firstView.stream().allMatch(first -> first.difference(port) > SAME)),
                 "rule 4: every view sounds like the first, so select has no effect");
     }
 
@@ -256,8 +256,8 @@ public abstract class ListeningConformance {
         ListeningProbe probe = tuned();
         double on = probe.reference(GLANCE_S).get(0).amplitude();
         probe.radio.mute();
-        Complex first = probe.reference(GLANCE_S).get(0).block(0);
-        assertTrue(Math.sqrt(first.power()) < OFF * on, "rule 4: the first samples after mute had the tone");
+        Level first = probe.reference(GLANCE_S).get(0).block(0);
+        assertTrue(first.amplitude() < OFF * on, "rule 4: the first samples after mute had the tone");
     }
 
     @Test
@@ -293,7 +293,7 @@ public abstract class ListeningConformance {
         ListeningProbe probe = probe();
         double eirpDbm = eirpDbm(probe.capabilities);
         probe.tune(widest(probe, 0), eirpDbm);
-        List<Complex> first = probe.overReference();
+        List<Level> first = probe.overReference();
         for (int away = 1; away < tonesHz().size(); away++) {
             probe.tune(lone(away), eirpDbm);
             probe.tune(widest(probe, 0), eirpDbm);
@@ -415,13 +415,9 @@ public abstract class ListeningConformance {
         assertThrows(IllegalArgumentException.class, call, "rule 1: " + what + " must be refused, not clipped");
     }
 
-    private static double difference(Complex a, Complex b) {
-        return Capture.distance(a, b) / Math.sqrt(Math.max(a.power(), b.power()));
-    }
-
-    private static double largestDifference(List<Complex> a, List<Complex> b) {
+    private static double largestDifference(List<Level> a, List<Level> b) {
         return IntStream.range(0, a.size())
-                .mapToDouble(n -> difference(a.get(n), b.get(n)))
+                .mapToDouble(n -> a.get(n).difference(b.get(n)))
                 .max()
                 .orElseThrow();
     }

@@ -9,7 +9,7 @@ import org.rfind.internal.math.FastTrig;
 import org.rfind.radio.ListeningCapabilities;
 import org.rfind.radio.ListeningRadio;
 import org.rfind.radio.RadioResult;
-import org.rfind.sim.internal.propagation.Complex;
+import org.rfind.sim.kit.Capture.Level;
 
 /** Works a started listening radio for the kit, and keeps count of its tones and its view. */
 final class ListeningProbe {
@@ -105,8 +105,8 @@ final class ListeningProbe {
     }
 
     /** Every stream of every view, over the reference as it was at that time. */
-    List<Complex> overReference() {
-        List<Complex> ratios = new ArrayList<>();
+    List<Level> overReference() {
+        List<Level> ratios = new ArrayList<>();
         List<Capture> before = reference(LOOK_S);
         for (int index = 0; index < views(); index++) {
             select(index);
@@ -117,8 +117,7 @@ final class ListeningProbe {
                 Capture antenna = heard.get(stream);
                 Capture reference = after.get(stream / ports);
                 double referenceRad = phaseBetweenRad(before.get(stream / ports), reference, antenna.middleS());
-                ratios.add(
-                        Complex.polar(antenna.amplitude() / reference.amplitude(), antenna.phaseRad() - referenceRad));
+                ratios.add(new Level(antenna.amplitude() / reference.amplitude(), antenna.phaseRad() - referenceRad));
             }
             before = after;
         }
