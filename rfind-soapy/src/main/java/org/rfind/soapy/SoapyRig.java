@@ -128,7 +128,7 @@ public final class SoapyRig {
             return this;
         }
 
-        /** The radio's own rate: at least twice 1.9 to 2.6 MHz, and a whole multiple of it. The default is 4 MHz. */
+        /** The radio's own rate: a whole multiple of 1.9 to 2.6 MHz, from 3.8 to 61.44 MHz. The default is 4 MHz. */
         public Builder sampleRateHz(double rateHz) {
             sampleRateHz = TonePlacement.checkRateHz(rateHz);
             return this;

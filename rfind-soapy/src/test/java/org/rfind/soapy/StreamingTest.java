@@ -57,6 +57,25 @@ class StreamingTest {
         }
     }
 
+    /** The table in the docs. */
+    @ParameterizedTest
+    @CsvSource({"LIME, 30, 3, 20", "PLUTOSDR, 41, 7, 4", "BLADERF, 128, 5, 20", "UHD, 68, 5, 22", "OTHER, 551, 110, 22"
+    })
+    void callsTakeTheirSimulatedAirTime(Driver driver, double tuneMs, double selectMs, double tonesMs) {
+        try (SoapyBench bench = Benches.of(driver).readerOff().build()) {
+            SoapyRadio radio = tuned(bench.open());
+            double fromS = bench.timeS();
+            radio.tune(TONE_HZ, -3);
+            double tunedS = bench.timeS();
+            radio.select(1);
+            double selectedS = bench.timeS();
+            bench.idle(0.05);
+            assertEquals(tuneMs, 1e3 * (tunedS - fromS), 2);
+            assertEquals(selectMs, 1e3 * (selectedS - tunedS), 2);
+            assertEquals(tonesMs, 1e3 * (bench.emissions().get(1).untilS() - selectedS), 2);
+        }
+    }
+
     @Test
     void unevenTonesAtFullPowerGiveTheRoomsOwnChannels() {
         double[] tonesHz = {850e6, 852e6, 855.5e6};
@@ -129,9 +148,9 @@ class StreamingTest {
         try (SoapyBench bench = Benches.of(Driver.PLUTOSDR).build();
                 SoapyRadio radio = SoapyRadio.open(bench.rig().build(), state -> bench.setSwitch(state, 8e-3))) {
             tuned(radio);
-            bench.schedule(0, Fault.UNDERFLOW);
             assertEquals(0, stepRad(radio, () -> radio.select(REFERENCE_VIEW)), 0.3);
             assertTrue(bench.emissions().size() > 2, "the transmitter ran dry");
+            assertEquals(0, stepRad(radio, () -> bench.schedule(0, Fault.UNDERFLOW)), 0.3);
         }
     }
 
