@@ -26,6 +26,11 @@ public final class Supervisor {
     private static final Duration LONGEST_PAUSE = Duration.ofSeconds(5);
     private static final Duration FINITE_JOB_GIVES_UP = Duration.ofSeconds(30);
     private static final Duration TIME_TO_LEAVE = Duration.ofSeconds(1);
+
+    /** Away from the low ids that other programs favour. */
+    private static final int FIRST_RO_SPEC_ID = 5000;
+
+    private static final int RO_SPEC_IDS = 10_000;
     private static final AtomicInteger SESSIONS = new AtomicInteger();
 
     private final Settings settings;
@@ -73,8 +78,8 @@ public final class Supervisor {
     }
 
     private Session openSession() throws IOException {
-        // Small, since some readers keep only 16 bits of it.
-        session = new Session(settings, task, faults, 5084 + Math.floorMod(SESSIONS.getAndIncrement(), 10_000));
+        session = new Session(
+                settings, task, faults, FIRST_RO_SPEC_ID + Math.floorMod(SESSIONS.getAndIncrement(), RO_SPEC_IDS));
         return session;
     }
 

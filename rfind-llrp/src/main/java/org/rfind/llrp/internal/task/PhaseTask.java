@@ -32,6 +32,7 @@ final class PhaseTask implements Task {
     private long sweepsAtStart;
     private int withoutPhase;
     private boolean hadPhase;
+    private boolean hadUnusable;
 
     PhaseTask(PhaseReader source, ReadJob job, SweepWindows windows, AirClock clock) {
         this.source = source;
@@ -101,7 +102,7 @@ final class PhaseTask implements Task {
                 || channelIndex < 1
                 || channelIndex > channels.size()
                 || !(Math.abs(report.rssiDbm()) <= LARGEST_RSSI_DBM)) {
-            count(LlrpCounter.UNUSABLE_READS);
+            noteUnusable(report);
         } else {
             hadPhase = true;
             double frequencyHz = channels.frequenciesHz().get(channelIndex - 1);
@@ -131,6 +132,15 @@ final class PhaseTask implements Task {
         windows.advanceTo(timeS - originS);
         source.addAirTime(windows.airS() - beforeS);
         requirePhase(withoutPhase > 0 && windows.isDone());
+    }
+
+    private void noteUnusable(TagReport report) {
+        count(LlrpCounter.UNUSABLE_READS);
+        if (!hadUnusable) {
+            hadUnusable = true;
+            settings.warn("sends reads that cannot be used, such as one on port " + report.port() + " and channel "
+                    + report.channelIndex() + " of " + channels.size() + ", at " + report.rssiDbm() + " dBm");
+        }
     }
 
     private void requirePhase(boolean byNow) {
