@@ -79,6 +79,41 @@
         <version>${project.version}</version>
       </dependency>
       <dependency>
+        <!-- The fake LLRP reader, for other modules' tests. They must name its codec too, since test scope is not passed on. -->
+        <groupId>org.rfind</groupId>
+        <artifactId>rfind-llrp</artifactId>
+        <version>${project.version}</version>
+        <type>test-jar</type>
+      </dependency>
+      <dependency>
+        <groupId>org.llrp</groupId>
+        <artifactId>ltkjava</artifactId>
+        <version>1.0.0.7</version>
+        <exclusions>
+          <exclusion>
+            <groupId>javax.jms</groupId>
+            <artifactId>jms</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>com.sun.jdmk</groupId>
+            <artifactId>jmxtools</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>com.sun.jmx</groupId>
+            <artifactId>jmxri</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>org.apache.mina</groupId>
+            <artifactId>mina-core</artifactId>
+          </exclusion>
+          <exclusion>
+            <!-- It would take the place of the JDK's XML parser. -->
+            <groupId>xerces</groupId>
+            <artifactId>xerces</artifactId>
+          </exclusion>
+        </exclusions>
+      </dependency>
+      <dependency>
         <groupId>net.java.dev.jna</groupId>
         <artifactId>jna-jpms</artifactId>
         <version>5.19.1</version>

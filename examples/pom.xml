@@ -46,40 +46,15 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
-      <!-- The fake LLRP reader. Test scope is not passed on, so its codec is named again below. -->
       <groupId>org.rfind</groupId>
       <artifactId>rfind-llrp</artifactId>
-      <version>${project.version}</version>
       <type>test-jar</type>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.llrp</groupId>
       <artifactId>ltkjava</artifactId>
-      <version>1.0.0.7</version>
       <scope>test</scope>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>jms</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>jmxtools</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>jmxri</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>mina-core</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>xerces</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
   </dependencies>
 

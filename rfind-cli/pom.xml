@@ -71,5 +71,16 @@
       <version>1.5.1</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.rfind</groupId>
+      <artifactId>rfind-llrp</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.llrp</groupId>
+      <artifactId>ltkjava</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -35,31 +35,7 @@
       <!-- The fake reader's codec, so that the client is never checked against itself. -->
       <groupId>org.llrp</groupId>
       <artifactId>ltkjava</artifactId>
-      <version>1.0.0.7</version>
       <scope>test</scope>
-      <exclusions>
-        <exclusion>
-          <groupId>javax.jms</groupId>
-          <artifactId>jms</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>com.sun.jdmk</groupId>
-          <artifactId>jmxtools</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>com.sun.jmx</groupId>
-          <artifactId>jmxri</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>org.apache.mina</groupId>
-          <artifactId>mina-core</artifactId>
-        </exclusion>
-        <exclusion>
-          <!-- It would take the place of the JDK's XML parser. -->
-          <groupId>xerces</groupId>
-          <artifactId>xerces</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
   </dependencies>
 

@@ -35,5 +35,21 @@
       <artifactId>rfind-sim</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.rfind</groupId>
+      <artifactId>rfind-llrp</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.rfind</groupId>
+      <artifactId>rfind-llrp</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.llrp</groupId>
+      <artifactId>ltkjava</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -5,6 +5,7 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.rfind.gen2.Encoding;
 import org.rfind.gen2.LinkProfile;
 import org.rfind.gen2.RigCheck;
 import org.rfind.gen2.RigReport.Result;
@@ -33,13 +34,13 @@ final class DoctorCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        LinkProfile link = radio.link();
+        LinkProfile link = radio.link().orElse(LinkProfile.of(Encoding.FM0, 40e3));
         List<Row> rows = new ArrayList<>();
         try (RadioFrontend frontend = radio.open()) {
             if (frontend instanceof UsrpFrontend) {
                 rows.add(new Row("library", Result.OK, "libuhd " + UsrpFrontend.libraryVersion()));
             }
-            RigCheck.run(frontend, radio.rules(frontend.capabilities()), link)
+            RigCheck.run(frontend, radio.rules(frontend.capabilities().radiates()), link)
                     .findings()
                     .forEach(found -> rows.add(new Row(found.check(), found.result(), found.detail())));
         } catch (RadioException e) {

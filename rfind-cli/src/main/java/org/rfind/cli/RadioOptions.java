@@ -1,25 +1,40 @@
 package org.rfind.cli;
 
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rfind.BadInputException;
 import org.rfind.gen2.LinkProfile;
 import org.rfind.internal.Checks;
 import org.rfind.internal.Text;
-import org.rfind.radio.Capabilities;
 import org.rfind.radio.Frontends;
 import org.rfind.radio.RadioFrontend;
 import org.rfind.radio.RadioRules;
 import org.rfind.radio.Region;
+import org.rfind.source.SourceProvider;
 import picocli.CommandLine.Option;
 
 /** Which radio to use, and within what limits. */
 final class RadioOptions {
+    static final String LLRP = "llrp";
+    static final String SOAPY = "soapy";
+    static final String SIMULATED_LISTENER = "sim-listen";
+
+    private static final List<String> BUILT_IN_SOURCES = List.of(
+            LLRP + ": llrp:HOST[:PORT], a commercial reader",
+            SOAPY + ": soapy:RIG.json, an SDR that listens along",
+            SIMULATED_LISTENER + ": sim-listen:SCENE.json, such a rig in the simulator");
+
     @Option(
             names = "--radio",
             required = true,
             paramLabel = "NAME:ARGUMENT",
-            description = "uhd:RIG.json, sim:SCENE.json, replay:RECORDING.sigmf-meta, or a radio of your own.")
+            description =
+                    "uhd:RIG.json, llrp:HOST[:PORT], soapy:RIG.json, sim:SCENE.json, sim-listen:SCENE.json, replay:RECORDING.sigmf-meta, or a radio of your own.")
     private String radio;
 
     @Option(
@@ -39,21 +54,53 @@ final class RadioOptions {
     @Option(
             names = "--link",
             paramLabel = "CODE-KHZ",
-            defaultValue = "fm0-40",
             description =
-                    "The tags' line code and link frequency, such as miller4-250. The default is ${DEFAULT-VALUE}.")
-    private String link;
+                    "The tags' line code and link frequency, such as miller4-250. The default is fm0-40, or miller4-274 for a listening radio.")
+    private @Nullable String link;
 
-    RadioFrontend open() throws IOException {
-        return Frontends.open(radio);
+    String name() {
+        return radio.split(":", 2)[0];
     }
 
-    RadioRules rules(Capabilities capabilities) {
+    String argument() {
+        return radio.substring(Math.min(radio.length(), name().length() + 1));
+    }
+
+    Path file() {
+        Checks.require(!argument().isEmpty(), "--radio " + name() + " needs a file after a colon");
+        return Path.of(argument());
+    }
+
+    Optional<SourceProvider> sourceProvider() {
+        return SourceProvider.all().stream()
+                .filter(provider -> provider.name().equals(name()))
+                .findFirst();
+    }
+
+    /** For a radio that rfind's own Gen2 reader drives. */
+    RadioFrontend open() throws IOException {
+        Checks.require(
+                !List.of(LLRP, SOAPY, SIMULATED_LISTENER).contains(name())
+                        && sourceProvider().isEmpty(),
+                "this command is for radios that send Gen2's commands; to try " + name()
+                        + ", run 'rfind sweep' and read the counts that it prints");
+        try {
+            return Frontends.open(radio);
+        } catch (BadInputException e) {
+            if (Frontends.providers().stream().anyMatch(known -> known.name().equals(name()))) {
+                throw e;
+            }
+            Stream<String> others = Stream.concat(
+                    BUILT_IN_SOURCES.stream(),
+                    SourceProvider.all().stream().map(known -> known.name() + ": " + known.usage()));
+            throw new BadInputException(e.getMessage() + others.collect(Collectors.joining("\n  ", "\n  ", "")), e);
+        }
+    }
+
+    RadioRules rules(boolean radiates) {
         Checks.require(licence == null || "licensed".equals(profile), "--licence goes with --profile licensed");
         if (profile == null) {
-            Checks.require(
-                    !capabilities.radiates(),
-                    "this radio radiates, and there is no default region: choose a --profile");
+            Checks.require(!radiates, "this radio radiates, and there is no default region: choose a --profile");
             return RadioRules.simulation();
         }
         return switch (profile) {
@@ -72,8 +119,8 @@ final class RadioOptions {
         };
     }
 
-    LinkProfile link() {
-        return Arguments.link(link);
+    Optional<LinkProfile> link() {
+        return Optional.ofNullable(link).map(Arguments::link);
     }
 
     private static RadioRules licensed(double[] limits) {

@@ -11,10 +11,10 @@ import org.rfind.Calibration;
 import org.rfind.cli.options.MethodOptions;
 import org.rfind.cli.options.OutputOption;
 import org.rfind.cli.options.Seconds;
-import org.rfind.gen2.RFindReader;
 import org.rfind.internal.Text;
 import org.rfind.io.FixWriter;
 import org.rfind.report.RigNotes;
+import org.rfind.source.TagReader;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -50,7 +50,7 @@ final class RunCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         Calibration calibration = method.readCalibration();
         PrintWriter out = spec.commandLine().getOut();
-        try (RFindReader reader = options.open(
+        try (TagReader reader = options.open(
                 builder -> (calibration == null ? builder : builder.calibration(calibration)).method(method.name()))) {
             FixWriter writer = format == Format.CSV ? FixWriter.csv(out) : FixWriter.jsonLines(out);
             reader.addListener(OutputOption.unchecked(fix -> {
@@ -80,7 +80,7 @@ final class RunCommand implements Callable<Integer> {
     }
 
     /** So that Ctrl-C turns the transmitters off, finishes the recording, and still shows the summary. */
-    private static void closeAndWait(RFindReader reader, CountDownLatch summarized) {
+    private static void closeAndWait(TagReader reader, CountDownLatch summarized) {
         reader.close();
         try {
             summarized.await(2, TimeUnit.SECONDS);
@@ -89,7 +89,7 @@ final class RunCommand implements Callable<Integer> {
         }
     }
 
-    private void start(RFindReader reader) {
+    private void start(TagReader reader) {
         try {
             if (seconds == null) {
                 reader.start();

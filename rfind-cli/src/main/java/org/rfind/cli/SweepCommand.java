@@ -5,8 +5,8 @@ import java.util.concurrent.Callable;
 import java.util.function.UnaryOperator;
 import org.rfind.cli.options.OutputOption;
 import org.rfind.cli.options.Seconds;
-import org.rfind.gen2.RFindReader;
 import org.rfind.io.SweepWriter;
+import org.rfind.source.TagReader;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -33,7 +33,7 @@ final class SweepCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        try (RFindReader reader = options.open(UnaryOperator.identity())) {
+        try (TagReader reader = options.open(UnaryOperator.identity())) {
             output.write(out -> SweepWriter.write(out, reader.sweep(Seconds.of("--seconds", seconds))));
             spec.commandLine().getErr().println(reader.health());
         }

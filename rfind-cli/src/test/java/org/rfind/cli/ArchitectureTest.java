@@ -31,6 +31,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ArchitectureTest {
     private static final JavaClasses ALL = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
+            .withImportOption(location -> !location.contains("-tests.jar"))
             .importPackages("org.rfind");
     private static final String CORE =
             "org.rfind org.rfind.estimate.. org.rfind.io.. org.rfind.radio.. org.rfind.source.. org.rfind.internal.. ";

@@ -20,6 +20,9 @@ import org.rfind.BadInputException;
 import org.rfind.Calibration;
 import org.rfind.Locator;
 import org.rfind.Site;
+import org.rfind.gen2.Encoding;
+import org.rfind.gen2.LinkProfile;
+import org.rfind.gen2.ListeningSource;
 import org.rfind.gen2.RFindReader;
 import org.rfind.gen2.RecordingDecoder;
 import org.rfind.io.SweepReader;
@@ -30,6 +33,8 @@ import org.rfind.radio.RadioFrontend;
 import org.rfind.radio.Recordings;
 import org.rfind.sim.Scene;
 import org.rfind.sim.SweepSimulator;
+import org.rfind.source.ReadSource;
+import org.rfind.source.TagReader;
 
 /** Damaged input either still reads, or gives our own exception: never another, and never a hang. */
 class DamagedFileProperties {
@@ -74,6 +79,15 @@ class DamagedFileProperties {
         }
     }
 
+    private static void listen(Path folder) throws IOException {
+        Site site = Site.read(folder.resolve("site.json"));
+        ReadSource source =
+                ListeningSource.replay(folder.resolve("listening"), site, LinkProfile.of(Encoding.FM0, 80e3));
+        try (TagReader reader = TagReader.builder(source, site).build()) {
+            reader.sweep(Duration.ofDays(1));
+        }
+    }
+
     @Property(seed = "2", tries = 300)
     void soDoesAnInstalledRigsSiteOrCalibration(@ForAll boolean site, @ForAll long seed) throws IOException {
         Path folder = Files.createDirectories(Path.of("target/damaged-v3"));
@@ -91,8 +105,8 @@ class DamagedFileProperties {
         }
     }
 
-    @Property(seed = "1", tries = 900)
-    void ourOwnExceptionOrNone(@ForAll @IntRange(max = 8) int which, @ForAll long seed) throws IOException {
+    @Property(seed = "1", tries = 1100)
+    void ourOwnExceptionOrNone(@ForAll @IntRange(max = 10) int which, @ForAll long seed) throws IOException {
         List<Map.Entry<String, Use>> uses = List.of(
                 Map.entry("site.json", DamagedFileProperties::locate),
                 Map.entry("calibration.json", DamagedFileProperties::locate),
@@ -107,7 +121,9 @@ class DamagedFileProperties {
                                 Touchstone.read(folder.resolve("analyser.s2p")).reads("", "a")),
                 Map.entry("recording.sigmf-meta", DamagedFileProperties::replay),
                 Map.entry("recording.sigmf-data", DamagedFileProperties::replay),
-                Map.entry("recording.rfind-journal", DamagedFileProperties::replay));
+                Map.entry("recording.rfind-journal", DamagedFileProperties::replay),
+                Map.entry("listening.sigmf-meta", DamagedFileProperties::listen),
+                Map.entry("listening.sigmf-data", DamagedFileProperties::listen));
         Path folder = Files.createDirectories(Path.of("target/damaged"));
         for (Map.Entry<String, Use> use : uses) {
             Files.copy(

@@ -59,6 +59,14 @@ class StoredFormatsTest {
     }
 
     @Test
+    void aListeningRecording() {
+        Outcome outcome = rfind("listen --site %/site.json --link fm0-80 %/listening.sigmf-meta");
+        assertEquals(List.of("3034257BF7194E4000001A85", "rx0"), outcome.row(0, "epc", "antenna"));
+        assertEquals(880e6, outcome.numbers("frequency_hz")[0]);
+        assertEquals(0.413, Math.atan2(outcome.numbers("imag")[0], outcome.numbers("real")[0]), 0.02);
+    }
+
+    @Test
     void calibrationsOfVersions1And2() throws IOException {
         assertEquals(3, Calibration.read(SAMPLES.resolve("calibration.json")).tagPhaseSigmaDeg());
         assertEquals(

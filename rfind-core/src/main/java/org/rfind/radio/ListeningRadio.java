@@ -24,7 +24,7 @@ package org.rfind.radio;
  * </ol>
  *
  * <p>One thread at a time makes the calls. Only {@link #close} may come from another, while a call is blocked. After any result
- * but {@code OK}, the caller tunes again before it trusts a sample. A fault from which the radio cannot go on is a {@link
+ * but {@code OK}, the caller tunes again before it selects a view or trusts a sample. A fault from which the radio cannot go on is a {@link
  * RadioException}.
  */
 public interface ListeningRadio extends AutoCloseable {

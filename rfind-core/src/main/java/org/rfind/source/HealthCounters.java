@@ -51,7 +51,7 @@ public final class HealthCounters {
         (known == null ? declare(counter) : known).value().addAndGet(count);
     }
 
-    /** Sets the source's clock, by which its reads are timed. */
+    /** Sets the clock by which the source times its jobs. */
     public void setAirTimeS(double seconds) {
         airTimeS = seconds;
     }

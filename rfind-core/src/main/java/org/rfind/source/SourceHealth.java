@@ -55,7 +55,7 @@ public final class SourceHealth {
         return clipping;
     }
 
-    /** The source's clock, at its last measurement. */
+    /** The clock by which the source times its jobs, at its last measurement. Its reads' times may have another origin. */
     public double airTimeS() {
         return airTimeS;
     }

@@ -2,6 +2,7 @@ package org.rfind.llrp;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
@@ -51,6 +52,21 @@ class InventoryTest {
             assertEquals(dualTarget, fake.setup().dualTarget());
             assertFalse(fake.setup().phase());
             Rigs.await(() -> !fake.isTransmitting() && !fake.hasRoSpec());
+        }
+    }
+
+    @Test
+    void thePausesBetweenTriesGrow() throws IOException {
+        try (FakeReader fake = Rigs.fake(Personality.IMPINJ, Room.of(scene));
+                Listener listener = new Listener(Rigs.patient(fake).buildInventory(), 4, 274e3)) {
+            Rigs.await(() -> listener.running.contains(true));
+            fake.setBusy(true);
+            long lostNanos = System.nanoTime();
+            fake.dropConnection(false);
+            Rigs.await(() -> fake.callers() == 1 + 3);
+            assertTrue((System.nanoTime() - lostNanos) / 1e9 >= 0.1 + 0.2 + 0.4);
+            fake.setBusy(false);
+            Rigs.await(() -> listener.running.equals(List.of(true, false, true)));
         }
     }
 

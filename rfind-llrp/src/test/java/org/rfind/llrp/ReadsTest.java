@@ -29,8 +29,6 @@ import org.rfind.radio.RadioRules;
 import org.rfind.radio.Region;
 import org.rfind.sim.Scene;
 import org.rfind.sim.SweepSimulator;
-import org.rfind.source.ReadSource;
-import org.rfind.source.SourceProvider;
 import org.rfind.source.TagReader;
 
 /** What a healthy reader gives. */
@@ -163,19 +161,6 @@ class ReadsTest {
 
             assertEquals(1, warnings.size(), warnings::toString);
             Rigs.assertSays(warnings.get(0), fake.address(), key);
-        }
-    }
-
-    @Test
-    void theProviderIsFoundByName() throws IOException {
-        SourceProvider llrp = SourceProvider.all().stream()
-                .filter(provider -> provider.name().equals("llrp"))
-                .findFirst()
-                .orElseThrow();
-        try (FakeReader fake = Rigs.fake(Personality.IMPINJ, Room.of(scene));
-                ReadSource source = llrp.open(fake.address(), site)) {
-            assertEquals(List.of("1", "3"), source.antennas());
-            assertEquals(List.of(), fake.requests());
         }
     }
 

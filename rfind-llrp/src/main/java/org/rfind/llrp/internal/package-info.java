@@ -1,7 +1,7 @@
 /**
  * The machinery of the LLRP client. It is not API: anything here may change in any release.
  *
- * <p>This package holds the provider of the radio {@code llrp}. Of the packages below it, each uses only the ones named
+ * <p>Of the packages below this one, each uses only the ones named
  * before it: {@code wire} (the bytes), {@code session} (the dialogue with a reader) and {@code task} (what its reads are for).
  */
 @NullMarked

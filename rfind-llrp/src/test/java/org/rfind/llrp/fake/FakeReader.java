@@ -78,6 +78,7 @@ public final class FakeReader implements AutoCloseable {
     private final List<String> requests = Collections.synchronizedList(new ArrayList<>());
     private final Set<String> refused = ConcurrentHashMap.newKeySet();
     private final Set<Integer> unplugged = ConcurrentHashMap.newKeySet();
+    private final AtomicInteger callers = new AtomicInteger();
     private final AtomicInteger reportsToLose = new AtomicInteger();
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
     private volatile Set<Integer> wantedEvents = Set.of();
@@ -120,6 +121,11 @@ public final class FakeReader implements AutoCloseable {
 
     public boolean isTransmitting() {
         return run != null;
+    }
+
+    /** How many connections have been made to it, those that it turned away included. */
+    public int callers() {
+        return callers.get();
     }
 
     public boolean hasRoSpec() {
@@ -263,6 +269,7 @@ public final class FakeReader implements AutoCloseable {
     }
 
     private synchronized void greet(Client caller) {
+        callers.incrementAndGet();
         if (client != null || busy) {
             if (!silent) {
                 caller.send(event(Messages.attempt(

@@ -26,6 +26,10 @@ final class DwellCapture {
     /** A radio's queue may keep the tone on for this long after it is muted. */
     private static final double LINGER_S = 0.1;
 
+    /** For one visit's samples, of every tone. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Buffers(int count, float[][] i, float[][] q) {}
+
     private final ListeningRadio radio;
     private final DwellPlan plan;
     private final HealthCounters counters;
@@ -83,15 +87,18 @@ final class DwellCapture {
         List<Dwell> dwells = Arrays.stream(tonesHz)
                 .mapToObj(toneHz -> new Dwell(toneHz, new ArrayList<>()))
                 .toList();
+        // Made before the tones are on, since a radio's queue may last only milliseconds.
+        List<Buffers> buffers = plan.steps.stream()
+                .map(step -> buffer(
+                        tonesHz.length * plan.radio.views().get(step.view()).size(),
+                        step.look() ? samples(LOOK_S) : visitSamples))
+                .toList();
         boolean whole;
         try {
-            whole = select(job, plan.steps.get(0).view())
-                    && call(job, () -> radio.tune(tonesHz, plan.eirpDbm))
-                    && skip(job, samples(plan.radio.settleS()));
-            for (DwellPlan.Step step : plan.steps) {
-                whole = whole
-                        && select(job, step.view())
-                        && visit(job, dwells, step.look() ? samples(LOOK_S) : visitSamples);
+            // Tuning comes first, since it is what clears a radio's last fault.
+            whole = call(job, () -> radio.tune(tonesHz, plan.eirpDbm)) && skip(job, samples(plan.radio.settleS()));
+            for (int step = 0; whole && step < buffers.size(); step++) {
+                whole = select(job, plan.steps.get(step).view()) && visit(job, dwells, buffers.get(step));
             }
         } finally {
             schedule.recordGate(from, now() + samples(LINGER_S));
@@ -100,7 +107,7 @@ final class DwellCapture {
             mute(job);
         }
         if (!whole) {
-            recycle(dwells);
+            buffers.forEach(buffer -> recycle(buffer.count(), buffer.i(), buffer.q()));
             return List.of();
         }
         faults.reset();
@@ -109,20 +116,21 @@ final class DwellCapture {
 
     /** From any thread. */
     void recycle(List<Dwell> dwells) {
-        for (Dwell dwell : dwells) {
-            for (Visit visit : dwell.visits()) {
-                if (isLong(visit.count())) {
-                    spare.addAll(Arrays.asList(visit.i()));
-                    spare.addAll(Arrays.asList(visit.q()));
-                }
-            }
+        dwells.forEach(dwell -> dwell.visits().forEach(visit -> recycle(visit.count(), visit.i(), visit.q())));
+    }
+
+    private void recycle(int count, float[][] i, float[][] q) {
+        if (isLong(count)) {
+            spare.addAll(Arrays.asList(i));
+            spare.addAll(Arrays.asList(q));
         }
     }
 
-    private boolean visit(ReadJob job, List<Dwell> dwells, int count) {
+    private boolean visit(ReadJob job, List<Dwell> dwells, Buffers buffer) {
         List<String> ports = plan.radio.views().get(view);
-        float[][] i = arrays(dwells.size() * ports.size(), count);
-        float[][] q = arrays(i.length, count);
+        int count = buffer.count();
+        float[][] i = buffer.i();
+        float[][] q = buffer.q();
         Set<String> clipped = new HashSet<>();
         double timeS = radio.timeS();
         for (int tone = 0; tone < dwells.size(); tone++) {
@@ -188,6 +196,10 @@ final class DwellCapture {
             faults.add(result);
         }
         return result == RadioResult.OK;
+    }
+
+    private Buffers buffer(int streams, int count) {
+        return new Buffers(count, arrays(streams, count), arrays(streams, count));
     }
 
     private float[][] arrays(int streams, int count) {

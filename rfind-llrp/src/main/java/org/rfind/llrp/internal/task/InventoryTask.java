@@ -15,6 +15,7 @@ public final class InventoryTask implements Task {
     private final Settings settings;
     private final Inventory.Observer observer;
     private boolean running;
+    private boolean hasRead;
     private long startedNanos;
 
     public InventoryTask(Settings settings, Inventory.Observer observer) {
@@ -46,6 +47,7 @@ public final class InventoryTask implements Task {
     @Override
     public void started() {
         startedNanos = System.nanoTime();
+        hasRead = false;
         setRunning(true);
     }
 
@@ -61,11 +63,12 @@ public final class InventoryTask implements Task {
 
     @Override
     public boolean madeProgress() {
-        return System.nanoTime() - startedNanos > USEFUL_NANOS;
+        return hasRead || System.nanoTime() - startedNanos > USEFUL_NANOS;
     }
 
     @Override
     public void read(TagReport report) {
+        hasRead = true;
         observer.read(report.epc());
     }
 
