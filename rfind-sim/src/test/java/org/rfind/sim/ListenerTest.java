@@ -11,6 +11,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicReference;
@@ -19,12 +20,15 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.rfind.BadInputException;
+import org.rfind.Calibration;
 import org.rfind.Fix;
 import org.rfind.Status;
 import org.rfind.Sweep;
 import org.rfind.TagRead;
+import org.rfind.Vec3;
 import org.rfind.gen2.Encoding;
 import org.rfind.gen2.Health;
 import org.rfind.gen2.LinkProfile;
@@ -75,6 +79,63 @@ class ListenerTest {
             assertEquals(Set.of(present), found.located().keySet());
             assertEquals(Set.of("ABCD0123"), found.absent());
         }
+    }
+
+    /** It prints the figure that docs/figures.md gives. */
+    @EnabledIfSystemProperty(named = "rfind.slow", matches = "true", disabledReason = "run it with -Drfind.slow=true")
+    @Timeout(600)
+    @Test
+    void aTagThatIsPutElsewhereDuringAPassIsSeldomOkAndWrong() {
+        Scene shelf = Scenes.shelf(2, 12);
+        Scene references = Scenes.references(shelf);
+        Calibration.Builder builder = Calibration.builder(shelf.site());
+        try (TagReader reader = quick(references)) {
+            reader.sweep(Duration.ZERO)
+                    .forEach(sweep -> builder.add(sweep, references.places().get(sweep.epc())));
+        }
+        Calibration calibration = builder.build();
+        Random random = new Random(2);
+        int fixes = 0;
+        int ok = 0;
+        int wrong = 0;
+        for (int pass = 0; pass < 12; pass++) {
+            Scene moved = shelf.withTags(
+                    shelf.tags().stream().map(tag -> jumping(tag, random)).toList());
+            try (TagReader reader = quick(moved)) {
+                reader.setCalibration(calibration);
+                for (Fix fix : reader.locate(Duration.ZERO)) {
+                    Tag tag = moved.tag(fix.epc());
+                    fixes++;
+                    if (fix.status() == Status.OK) {
+                        ok++;
+                        Vec3 place = fix.position();
+                        wrong +=
+                                Math.min(place.distanceTo(tag.positionAt(0)), place.distanceTo(tag.positionAt(9))) > 0.3
+                                        ? 1
+                                        : 0;
+                    }
+                }
+            }
+        }
+        System.out.println(
+                fixes + " fixes of tags that jumped, " + ok + " ok, " + wrong + " of those at neither place");
+        assertTrue(fixes >= 140 && wrong <= 0.02 * fixes);
+    }
+
+    /** By 0.1 to 0.9 m, level and not towards the rig, at some time in a pass of {@link #quick}. */
+    private static Tag jumping(Tag tag, Random random) {
+        Vec3 before = tag.positionAt(0);
+        double bearing = random.nextDouble(-Math.PI / 2, Math.PI / 2);
+        Vec3 after = before.plus(new Vec3(Math.cos(bearing), Math.sin(bearing), 0).times(random.nextDouble(0.1, 0.9)));
+        double atS = random.nextDouble(4.7);
+        return tag.toBuilder().trajectory(timeS -> timeS < atS ? before : after).build();
+    }
+
+    private static TagReader quick(Scene scene) {
+        return reader(
+                ListeningSource.builder(SimulatedListeningRadio.builder(scene).build())
+                        .stay(Duration.ofMillis(75))
+                        .build());
     }
 
     @Test

@@ -51,6 +51,13 @@ final class Air {
             return (double) reads / possible;
         }
 
+        void add(Tally other) {
+            possible += other.possible;
+            reads += other.reads;
+            wrong += other.wrong;
+            squares += other.squares;
+        }
+
         /** The mean of the squared phase errors, over their stated variances. */
         double spread() {
             return squares / reads;

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rfind.TagRead;
@@ -18,6 +19,7 @@ import org.rfind.gen2.ListeningCounter;
 /** Strengths are one reply's energy over the noise's density, at one antenna. Decoding needs about 30 dB. */
 class DwellAnalyserTest {
     private static final LinkProfile MILLER_4 = link(Encoding.MILLER_4, 274e3, true);
+    private static final double MILLER_4_REPLY_S = 151 * 4 / 274e3;
 
     @ParameterizedTest
     @CsvSource({
@@ -48,6 +50,33 @@ class DwellAnalyserTest {
         air.announced().listen(3, 2, 27);
         Air.Tally tally = air.listen(2, 2, 23);
         assertTrue(tally.found() >= 0.9 && tally.wrong == 0, tally::toString);
+    }
+
+    /** It prints the sensitivity that docs/figures.md gives. */
+    @EnabledIfSystemProperty(named = "rfind.slow", matches = "true", disabledReason = "run it with -Drfind.slow=true")
+    @ParameterizedTest
+    @CsvSource({
+        "blind, 1, 58, 0.7",
+        "announced, 1, 54, 0.5",
+        "known, 1, 49, 0.9",
+        "known, 1, 46, 0.5",
+        "known, 1, 44, 0.1",
+        "known, 3, 44, 0.8"
+    })
+    void sensitivity(String start, int antennas, double dbHz, double leastShare) {
+        double replyDb = dbHz + 10 * Math.log10(MILLER_4_REPLY_S);
+        Air.Tally all = new Air.Tally();
+        for (int seed = 0; seed < 8; seed++) {
+            Air air = new Air(MILLER_4, antennas, seed).withRoll(12, 1, 1);
+            if (start.equals("known")) {
+                air.listen(1, 2, 40);
+                all.add(air.listen(4, 2, replyDb));
+            } else {
+                all.add((start.equals("blind") ? air : air.announced()).listen(1, 2, replyDb));
+            }
+        }
+        System.out.println(start + ", " + antennas + " antennas, " + dbHz + " dB-Hz: " + all);
+        assertTrue(all.found() >= leastShare && all.wrong <= 0.005 * all.reads, all::toString);
     }
 
     @Test
