@@ -76,7 +76,7 @@ final class ClockFit {
         int headPieces = pieces * tag.headUnits() / tag.units.length;
         ReplyTiming timing = moved(guess, search(headPieces, 1, slopeSteps, curveSteps));
         for (int round = 0; round < MOST_REFINEMENTS; round++) {
-            timing = timing.delayed(bestLobe(tag, timing, noise), 0, 0);
+            timing = timing.delayed(bestLobe(tag, timing, round == 0, noise), 0, 0);
             correlate(tag, timing, noise);
             Peak peak = search(headPieces, FINER, FINER - 1, FINER - 1);
             timing = moved(timing, peak);
@@ -99,11 +99,16 @@ final class ClockFit {
     }
 
     /** The pieces' phases fix the delay only within a chip. The data's edges say which chip. */
-    private int bestLobe(KnownTag tag, ReplyTiming timing, double[] noise) {
+    private int bestLobe(KnownTag tag, ReplyTiming timing, boolean far, double[] noise) {
         units.read(timing, 0);
+        return bestShift(tag, far ? bestShift(tag, 0, units.farShifts(), noise) : 0, units.nearShifts(), noise);
+    }
+
+    private int bestShift(KnownTag tag, int around, int[] shifts, double[] noise) {
         int best = 0;
         double most = 0;
-        for (int shift = -units.margin(); shift <= units.margin(); shift++) {
+        for (int offset : shifts) {
+            int shift = around + offset;
             double energy = 0;
             for (int part = 0; part < sums.parts(); part++) {
                 double sum = units.correlate(part, tag.units, 0, tag.headUnits(), shift);

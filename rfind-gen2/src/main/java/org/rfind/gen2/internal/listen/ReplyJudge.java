@@ -166,7 +166,7 @@ final class ReplyJudge {
         double signOdds() {
             double upright = 0;
             double inverted = 0;
-            for (int shift = -units.margin(); shift <= units.margin(); shift++) {
+            for (int shift : units.nearShifts()) {
                 double sum = 0;
                 for (int part = 0; part < weights.length; part++) {
                     sum += weights[part] * units.correlate(part, tag.units, 0, soft.length, shift);

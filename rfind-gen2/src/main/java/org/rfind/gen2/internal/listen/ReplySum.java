@@ -11,7 +11,7 @@ final class ReplySum {
     /** The log of the odds from which the sign is trusted: about 8,000 to one. */
     private static final double SURE_SIGN = 9;
 
-    /** A reply with lower odds is left out, since another tag's could pass for this one's in the noise. */
+    /** A reply with lower odds is left out, since another tag's could pass for this one's in the noise. The bits alone must give the sum these odds too, since a side lobe has the right clock. */
     private static final double LIKELY = 3;
 
     /** Replies of one tag differ by their noise, and by this share of their power as the reader's hops change the tag's. */
@@ -34,7 +34,8 @@ final class ReplySum {
     private int replies;
     private double timesS;
     private double doubtRad;
-    private double tagOdds;
+    private final double clockOdds;
+    private double bitOdds;
     private double signOdds;
     private boolean disputed;
 
@@ -46,7 +47,7 @@ final class ReplySum {
         real = new double[surest.sighting().real().length];
         imag = new double[real.length];
         weight = new double[real.length];
-        tagOdds = surest.sighting().identity().clockOdds();
+        clockOdds = surest.sighting().identity().clockOdds();
         for (Reply reply : all) {
             int sign = distance(reply, 1, surest) <= distance(reply, -1, surest) ? 1 : -1;
             // A chi-square's tail, at about one in ten thousand.
@@ -61,7 +62,10 @@ final class ReplySum {
 
     /** Whether these are surely this tag's channels. They are not where two sure replies differ, as when it moves or has a twin. */
     boolean isSure() {
-        return !disputed && tagOdds >= Identity.SURE && Math.abs(signOdds) >= SURE_SIGN;
+        return !disputed
+                && bitOdds >= LIKELY
+                && bitOdds + clockOdds >= Identity.SURE
+                && Math.abs(signOdds) >= SURE_SIGN;
     }
 
     double timeS() {
@@ -100,7 +104,7 @@ final class ReplySum {
         replies++;
         timesS += reply.timeS();
         doubtRad = Math.max(doubtRad, reply.doubtRad());
-        tagOdds += reply.sighting().identity().bitOdds();
+        bitOdds += reply.sighting().identity().bitOdds();
         signOdds += sign * reply.sighting().signOdds();
     }
 

@@ -76,7 +76,7 @@ class DwellAnalyserTest {
             }
         }
         System.out.println(start + ", " + antennas + " antennas, " + dbHz + " dB-Hz: " + all);
-        assertTrue(all.found() >= leastShare && all.wrong <= 0.005 * all.reads, all::toString);
+        assertTrue(all.found() >= leastShare && all.wrong == 0, all::toString);
     }
 
     @Test
