@@ -3,8 +3,6 @@ package org.rfind.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.rfind.BadInputException;
 import org.rfind.Calibration;
@@ -64,8 +62,7 @@ final class RunCommand implements Callable<Integer> {
             rig.begin(reader.rigState());
             reader.addRigListener(
                     state -> rig.warn("by " + Text.fixed(reader.health().airTimeS(), 1) + " s", state));
-            CountDownLatch summarized = new CountDownLatch(1);
-            Runtime.getRuntime().addShutdownHook(new Thread(() -> closeAndWait(reader, summarized)));
+            SignalGuard guard = new SignalGuard(reader);
             try {
                 start(reader);
                 reader.await();
@@ -73,20 +70,10 @@ final class RunCommand implements Callable<Integer> {
                 rig.summarize(reader.rigState());
                 err.println(reader.health());
                 err.flush();
-                summarized.countDown();
+                guard.close();
             }
         }
         return 0;
-    }
-
-    /** So that Ctrl-C turns the transmitters off, finishes the recording, and still shows the summary. */
-    private static void closeAndWait(TagReader reader, CountDownLatch summarized) {
-        reader.close();
-        try {
-            summarized.await(2, TimeUnit.SECONDS);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
     }
 
     private void start(TagReader reader) {

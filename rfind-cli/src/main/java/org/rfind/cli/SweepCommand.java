@@ -34,8 +34,12 @@ final class SweepCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         try (TagReader reader = options.open(UnaryOperator.identity())) {
-            output.write(out -> SweepWriter.write(out, reader.sweep(Seconds.of("--seconds", seconds))));
-            spec.commandLine().getErr().println(reader.health());
+            SignalGuard guard = new SignalGuard(reader);
+            try (guard) {
+                output.write(out -> SweepWriter.write(out, reader.sweep(Seconds.of("--seconds", seconds))));
+                spec.commandLine().getOut().flush();
+                spec.commandLine().getErr().println(reader.health());
+            }
         }
         return 0;
     }

@@ -80,11 +80,11 @@ class SourcesCommandTest {
         assertTrue(wrongLink.err().contains("Check that --link"), wrongLink.err());
     }
 
-    /** Integers, a tone beside the centre, a spike at DC, and a second pass that only its tones mark. */
+    /** Integers, a tone beside the centre, a spike at DC, and a second pass that only its tones mark and that ends as it began. */
     @Test
     void listenReadsAnotherProgramsRecording() throws IOException {
         int count = 50_000;
-        double[] tonesHz = {880e6, 950e6, 880e6, 950e6};
+        double[] tonesHz = {880e6, 950e6, 880e6, 950e6, 880e6};
         float[][] i = new float[4][count];
         float[][] q = new float[4][count];
         ByteBuffer data = ByteBuffer.allocate(tonesHz.length * count * 16).order(ByteOrder.LITTLE_ENDIAN);
@@ -115,7 +115,7 @@ class SourcesCommandTest {
         Files.writeString(folder.resolve("theirs.sigmf-meta"), meta);
         Outcome outcome = rfind(listen);
         assertEquals(2 * 2, Set.copyOf(outcome.column("sweep")).size());
-        assertEquals(2 * 4 * 3, outcome.column("sweep").size());
+        assertEquals(2 * 5 * 3, outcome.column("sweep").size());
         assertEquals(Set.of("880000000", "950000000"), Set.copyOf(outcome.column("frequency_hz")));
 
         Files.writeString(folder.resolve("theirs.sigmf-meta"), meta.replace("-3e5", "3e5"));

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -15,6 +16,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -217,6 +219,26 @@ class ListenerTest {
         }
     }
 
+    @EnabledIfSystemProperty(named = "rfind.slow", matches = "true", disabledReason = "run it with -Drfind.slow=true")
+    @Test
+    void aReaderThatKeepsGoingAwayFailsATimedJob() {
+        Inventory fickle = inventory(observer -> {
+            while (!observer.isStopped()) {
+                observer.setRunning(true);
+                LockSupport.parkNanos(20_000_000);
+                observer.setRunning(false);
+                for (long until = System.nanoTime() + 5_300_000_000L;
+                        System.nanoTime() < until && !observer.isStopped(); ) {
+                    LockSupport.parkNanos(10_000_000);
+                }
+            }
+        });
+        try (TagReader reader =
+                reader(ListeningSource.builder(oneChannel()).inventory(fickle).build())) {
+            assertRefused(RadioException.class, "keeps going away", () -> reader.sweep(Duration.ZERO));
+        }
+    }
+
     @Test
     void aRadioThatHangsFailsTheJobAndTheOtherReaderIsStopped() throws InterruptedException {
         CountDownLatch released = new CountDownLatch(1);
@@ -264,6 +286,9 @@ class ListenerTest {
             assertSameChannels(live, reads(sweeps));
             assertEquals(List.of(), reader.sweep(Duration.ZERO));
         }
+        assertThrows(BadInputException.class, () -> listener(oneChannel()).buildRecording(file));
+        listener(oneChannel()).buildRecording(folder.resolve("unused")).close();
+        assertFalse(Files.exists(folder.resolve("unused.sigmf-data")));
     }
 
     @Test

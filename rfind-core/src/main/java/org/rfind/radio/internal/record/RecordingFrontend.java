@@ -41,8 +41,7 @@ public final class RecordingFrontend implements RadioFrontend, MarkSink {
         Checks.require(!(radio instanceof MarkSource), "a replay cannot be recorded again; copy its three files");
         this.radio = radio;
         this.recording = recording;
-        Path dataFile = SigMfFile.sibling(recording, ".sigmf-data");
-        Checks.require(!Files.exists(dataFile), dataFile + " exists; a recording is never overwritten");
+        Path dataFile = SigMfFile.newDataFile(recording);
         data = new BufferedOutputStream(Files.newOutputStream(dataFile), 1 << 18);
         journal = Files.newBufferedWriter(SigMfFile.sibling(recording, Journal.SUFFIX));
         gap = new SampleBuffer(radio.capabilities(), 1, GAP_CHUNK);

@@ -77,6 +77,13 @@ public final class SigMfFile implements Closeable {
                 SUFFIX.matcher(String.valueOf(recording.getFileName())).replaceFirst("") + suffix);
     }
 
+    /** Where a new recording's samples go. It refuses a name that is taken. */
+    public static Path newDataFile(Path recording) {
+        Path dataFile = sibling(recording, ".sigmf-data");
+        Checks.require(!Files.exists(dataFile), dataFile + " exists; a recording is never overwritten");
+        return dataFile;
+    }
+
     public Json global() {
         return global;
     }

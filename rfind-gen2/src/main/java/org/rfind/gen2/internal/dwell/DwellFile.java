@@ -17,6 +17,8 @@ import org.rfind.internal.Json;
 import org.rfind.internal.Text;
 import org.rfind.radio.ListeningCapabilities;
 import org.rfind.radio.internal.record.SigMfFile;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** A SigMF recording of a listening radio, as passes of dwells. Samples are read a visit at a time, in bounded memory. */
 final class DwellFile implements Closeable {
@@ -31,6 +33,9 @@ final class DwellFile implements Closeable {
     static final String PORTS = "rfind:ports";
     static final String CLIPPED = "rfind:clipped";
     static final int NEWEST_VERSION = 1;
+
+    private static final Logger LOG = LoggerFactory.getLogger(DwellFile.class);
+    private static final double LEAST_OFFSET_HZ = 1e3;
 
     /** A longer capture is read in pieces, and a reply across a cut is lost. */
     private static final int MOST_SAMPLES = 1 << 20;
@@ -67,6 +72,11 @@ final class DwellFile implements Closeable {
                     .checked(() -> Checks.between(OFFSET, global.get(OFFSET).number(), -limitHz, limitHz));
             global.ifPresent(
                     EPCS, list -> list.list().forEach(epc -> epcs.add(epc.checked(() -> Epcs.check(epc.text())))));
+            if (Math.abs(offsetHz) < LEAST_OFFSET_HZ && !global.has(VERSION)) {
+                LOG.warn(
+                        "{}: the tone lies within 1 kHz of the radio's centre, where a spike at DC cannot be told from the reference. Any such spike turns the phases by more than their noise says",
+                        recording);
+            }
             readCaptures(global);
         } catch (RuntimeException e) {
             file.close();
@@ -133,6 +143,24 @@ final class DwellFile implements Closeable {
             if (!broken.contains(capture.number(PASS, -1)) && start < samples) {
                 place(capture, last).extents().addAll(extents(capture, start, Math.min(samples, next)));
                 last = capture;
+            }
+        }
+        if (passes.isEmpty()) {
+            throw global.error(
+                    broken.isEmpty()
+                            ? "the recording has no samples"
+                            : "the recording was broken off before a pass was whole");
+        }
+        closeLastPass();
+    }
+
+    /** A recording that ends on the tone with which its last pass began has closed that pass, and not begun another. */
+    private void closeLastPass() {
+        List<StoredDwell> last = passes.get(passes.size() - 1);
+        if (passes.size() > 1 && last.size() == 1) {
+            List<StoredDwell> before = passes.get(passes.size() - 2);
+            if (before.stream().anyMatch(dwell -> dwell.toneHz() != last.get(0).toneHz())) {
+                before.addAll(passes.remove(passes.size() - 1));
             }
         }
     }

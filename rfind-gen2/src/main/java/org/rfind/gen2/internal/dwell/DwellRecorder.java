@@ -1,13 +1,13 @@
 package org.rfind.gen2.internal.dwell;
 
-import static java.nio.file.StandardOpenOption.CREATE;
-import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,12 +41,11 @@ public final class DwellRecorder implements AutoCloseable {
 
     public DwellRecorder(Path recording, ListeningCapabilities radio) throws IOException {
         meta = SigMfFile.sibling(recording, ".sigmf-meta");
-        dataFile = SigMfFile.sibling(recording, ".sigmf-data");
+        dataFile = SigMfFile.newDataFile(recording);
         sampleRateHz = radio.sampleRateHz();
         channels = radio.views().stream().mapToInt(List::size).max().orElseThrow();
         bytes = ByteBuffer.allocate(BUFFER_FRAMES * channels * 2 * Float.BYTES).order(ByteOrder.LITTLE_ENDIAN);
-        writeMeta();
-        data = FileChannel.open(dataFile, CREATE, TRUNCATE_EXISTING, WRITE);
+        data = FileChannel.open(dataFile, CREATE_NEW, WRITE);
     }
 
     synchronized void add(Dwell dwell, List<String> announced) {
@@ -94,10 +93,17 @@ public final class DwellRecorder implements AutoCloseable {
         }
     }
 
+    /** A recording of nothing is not kept, so that its name stays free. */
     @Override
     public synchronized void close() {
+        if (!data.isOpen()) {
+            return;
+        }
         try (data) {
             endPass(false);
+            if (captures.isEmpty()) {
+                Files.deleteIfExists(dataFile);
+            }
         } catch (IOException e) {
             throw new RadioException("cannot close " + dataFile + ": " + e.getMessage(), e);
         }

@@ -3,6 +3,7 @@ package org.rfind.gen2.internal.dwell;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.rfind.BadInputException;
@@ -15,8 +16,6 @@ import org.rfind.source.ReadJob;
 
 /** The other reader during one job, on a thread of its own. Where there is none to command, it is taken to be running. */
 final class InventoryRun implements Inventory.Observer {
-    private static final long STOP_MILLIS = 1500;
-
     private final ReadJob job;
     private final DwellPlan plan;
     private final HealthCounters counters;
@@ -63,16 +62,20 @@ final class InventoryRun implements Inventory.Observer {
         return taken;
     }
 
-    /** Ends it, and waits a bounded time for that. */
-    void stop() {
+    void requestStop() {
         stopped = true;
+    }
+
+    /** Waits until a time of {@link System#nanoTime} at the latest, and returns whether the reader has stopped. */
+    boolean awaitEnd(long untilNanos) {
         try {
             if (thread != null) {
-                thread.join(STOP_MILLIS);
+                TimeUnit.NANOSECONDS.timedJoin(thread, untilNanos - System.nanoTime());
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
+        return thread == null || !thread.isAlive();
     }
 
     @Override

@@ -10,13 +10,18 @@ import org.rfind.radio.RadioException;
 import org.rfind.source.Inventory;
 import org.rfind.source.ReadJob;
 import org.rfind.source.ReadSink;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** A listening radio, and perhaps the reader beside it, as a source of reads. A pass over the tones is one sweep of every tag. */
 public final class LiveListener extends ListenerSource {
     /** A stay is long enough for at least this many tags, since some that take air time may be too weak to be known. */
     private static final int FEWEST_TAGS = 12;
 
+    private static final Logger LOG = LoggerFactory.getLogger(LiveListener.class);
     private static final int TRIES_PER_DWELL = 3;
+    private static final int TRIES_PER_PASS = 3;
+    private static final long STOP_NANOS = 1_200_000_000;
     private static final long POLL_NANOS = 2_000_000;
 
     /** After so long without the reader, tags may have moved, and the sweep starts again. */
@@ -44,6 +49,9 @@ public final class LiveListener extends ListenerSource {
 
     @Override
     public void run(ReadJob job, ReadSink sink) {
+        if (reader != null && !reader.awaitEnd(System.nanoTime() + STOP_NANOS)) {
+            throw new RadioException("the reader that powers the tags has not yet stopped after the last job");
+        }
         InventoryRun run = new InventoryRun(inventory, job, plan, counters());
         reader = run;
         run.start();
@@ -53,16 +61,21 @@ public final class LiveListener extends ListenerSource {
         }
     }
 
+    /** Both devices stop at once, so that their times do not add up to the watchdog's. */
     @Override
     public void endJob() {
+        long untilNanos = System.nanoTime() + STOP_NANOS;
+        if (reader != null) {
+            reader.requestStop();
+        }
         try {
             radio.stop();
         } finally {
-            if (reader != null) {
-                reader.stop();
-            }
             if (recorder != null) {
                 recorder.endPass(false);
+            }
+            if (reader != null && !reader.awaitEnd(untilNanos)) {
+                LOG.warn("The reader that powers the tags is slow to stop, and may still be transmitting");
             }
         }
     }
@@ -109,6 +122,7 @@ public final class LiveListener extends ListenerSource {
         }
 
         void run() {
+            int broken = 0;
             for (int passes = 0; !isOver() && (passes < job.leastSweeps() || radio.timeS() < endS); ) {
                 boolean whole = pass(Math.max(FEWEST_TAGS, roster.size()));
                 capture.mute(job);
@@ -122,6 +136,11 @@ public final class LiveListener extends ListenerSource {
                 }
                 if (recorder != null) {
                     recorder.endPass(whole);
+                }
+                broken = whole ? 0 : broken + 1;
+                if (broken == TRIES_PER_PASS && Double.isFinite(job.seconds()) && !isOver()) {
+                    throw new RadioException(
+                            "the reader that powers the tags keeps going away, so no pass can be finished");
                 }
             }
         }

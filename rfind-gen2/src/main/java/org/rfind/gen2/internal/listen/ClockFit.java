@@ -26,12 +26,16 @@ final class ClockFit {
     /** The first look is off in time, so it may find only this share of the energy. */
     private static final double FIRST_SHARE = 0.6;
 
+    private static final double ENERGY_TO_TRACK = 200;
+    private static final double STRAY_SHARE = 1.05;
+
     /** Where the search stands: the delays in chips, and the reply's energy over the noise's density. */
     private record Peak(double shift, double slope, double curve, double energy) {}
 
     private final ListenLink link;
     private final RunningSums sums;
     private final ReplyUnits units;
+    private final WanderTracker tracker;
     private final double slopeStep;
     private final double curveStep;
     /** By part and then piece, in units of the noise. */
@@ -52,6 +56,7 @@ final class ClockFit {
         this.link = link;
         this.sums = sums;
         this.units = units;
+        tracker = new WanderTracker(link, sums, units);
         slopeStep = SLOPE_STEP_RAD / link.radPerChip();
         curveStep = CURVE_STEP_RAD / link.radPerChip();
     }
@@ -75,14 +80,24 @@ final class ClockFit {
         }
         int headPieces = pieces * tag.headUnits() / tag.units.length;
         ReplyTiming timing = moved(guess, search(headPieces, 1, slopeSteps, curveSteps));
+        double energy = 0;
         for (int round = 0; round < MOST_REFINEMENTS; round++) {
             timing = timing.delayed(bestLobe(tag, timing, round == 0, noise), 0, 0);
             correlate(tag, timing, noise);
             Peak peak = search(headPieces, FINER, FINER - 1, FINER - 1);
             timing = moved(timing, peak);
+            energy = peak.energy();
             if (Math.abs(peak.slope()) < 0.6 * slopeStep && Math.abs(peak.curve()) < 0.6 * curveStep) {
                 break;
             }
+        }
+        if (energyApart(pieces) < ENERGY_TO_TRACK) {
+            // A clock that strays unfollowed would make the last bits look like another tag's.
+            return strays(headPieces, energy) ? Optional.empty() : Optional.of(timing);
+        }
+        if (strays(pieces, search(pieces, FINER, 1, 1).energy())) {
+            timing = tracker.follow(tag, timing, noise);
+            timing = timing.delayed(bestLobe(tag, timing, true, noise), 0, 0);
         }
         return Optional.of(timing);
     }
@@ -91,6 +106,23 @@ final class ClockFit {
     ReplyTiming fitWhole(KnownTag tag, ReplyTiming head, double[] noise) {
         correlate(tag, head, noise);
         return moved(head, search(pieces, FINER, FINER - 1, FINER - 1));
+    }
+
+    /** Whether the first so many pieces hold clearly more energy one by one than they do in step. */
+    private boolean strays(int used, double inStep) {
+        return energyApart(used)
+                > STRAY_SHARE * inStep * pieces / used + 3 * Math.sqrt((double) sums.parts() / used) * pieces;
+    }
+
+    /** The reply's energy as the first so many pieces show it, whatever their delays. */
+    private double energyApart(int used) {
+        double sum = 0;
+        for (int part = 0; part < sums.parts(); part++) {
+            for (int piece = 0; piece < used; piece++) {
+                sum += inPhase[part][piece] * inPhase[part][piece] + quadrature[part][piece] * quadrature[part][piece];
+            }
+        }
+        return (pieces * sum / used - sums.parts()) * pieces;
     }
 
     private ReplyTiming moved(ReplyTiming timing, Peak peak) {
@@ -137,7 +169,7 @@ final class ClockFit {
             Arrays.fill(quadrature[part], 0);
         }
         for (int side = -1; side <= 1; side += 2) {
-            units.read(timing, side * Math.PI / 4 / link.radPerChip());
+            units.read(timing, side * link.eighthTurnChips());
             for (int part = 0; part < sums.parts(); part++) {
                 double scale = 1 / Math.sqrt(2 * noise[part / 2] * timing.chip() * tag.chips);
                 for (int piece = 0; piece < pieces; piece++) {

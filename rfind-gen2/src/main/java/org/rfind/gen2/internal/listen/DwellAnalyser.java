@@ -143,9 +143,12 @@ public final class DwellAnalyser {
         for (int a = 0; a < key.antennas().size(); a++) {
             String antenna = key.antennas().get(a);
             counters.noteSignal(index(antenna), sum.power(a) > SIGNAL_OVER_NOISE * sum.noiseVariance(a));
-            reads.add(TagRead.of(key.epc(), antenna, toneHz, sum.real(a), sum.imag(a))
-                    .withNoiseVariance(sum.variance(a))
-                    .withTimeS(sum.timeS()));
+            // A channel of nothing but zeros has measured nothing, however small its noise.
+            if (sum.power(a) > 0) {
+                reads.add(TagRead.of(key.epc(), antenna, toneHz, sum.real(a), sum.imag(a))
+                        .withNoiseVariance(sum.variance(a))
+                        .withTimeS(sum.timeS()));
+            }
         }
         return reads;
     }

@@ -59,6 +59,11 @@ public record ListenLink(Encoding encoding, double sampleRateHz, double chip, do
         return chip / (1 - tolerance);
     }
 
+    /** Correlations this much early and late are in quadrature. */
+    double eighthTurnChips() {
+        return Math.PI / 4 / radPerChip();
+    }
+
     /** How fast the correlation turns as the template slides: the middle of the code's spectrum. */
     double radPerChip() {
         return isFm0() ? 0.75 * Math.PI : Math.PI;

@@ -80,7 +80,7 @@ final class RunningSums {
         double step = timing.edge(firstChip + 1) - time;
         double change = -timing.chip() * timing.drift() / timing.chips();
         for (int k = 0; k < times; k++, time += step, step += change) {
-            place(k, time);
+            place(k, timing.wanders() ? time + timing.wanderAt(firstChip + k) : time);
         }
     }
 

@@ -29,6 +29,8 @@ final class Air {
         final Bits reply;
         double clock;
         double drift;
+        /** The share by which the clock swings, one and a half times in an EPC reply. */
+        double wander;
 
         Tag(String epc, boolean userMemory, double clock, double drift) {
             this.epc = epc;
@@ -179,8 +181,14 @@ final class Air {
         double blfHz = link.blfHz() * (1 + tag.clock) * (1 + 0.002 * random.nextGaussian());
         double[] phases = phasesRad.get(tag.epc);
         double rise = start + random.nextDouble();
+        double swingRad = tag.wander > 0 ? 2 * Math.PI * random.nextDouble() : 0;
         for (int j = 0; j < chips.length; j++) {
-            double fall = rise + RATE_HZ / (2 * blfHz) / (1 + tag.drift * ((double) j / chips.length - 0.5));
+            double fall = rise
+                    + RATE_HZ
+                            / (2 * blfHz)
+                            / (1
+                                    + tag.drift * ((double) j / chips.length - 0.5)
+                                    + tag.wander * Math.sin(swingRad + 3 * Math.PI * j / code.chips(128)));
             for (int a = 0; chips[j] > 0 && a < phases.length; a++) {
                 double re = 2 * CHANNEL * Math.cos(phases[a]);
                 double im = 2 * CHANNEL * Math.sin(phases[a]);

@@ -61,14 +61,17 @@ class DwellAnalyserTest {
         "known, 1, 49, 0.9",
         "known, 1, 46, 0.5",
         "known, 1, 44, 0.1",
-        "known, 3, 44, 0.8"
+        "known, 3, 44, 0.8",
+        "wandering, 1, 54, 0.85",
+        "wandering, 1, 51, 0"
     })
     void sensitivity(String start, int antennas, double dbHz, double leastShare) {
         double replyDb = dbHz + 10 * Math.log10(MILLER_4_REPLY_S);
         Air.Tally all = new Air.Tally();
         for (int seed = 0; seed < 8; seed++) {
             Air air = new Air(MILLER_4, antennas, seed).withRoll(12, 1, 1);
-            if (start.equals("known")) {
+            air.tags.forEach(tag -> tag.wander = start.equals("wandering") ? 0.004 : 0);
+            if (start.equals("known") || start.equals("wandering")) {
                 air.listen(1, 2, 40);
                 all.add(air.listen(4, 2, replyDb));
             } else {
@@ -108,6 +111,16 @@ class DwellAnalyserTest {
         assertEquals(1, air.listen(1, 2, 23).found());
     }
 
+    @ParameterizedTest
+    @CsvSource({"FM0, 160e3, 0.01", "MILLER_4, 274e3, 0.004", "MILLER_8, 170.6e3, 0.003"})
+    void followsAClockThatWandersWithinAStrongReply(Encoding encoding, double blfHz, double wander) {
+        Air air = new Air(link(encoding, blfHz, true), 1, 11).withRoll(6, 1, 0.5);
+        air.tags.forEach(tag -> tag.wander = wander);
+        air.listen(1, 2, 38);
+        Air.Tally tally = air.listen(3, 2, 31);
+        assertTrue(tally.found() >= 0.9 && tally.wrong == 0, tally::toString);
+    }
+
     /** So near the noise, Miller-8 one chip off often fits better than the truth. */
     @Test
     void dropsAToneRatherThanTurnItByPi() {
@@ -139,7 +152,7 @@ class DwellAnalyserTest {
     }
 
     @Test
-    void measuresNothingWithoutAReferenceOrOnAnOverloadedAntenna() {
+    void measuresNothingWithoutAReferenceOrOnAnOverloadedOrDeadAntenna() {
         Air air = new Air(MILLER_4, 2, 9).withRoll(1, 1, 1);
         Visit visit = air.render(2, 36);
         Visit clipped = new Visit(visit.ports(), 0, visit.count(), visit.i(), visit.q(), Set.of("rx0"));
@@ -147,6 +160,11 @@ class DwellAnalyserTest {
                 List.of("rx1"),
                 reads(air, clipped).stream().map(TagRead::antenna).toList());
         assertEquals(List.of("rx0"), air.counters.snapshot().clippingAntennas());
+
+        Arrays.fill(visit.i()[1], 0);
+        Arrays.fill(visit.q()[1], 0);
+        assertEquals(
+                List.of("rx0"), reads(air, visit).stream().map(TagRead::antenna).toList());
 
         Arrays.fill(visit.i()[2], 0);
         Arrays.fill(visit.q()[2], 0);
