@@ -19,6 +19,7 @@ final class BurstFinder {
     private static final int LEAST_BITS = 64;
 
     private static final int GAP_WINDOWS = 3;
+    private static final int PARTS = 6;
 
     /** How far it must stand out: in standard deviations, and beyond what the noise's estimate may be off. */
     private static final double DEVIATIONS = 3.5;
@@ -76,6 +77,20 @@ final class BurstFinder {
             }
         }
         return starts;
+    }
+
+    /** Whether the power between two times could be one reply's. It cannot if a part is far stronger than another, as an RN16 makes it. */
+    boolean isEven(double from, double until) {
+        int first = Math.max(0, (int) Math.ceil(from / windowSamples()));
+        int windows = (Math.min(excess.length, (int) (until / windowSamples())) - first) / PARTS;
+        double least = Double.POSITIVE_INFINITY;
+        double most = 0;
+        for (int part = 0; windows > 0 && part < PARTS; part++) {
+            double level = mean(first + part * windows, windows);
+            least = Math.min(least, level);
+            most = Math.max(most, level);
+        }
+        return windows <= 0 || least >= most / 2 - DEVIATIONS * sigma(most, windows);
     }
 
     private boolean rises(int w) {

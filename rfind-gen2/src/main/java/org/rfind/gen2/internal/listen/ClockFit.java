@@ -29,6 +29,9 @@ final class ClockFit {
     private static final double ENERGY_TO_TRACK = 200;
     private static final double STRAY_SHARE = 1.05;
 
+    /** Only noise makes the first look prefer a side lobe, so a stronger reply needs no search for a better one. */
+    private static final double ENERGY_ON_MAIN_LOBE = 300;
+
     /** Where the search stands: the delays in chips, and the reply's energy over the noise's density. */
     private record Peak(double shift, double slope, double curve, double energy) {}
 
@@ -79,10 +82,12 @@ final class ClockFit {
             return Optional.empty();
         }
         int headPieces = pieces * tag.headUnits() / tag.units.length;
-        ReplyTiming timing = moved(guess, search(headPieces, 1, slopeSteps, curveSteps));
+        Peak coarse = search(headPieces, 1, slopeSteps, curveSteps);
+        ReplyTiming timing = moved(guess, coarse);
         double energy = 0;
         for (int round = 0; round < MOST_REFINEMENTS; round++) {
-            timing = timing.delayed(bestLobe(tag, timing, round == 0, noise), 0, 0);
+            timing = timing.delayed(
+                    bestLobe(tag, timing, round == 0 && coarse.energy() < ENERGY_ON_MAIN_LOBE, noise), 0, 0);
             correlate(tag, timing, noise);
             Peak peak = search(headPieces, FINER, FINER - 1, FINER - 1);
             timing = moved(timing, peak);

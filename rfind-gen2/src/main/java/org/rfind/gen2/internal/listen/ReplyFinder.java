@@ -121,9 +121,10 @@ final class ReplyFinder {
 
     /** Returns whether a reply is there. */
     private boolean check(Candidate candidate) {
+        ReplyTiming timing = candidate.timing();
         Optional<Sighting> sighting =
-                isFree(candidate.timing().start(), candidate.timing().end())
-                        ? measure(candidate.tag(), candidate.timing(), DRIFT_DOUBT)
+                isFree(timing.start(), timing.end()) && bursts.isEven(timing.start(), timing.end())
+                        ? measure(candidate.tag(), timing, DRIFT_DOUBT)
                         : Optional.empty();
         sighting.ifPresent(this::claim);
         return sighting.isPresent();
