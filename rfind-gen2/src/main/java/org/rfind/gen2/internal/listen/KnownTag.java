@@ -44,6 +44,20 @@ final class KnownTag {
         return Math.max(units.length / 2, units.length - 2 * (2 * Bits.WORD + 1));
     }
 
+    /** Whether the other's bits are the same up to the EPC's last word. */
+    boolean sharesHead(KnownTag other) {
+        return chips == other.chips && bits.matches(0, other.bits, 0, Math.max(0, bits.length() - 2 * Bits.WORD));
+    }
+
+    /** The reply of the tag whose EPC's last word is so much higher, as along a roll. */
+    Bits replyAlongRoll(int step) {
+        int head = bits.length() - 2 * Bits.WORD;
+        return new Bits(bits.length())
+                .add(bits, 0, head)
+                .add(bits.get(head, Bits.WORD) + step, Bits.WORD)
+                .addCrc16();
+    }
+
     boolean hasClock() {
         return replies > 0;
     }

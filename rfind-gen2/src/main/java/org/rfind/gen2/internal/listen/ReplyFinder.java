@@ -138,11 +138,15 @@ final class ReplyFinder {
         return decoded.isPresent();
     }
 
-    /** For a tag that was announced and never decoded, or whose clock has jumped. */
+    /** For a tag that was announced and never decoded, one whose clock has jumped, or an unknown one from a known tag's roll. */
     private void searchEveryClock(double start) {
-        List<KnownTag> missing = roster.tags().stream()
-                .filter(tag -> found.stream().noneMatch(seen -> seen.tag().epc.equals(tag.epc)))
-                .toList();
+        List<KnownTag> missing = new ArrayList<>(roster.tags());
+        missing.removeIf(tag -> found.stream().anyMatch(seen -> seen.tag().epc.equals(tag.epc)));
+        for (Sighting seen : found) {
+            if (missing.stream().noneMatch(seen.tag()::sharesHead) && isOnRoll(seen.tag())) {
+                missing.add(seen.tag());
+            }
+        }
         if (missing.size() > MOST_WIDE_TAGS) {
             int first = wideTurn++ * MOST_WIDE_TAGS % missing.size();
             missing = missing.subList(first, Math.min(missing.size(), first + MOST_WIDE_TAGS));
@@ -164,8 +168,34 @@ final class ReplyFinder {
         }
         candidates.stream()
                 .min(BEST_FIRST)
-                .flatMap(best -> measure(best.tag(), best.timing(), LinkTiming.DRIFT))
+                .flatMap(best ->
+                        measure(best.tag(), best.timing(), LinkTiming.DRIFT).or(() -> neighbour(best)))
                 .ifPresent(this::learn);
+    }
+
+    private Optional<Sighting> neighbour(Candidate candidate) {
+        KnownTag tag = candidate.tag();
+        return fitHead(tag, candidate.timing(), LinkTiming.DRIFT)
+                .filter(timing -> isOnRoll(tag))
+                .flatMap(timing -> judge.neighbour(tag, timing)
+                        .flatMap(roster::decoded)
+                        .flatMap(next -> measure(next, timing, DRIFT_DOUBT)));
+    }
+
+    /** Whether another tag that was heard has its first bits. */
+    private boolean isOnRoll(KnownTag tag) {
+        return roster.tags().stream()
+                .anyMatch(other -> other.hasClock() && !other.equals(tag) && other.sharesHead(tag));
+    }
+
+    private Optional<ReplyTiming> fitHead(KnownTag tag, ReplyTiming guess, double driftDoubt) {
+        return fit.fitHead(tag, guess, CLOCK_DOUBT, driftDoubt, noise, leastEnergy())
+                .filter(timing -> timing.start() >= 0 && timing.end() <= sums.count())
+                .filter(timing -> isFree(timing.start(), timing.end()));
+    }
+
+    private double leastEnergy() {
+        return LEAST_ENERGY + ENERGY_PER_ANTENNA * (sums.antennas() - 1);
     }
 
     private Optional<Sighting> measure(KnownTag tag, ReplyTiming guess, double driftDoubt) {
@@ -173,10 +203,7 @@ final class ReplyFinder {
     }
 
     private Optional<Sighting> measure(KnownTag tag, ReplyTiming guess, double driftDoubt, boolean mayChange) {
-        double leastEnergy = LEAST_ENERGY + ENERGY_PER_ANTENNA * (sums.antennas() - 1);
-        Optional<ReplyTiming> head = fit.fitHead(tag, guess, CLOCK_DOUBT, driftDoubt, noise, leastEnergy)
-                .filter(timing -> timing.start() >= 0 && timing.end() <= sums.count())
-                .filter(timing -> isFree(timing.start(), timing.end()));
+        Optional<ReplyTiming> head = fitHead(tag, guess, driftDoubt);
         if (head.isEmpty()) {
             return Optional.empty();
         }
@@ -194,7 +221,7 @@ final class ReplyFinder {
         }
         return judge.identify(likeliest, known)
                 .flatMap(identity ->
-                        judge.measure(identity, fit.fitWhole(likeliest, head.get(), noise), noise, leastEnergy));
+                        judge.measure(identity, fit.fitWhole(likeliest, head.get(), noise), noise, leastEnergy()));
     }
 
     private void learn(Sighting sighting) {

@@ -1,9 +1,12 @@
 package org.rfind.gen2.internal.listen;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rfind.gen2.internal.phy.Bits;
 
 /**
  * Measures a reply whose timing is fitted, and weighs whose it is and which way up. Serial EPCs share nine tenths of their waveform,
@@ -22,12 +25,21 @@ final class ReplyJudge {
     /** A filter rounds the chips, which leaves up to this share of a true reply. */
     private static final double ROUNDING = 0.1;
 
+    /** How far along a roll an unknown tag is looked for, either way, and how strong its reply must be. */
+    private static final int ROLL_STEPS = 64;
+
+    private static final double ENERGY_FOR_NEIGHBOUR = 200;
+
+    private record Neighbour(KnownTag tag, double score) {}
+
+    private final ListenLink link;
     private final RunningSums sums;
     private final ReplyUnits units;
     private final StrangerOdds stranger;
     private @Nullable Measured last;
 
     ReplyJudge(ListenLink link, RunningSums sums, ReplyUnits units) {
+        this.link = link;
         this.sums = sums;
         this.units = units;
         stranger = new StrangerOdds(link);
@@ -56,6 +68,28 @@ final class ReplyJudge {
             otherClock = rival.clockOdds(own.timing);
         }
         return Optional.of(new Identity(tag, own.correlation(tag) - otherBits, tag.clockOdds(own.timing) - otherClock));
+    }
+
+    /**
+     * A reply's bits, if they are surely those of a near number on this tag's roll. To choose among so
+     * few takes far less signal than to decode.
+     */
+    Optional<Bits> neighbour(KnownTag tag, ReplyTiming timing) {
+        units.read(timing, 0);
+        Measured own = new Measured(tag, timing);
+        if (own.energy < ENERGY_FOR_NEIGHBOUR || tag.epc.isEmpty()) {
+            return Optional.empty();
+        }
+        List<Neighbour> ranked = IntStream.rangeClosed(-ROLL_STEPS, ROLL_STEPS)
+                .mapToObj(step -> new KnownTag(tag.replyAlongRoll(step), link))
+                .map(other -> new Neighbour(other, own.correlation(other)))
+                .sorted(Comparator.comparingDouble(Neighbour::score).reversed())
+                .toList();
+        Neighbour best = ranked.get(0);
+        double anyOther = stranger.logLikelihood(best.tag(), own.soft) + Math.log(ranked.size());
+        return best.score() - Math.max(anyOther, ranked.get(1).score()) >= Identity.SURE
+                ? Optional.of(best.tag().bits)
+                : Optional.empty();
     }
 
     /**

@@ -103,6 +103,22 @@ class DwellAnalyserTest {
     }
 
     @Test
+    void learnsTheWeakTagsOfARollFromItsStrongOnesAndInventsNone() {
+        Air air = new Air(MILLER_4, 1, 12).withRoll(6, 1, 1);
+        List<Air.Tag> weak = new ArrayList<>(air.tags.subList(2, 6));
+        air.tags.removeAll(weak);
+        air.listen(1, 2, 36);
+        air.tags.addAll(weak);
+        // These are too far along the roll to be tried.
+        air.tags.add(new Air.Tag("3034257BF7194E4000001B80", false, 0.02, 0));
+        air.tags.add(new Air.Tag("3034257BF7194E4000009A83", false, -0.05, 0));
+        assertEquals(0, air.listen(8, 2, 28).wrong);
+        List<String> real = air.tags.stream().map(tag -> tag.epc).toList();
+        List<String> learnt = air.roster.tags().stream().map(tag -> tag.epc).toList();
+        assertTrue(learnt.containsAll(real.subList(0, 6)) && real.containsAll(learnt), learnt::toString);
+    }
+
+    @Test
     void followsAClockThatJumps() {
         Air air = new Air(MILLER_4, 1, 5).withRoll(3, 0.5, 0.5);
         air.listen(1, 2, 36);
