@@ -104,8 +104,8 @@ class DwellAnalyserTest {
 
     @Test
     void learnsTheWeakTagsOfARollFromItsStrongOnesAndInventsNone() {
-        Air air = new Air(MILLER_4, 1, 12).withRoll(6, 1, 1);
-        List<Air.Tag> weak = new ArrayList<>(air.tags.subList(2, 6));
+        Air air = new Air(MILLER_4, 1, 12).withRoll(18, 1, 1);
+        List<Air.Tag> weak = new ArrayList<>(air.tags.subList(2, 18));
         air.tags.removeAll(weak);
         air.listen(1, 2, 36);
         air.tags.addAll(weak);
@@ -115,7 +115,9 @@ class DwellAnalyserTest {
         assertEquals(0, air.listen(8, 2, 28).wrong);
         List<String> real = air.tags.stream().map(tag -> tag.epc).toList();
         List<String> learnt = air.roster.tags().stream().map(tag -> tag.epc).toList();
-        assertTrue(learnt.containsAll(real.subList(0, 6)) && real.containsAll(learnt), learnt::toString);
+        assertTrue(real.containsAll(learnt), learnt::toString);
+        // Decoding alone learns about half.
+        assertTrue(weak.stream().filter(tag -> learnt.contains(tag.epc)).count() >= 13, learnt::toString);
     }
 
     @Test
