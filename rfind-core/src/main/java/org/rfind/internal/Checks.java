@@ -47,6 +47,15 @@ public final class Checks {
         return Math.abs(length - 1) < 1e-12 ? direction : direction.times(1 / length);
     }
 
+    /** Refuses arrays that cannot take so many samples of so many streams at an offset. It allocates nothing. */
+    public static void fitStreams(float[][] i, float[][] q, int streams, int count, int offset) {
+        boolean fit = count >= 0 && offset >= 0 && Math.min(i.length, q.length) >= streams;
+        for (int stream = 0; fit && stream < streams; stream++) {
+            fit = count <= Math.min(i[stream].length, q[stream].length) - offset;
+        }
+        require(fit, "the arrays do not fit these streams and samples");
+    }
+
     public static void require(boolean condition, String message) {
         if (!condition) {
             throw new BadInputException(message);

@@ -451,8 +451,7 @@ public final class TagReader implements AutoCloseable {
 
         /** How long a radio call may block, by the wall clock, before the radio counts as gone. The default is 1.7 s. */
         public Builder watchdog(Duration limit) {
-            Checks.between("the watchdog's limit in seconds", seconds(limit), 1e-3, 86_400);
-            watchdog = limit;
+            watchdog = RunningJob.checkWatchdog(limit);
             return this;
         }
 

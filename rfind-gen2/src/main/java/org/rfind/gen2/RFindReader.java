@@ -30,6 +30,7 @@ import org.rfind.radio.RadioFrontend;
 import org.rfind.radio.RadioRules;
 import org.rfind.source.ReadSource;
 import org.rfind.source.TagReader;
+import org.rfind.source.internal.RunningJob;
 import org.rfind.source.internal.TagFilter;
 
 /**
@@ -312,8 +313,7 @@ public final class RFindReader implements AutoCloseable {
 
         /** How long a radio call may block, by the wall clock, before the radio counts as gone. The default is 1.7 s. */
         public Builder watchdog(Duration limit) {
-            Checks.between("the watchdog's limit in seconds", Physics.seconds(limit), 1e-3, 86_400);
-            watchdog = limit;
+            watchdog = RunningJob.checkWatchdog(limit);
             return this;
         }
 

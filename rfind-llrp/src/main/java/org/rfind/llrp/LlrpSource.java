@@ -23,7 +23,6 @@ import org.rfind.llrp.internal.session.Supervisor;
 import org.rfind.llrp.internal.session.Task;
 import org.rfind.llrp.internal.task.InventoryTask;
 import org.rfind.llrp.internal.task.PhaseReader;
-import org.rfind.llrp.internal.wire.Framer;
 import org.rfind.source.HealthCounters;
 import org.rfind.source.Inventory;
 import org.rfind.source.ReadJob;
@@ -47,9 +46,6 @@ import org.slf4j.LoggerFactory;
  * as it was reported, and their times are the host's Unix time.
  */
 public final class LlrpSource implements ReadSource, Inventory {
-    /** A longer message from the reader ends the connection, before any of its body is held. */
-    public static final int MAX_MESSAGE_BYTES = Framer.MAX_MESSAGE_BYTES;
-
     private static final Logger LOG = LoggerFactory.getLogger(LlrpSource.class);
     private static final long CLOSE_MILLIS = 2000;
     private static final int HIGHEST_PORT = 65_535;

@@ -19,6 +19,7 @@ import org.rfind.llrp.fake.FakeReader;
 import org.rfind.llrp.fake.Personality;
 import org.rfind.llrp.fake.Room;
 import org.rfind.llrp.fake.Samples;
+import org.rfind.llrp.internal.wire.Framer;
 import org.rfind.source.Inventory;
 
 /** Whatever a peer on loopback does in place of speaking LLRP, the job ends with a message. */
@@ -58,9 +59,7 @@ class BadPeerProperties {
         Random random = new Random(seed);
         byte[] bytes = noise(random);
         if (random.nextBoolean()) {
-            ByteBuffer.wrap(bytes)
-                    .putShort((short) 0x043D)
-                    .putInt(random.nextInt(100_000, LlrpSource.MAX_MESSAGE_BYTES));
+            ByteBuffer.wrap(bytes).putShort((short) 0x043D).putInt(random.nextInt(100_000, Framer.MAX_MESSAGE_BYTES));
         }
         try (FakeReader fake = Rigs.fake(Personality.IMPINJ, Room.of(Rigs.scene(), 1, 10));
                 Listener listener = new Listener(
@@ -95,9 +94,8 @@ class BadPeerProperties {
                         case SILENT, ENDLESS_KEEPALIVES -> new byte[0];
                         case NOISE -> noise(random);
                         case HALF_A_MESSAGE -> Arrays.copyOf(SAMPLES.get(1), random.nextInt(1, SAMPLES.get(1).length));
-                        case TRICKLE -> header(LlrpSource.MAX_MESSAGE_BYTES);
-                        case ENDLESS_BODY ->
-                            header(random.nextInt(LlrpSource.MAX_MESSAGE_BYTES + 1, Integer.MAX_VALUE));
+                        case TRICKLE -> header(Framer.MAX_MESSAGE_BYTES);
+                        case ENDLESS_BODY -> header(random.nextInt(Framer.MAX_MESSAGE_BYTES + 1, Integer.MAX_VALUE));
                     });
             while (!server.isClosed()) {
                 switch (habit) {

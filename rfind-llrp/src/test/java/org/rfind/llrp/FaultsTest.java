@@ -26,6 +26,7 @@ import org.rfind.llrp.fake.FakeReader;
 import org.rfind.llrp.fake.Personality;
 import org.rfind.llrp.fake.Room;
 import org.rfind.llrp.fake.Setup;
+import org.rfind.llrp.internal.wire.Framer;
 import org.rfind.radio.RadioException;
 import org.rfind.sim.Scene;
 import org.rfind.source.SourceHealth;
@@ -99,7 +100,7 @@ class FaultsTest {
         startReading();
         fake.sendBytes(ByteBuffer.allocate(10)
                 .putShort((short) 0x043D)
-                .putInt(LlrpSource.MAX_MESSAGE_BYTES + 1)
+                .putInt(Framer.MAX_MESSAGE_BYTES + 1)
                 .array());
         awaitCount(LlrpCounter.RECONNECTIONS);
         assertEquals(1, count(LlrpCounter.BAD_MESSAGES));

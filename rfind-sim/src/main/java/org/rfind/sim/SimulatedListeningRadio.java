@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.locks.LockSupport;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rfind.gen2.Encoding;
@@ -126,13 +125,7 @@ public final class SimulatedListeningRadio implements ListeningRadio {
     public RadioResult receive(int count, float[][] i, float[][] q, int offset) {
         requireRunning();
         int streams = model.streams();
-        Checks.require(
-                count >= 0
-                        && offset >= 0
-                        && Math.min(i.length, q.length) >= streams
-                        && IntStream.range(0, streams)
-                                .allMatch(s -> count <= Math.min(i[s].length, q[s].length) - offset),
-                "the arrays do not fit these streams and samples");
+        Checks.fitStreams(i, q, streams, count, offset);
         applyChanges();
         model.receive(count, i, q, offset);
         clipped = new boolean[clipped.length];

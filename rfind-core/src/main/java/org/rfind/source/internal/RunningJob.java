@@ -6,6 +6,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.rfind.BadInputException;
 import org.rfind.estimate.EstimatorException;
+import org.rfind.internal.Checks;
+import org.rfind.internal.math.Physics;
 import org.rfind.radio.RadioException;
 import org.rfind.source.ReadSink;
 import org.rfind.source.ReadSource;
@@ -36,6 +38,12 @@ public final class RunningJob {
         this.sink = sink;
         this.watchdog = watchdog;
         queue = new ReadQueue(source);
+    }
+
+    /** Returns a watchdog's limit, or refuses it. */
+    public static Duration checkWatchdog(Duration limit) {
+        Checks.between("the watchdog's limit in seconds", Physics.seconds(limit), 1e-3, 86_400);
+        return limit;
     }
 
     public void start() {

@@ -1,6 +1,7 @@
 package org.rfind.gen2.internal.dwell;
 
 import org.rfind.internal.math.Physics;
+import org.rfind.radio.internal.channelize.Phasors;
 
 /** Brings a tone that a radio heard beside its own centre to 0 Hz. */
 final class ToneMixer {
@@ -16,22 +17,12 @@ final class ToneMixer {
             meanI[port] = mean(i[port], count);
             meanQ[port] = mean(q[port], count);
         }
-        double stepCos = Math.cos(Physics.TWO_PI * cyclesPerSample);
-        double stepSin = Math.sin(Physics.TWO_PI * cyclesPerSample);
         float[] cos = new float[BLOCK];
         float[] sin = new float[BLOCK];
         for (int from = 0; from < count; from += BLOCK) {
             double turn = Physics.TWO_PI * ((firstCycles + from * cyclesPerSample) % 1);
-            double c = Math.cos(turn);
-            double s = Math.sin(turn);
             int length = Math.min(BLOCK, count - from);
-            for (int n = 0; n < length; n++) {
-                cos[n] = (float) c;
-                sin[n] = (float) s;
-                double next = c * stepCos - s * stepSin;
-                s = s * stepCos + c * stepSin;
-                c = next;
-            }
+            Phasors.fill(turn, Physics.TWO_PI * cyclesPerSample, length, cos, sin);
             for (int port = 0; port < i.length; port++) {
                 for (int n = 0; n < length; n++) {
                     float re = i[port][from + n] - meanI[port];

@@ -100,7 +100,7 @@ public final class Streaming implements AutoCloseable {
     }
 
     public RadioResult receive(int count, float[][] i, float[][] q, int offset) {
-        checkArrays(count, i, q, offset);
+        Checks.fitStreams(i, q, splitter.streams(), count, offset);
         splitter.clearClipping();
         int done = 0;
         while (done < count && fault == RadioResult.OK) {
@@ -198,13 +198,5 @@ public final class Streaming implements AutoCloseable {
             fault = fault == RadioResult.OK ? result : fault;
             sender.end();
         }
-    }
-
-    private void checkArrays(int count, float[][] i, float[][] q, int offset) {
-        boolean fit = count >= 0 && offset >= 0 && Math.min(i.length, q.length) >= splitter.streams();
-        for (int stream = 0; fit && stream < splitter.streams(); stream++) {
-            fit = count <= Math.min(i[stream].length, q[stream].length) - offset;
-        }
-        Checks.require(fit, "the arrays do not fit these streams and samples");
     }
 }
