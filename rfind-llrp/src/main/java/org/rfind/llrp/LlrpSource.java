@@ -6,11 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import org.rfind.BadInputException;
 import org.rfind.Limits;
 import org.rfind.Site;
@@ -19,9 +15,7 @@ import org.rfind.internal.Text;
 import org.rfind.internal.math.Physics;
 import org.rfind.llrp.internal.session.Address;
 import org.rfind.llrp.internal.session.Settings;
-import org.rfind.llrp.internal.session.Supervisor;
-import org.rfind.llrp.internal.session.Task;
-import org.rfind.llrp.internal.task.InventoryTask;
+import org.rfind.llrp.internal.session.TaskRunner;
 import org.rfind.llrp.internal.task.PhaseReader;
 import org.rfind.source.HealthCounters;
 import org.rfind.source.Inventory;
@@ -32,8 +26,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * A commercial reader that speaks LLRP 1.0.1. An Impinj or a Zebra is a source of reads with a phase, and any reader can be
- * the {@link Inventory} of a radio that listens along.
+ * A commercial reader that speaks LLRP 1.0.1. An Impinj or a Zebra is a source of reads with a phase, and {@link
+ * Builder#buildInventory} makes any reader the {@link Inventory} of a radio that listens along.
  *
  * <pre>{@code
  * try (TagReader reader = TagReader.builder(LlrpSource.builder("reader.local").build(site), site).build()) {
@@ -45,24 +39,20 @@ import org.slf4j.LoggerFactory;
  * own, which it stops and deletes at the end. A connection that is lost after that start is made again. Reads carry the phase
  * as it was reported, and their times are the host's Unix time.
  */
-public final class LlrpSource implements ReadSource, Inventory {
+public final class LlrpSource implements ReadSource {
     private static final Logger LOG = LoggerFactory.getLogger(LlrpSource.class);
-    private static final long CLOSE_MILLIS = 2000;
     private static final int HIGHEST_PORT = 65_535;
 
-    private final Settings settings;
     private final List<String> antennas;
     private final HealthCounters counters;
-    private final @Nullable PhaseReader phases;
-    private final ReentrantLock busy = new ReentrantLock();
-    private volatile boolean closed;
+    private final PhaseReader phases;
+    private final TaskRunner runner;
 
-    private LlrpSource(Builder b, List<Integer> ports, @Nullable Site site) {
-        settings = new Settings(
-                b.address, ports, b.powerDbm, b.modeId, b.channelIndex, b.keepalive, b.timeout, b.giveUp, b.warnings);
-        antennas = ports.stream().map(String::valueOf).toList();
+    private LlrpSource(Settings settings, Site site, OptionalDouble windowS) {
+        antennas = settings.ports().stream().map(String::valueOf).toList();
         counters = new HealthCounters(antennas, LlrpCounter.values());
-        phases = site == null ? null : new PhaseReader(settings, site, b.windowS, counters);
+        phases = new PhaseReader(settings, site, windowS, counters);
+        runner = new TaskRunner(settings);
     }
 
     /**
@@ -87,44 +77,17 @@ public final class LlrpSource implements ReadSource, Inventory {
     /** No call to the reader blocks, so this needs no watchdog. */
     @Override
     public void run(ReadJob job, ReadSink sink) {
-        if (phases == null) {
-            throw new IllegalStateException("this source was built as an inventory, with no site");
-        }
-        PhaseReader reader = phases;
-        supervise(() -> reader.task(job, sink));
+        runner.run(() -> phases.task(job, sink));
     }
 
     /** Nothing is left to do, since {@link #run} stops the reader however it ends. */
     @Override
     public void endJob() {}
 
-    @Override
-    public void inventory(Observer observer) {
-        supervise(() -> new InventoryTask(settings, observer));
-    }
-
     /** Ends the present job, if any, and waits up to 2 s for it to stop the reader. */
     @Override
     public void close() {
-        closed = true;
-        try {
-            if (busy.tryLock(CLOSE_MILLIS, TimeUnit.MILLISECONDS)) {
-                busy.unlock();
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
-    }
-
-    private void supervise(Supplier<Task> task) {
-        if (closed || !busy.tryLock()) {
-            throw new IllegalStateException(closed ? "the source is closed" : "the source is busy; stop it first");
-        }
-        try {
-            new Supervisor(settings, task.get(), () -> closed).run();
-        } finally {
-            busy.unlock();
-        }
+        runner.close();
     }
 
     /** Collects a reader's settings. It serves one thread. What only the reader can judge is checked when a job connects. */
@@ -210,17 +173,19 @@ public final class LlrpSource implements ReadSource, Inventory {
          */
         public LlrpSource build(Site site) {
             ports.forEach(port -> site.indexOf(port.toString()));
-            return new LlrpSource(
-                    this,
-                    ports.isEmpty()
-                            ? site.antennaIds().stream().map(Builder::portOf).toList()
-                            : ports,
-                    site);
+            List<Integer> used = ports.isEmpty()
+                    ? site.antennaIds().stream().map(Builder::portOf).toList()
+                    : ports;
+            return new LlrpSource(settings(used), site, windowS);
         }
 
         /** Builds a reader that only keeps the tags answering, and need report no phase. Nothing is sent yet. */
         public Inventory buildInventory() {
-            return new LlrpSource(this, ports.isEmpty() ? List.of(1) : ports, null);
+            return new LlrpInventory(settings(ports.isEmpty() ? List.of(1) : ports));
+        }
+
+        private Settings settings(List<Integer> used) {
+            return new Settings(address, used, powerDbm, modeId, channelIndex, keepalive, timeout, giveUp, warnings);
         }
 
         private static int portOf(String id) {

@@ -19,7 +19,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Keeps a reader at one task through lost connections, and leaves it stopped however the task ends. It runs once. */
-public final class Supervisor {
+final class Supervisor {
     private static final Logger LOG = LoggerFactory.getLogger(Supervisor.class);
 
     private static final Duration FIRST_PAUSE = Duration.ofMillis(100);
@@ -46,7 +46,7 @@ public final class Supervisor {
     private Duration pause = FIRST_PAUSE;
 
     /** An interrupt stops it too, and stays set. */
-    public Supervisor(Settings settings, Task task, BooleanSupplier closed) {
+    Supervisor(Settings settings, Task task, BooleanSupplier closed) {
         this.settings = settings;
         this.task = task;
         stopped = () -> task.isStopped()
@@ -61,7 +61,7 @@ public final class Supervisor {
      *
      * @throws RadioException if the first connection fails, the reader refuses, or it stays away for too long
      */
-    public void run() {
+    void run() {
         try {
             while (!stopped.getAsBoolean() && !task.isDone()) {
                 try {

@@ -6,7 +6,7 @@ import org.rfind.llrp.internal.wire.RoSpec;
 import org.rfind.llrp.internal.wire.TagReport;
 import org.rfind.radio.RadioException;
 
-/** What a reader is run for. Every call comes on the thread that runs the {@link Supervisor}. */
+/** What a reader is run for. Every call comes on the thread that called {@link TaskRunner#run}. */
 public interface Task {
     boolean isStopped();
 
