@@ -166,20 +166,21 @@ final class ReplyFinder {
                 }
             }
         }
-        candidates.stream()
-                .min(BEST_FIRST)
-                .flatMap(best ->
-                        measure(best.tag(), best.timing(), LinkTiming.DRIFT).or(() -> neighbour(best)))
-                .ifPresent(this::learn);
+        candidates.stream().min(BEST_FIRST).flatMap(this::measureOrNeighbour).ifPresent(this::learn);
     }
 
-    private Optional<Sighting> neighbour(Candidate candidate) {
+    private Optional<Sighting> measureOrNeighbour(Candidate candidate) {
         KnownTag tag = candidate.tag();
         return fitHead(tag, candidate.timing(), LinkTiming.DRIFT)
-                .filter(timing -> isOnRoll(tag))
-                .flatMap(timing -> judge.neighbour(tag, timing)
-                        .flatMap(roster::decoded)
-                        .flatMap(next -> measure(next, timing, DRIFT_DOUBT)));
+                .flatMap(
+                        head -> measureFitted(tag, head, LinkTiming.DRIFT, true).or(() -> neighbour(tag, head)));
+    }
+
+    private Optional<Sighting> neighbour(KnownTag tag, ReplyTiming head) {
+        if (!isOnRoll(tag)) {
+            return Optional.empty();
+        }
+        return judge.neighbour(tag, head).flatMap(roster::decoded).flatMap(next -> measure(next, head, DRIFT_DOUBT));
     }
 
     /** Whether another tag that was heard has its first bits. */
@@ -203,25 +204,25 @@ final class ReplyFinder {
     }
 
     private Optional<Sighting> measure(KnownTag tag, ReplyTiming guess, double driftDoubt, boolean mayChange) {
-        Optional<ReplyTiming> head = fitHead(tag, guess, driftDoubt);
-        if (head.isEmpty()) {
-            return Optional.empty();
-        }
+        return fitHead(tag, guess, driftDoubt).flatMap(head -> measureFitted(tag, head, driftDoubt, mayChange));
+    }
+
+    /** The head must be the last one that was fitted. */
+    private Optional<Sighting> measureFitted(KnownTag tag, ReplyTiming head, double driftDoubt, boolean mayChange) {
         List<KnownTag> known = roster.tags();
-        KnownTag likeliest = judge.likeliest(tag, head.get(), known);
+        KnownTag likeliest = judge.likeliest(tag, head, known);
         if (!likeliest.equals(tag) && mayChange) {
             // That tag's own drift and first bits give a better timing.
-            ReplyTiming timing = head.get();
-            double drift = likeliest.hasClock() ? likeliest.drift() : timing.drift();
+            double drift = likeliest.hasClock() ? likeliest.drift() : head.drift();
             return measure(
                     likeliest,
-                    new ReplyTiming(timing.middle(), timing.chip(), drift, timing.chips()),
+                    new ReplyTiming(head.middle(), head.chip(), drift, head.chips()),
                     likeliest.hasClock() ? driftDoubt : LinkTiming.DRIFT,
                     false);
         }
         return judge.identify(likeliest, known)
                 .flatMap(identity ->
-                        judge.measure(identity, fit.fitWhole(likeliest, head.get(), noise), noise, leastEnergy()));
+                        judge.measure(identity, fit.fitWhole(likeliest, head, noise), noise, leastEnergy()));
     }
 
     private void learn(Sighting sighting) {

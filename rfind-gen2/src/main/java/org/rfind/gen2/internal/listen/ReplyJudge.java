@@ -128,11 +128,7 @@ final class ReplyJudge {
             for (int a = 0; a < real.length; a++) {
                 measure(a);
             }
-            for (int part = 0; part < weights.length; part++) {
-                for (int unit = 0; unit < soft.length; unit++) {
-                    soft[unit] += weights[part] * units.unit(part, unit, 0);
-                }
-            }
+            units.addWeighted(weights, soft);
         }
 
         /** The noise is what the template leaves, so a poor fit lowers every confidence. */

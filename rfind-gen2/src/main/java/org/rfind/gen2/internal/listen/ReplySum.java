@@ -11,7 +11,10 @@ final class ReplySum {
     /** The log of the odds from which the sign is trusted: about 8,000 to one. */
     private static final double SURE_SIGN = 9;
 
-    /** A reply with lower odds is left out, since another tag's could pass for this one's in the noise. The bits alone must give the sum these odds too, since a side lobe has the right clock. */
+    /**
+     * A reply with lower odds is left out, since another tag's could pass for this one's in the noise. The bits alone must give
+     * the sum these odds too, since a side lobe has the right clock.
+     */
     private static final double LIKELY = 3;
 
     /** Replies of one tag differ by their noise, and by this share of their power as the reader's hops change the tag's. */

@@ -49,6 +49,15 @@ final class ReplyUnits {
         }
     }
 
+    /** Adds to each unit's sum its parts, times their weights. */
+    void addWeighted(double[] weights, double[] sumOfUnit) {
+        for (int part = 0; part < weights.length; part++) {
+            for (int unit = 0; unit < sumOfUnit.length; unit++) {
+                sumOfUnit[unit] += weights[part] * unit(part, unit, 0);
+            }
+        }
+    }
+
     /** One part of a unit: its first chip, less its second, and so on. */
     float unit(int part, int unit, int shift) {
         int first = margin + shift + unit * chipsPerUnit;

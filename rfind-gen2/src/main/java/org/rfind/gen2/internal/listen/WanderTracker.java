@@ -59,11 +59,7 @@ final class WanderTracker {
     private double[] along(double[] weights, ReplyTiming timing, double lateChips, int count) {
         units.read(timing, lateChips);
         double[] values = new double[count];
-        for (int part = 0; part < weights.length; part++) {
-            for (int unit = 0; unit < count; unit++) {
-                values[unit] += weights[part] * units.unit(part, unit, 0);
-            }
-        }
+        units.addWeighted(weights, values);
         return values;
     }
 
