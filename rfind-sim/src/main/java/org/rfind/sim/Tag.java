@@ -1,10 +1,13 @@
 package org.rfind.sim;
 
+import java.util.ArrayList;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.random.RandomGenerator;
 import org.rfind.Vec3;
 import org.rfind.internal.Checks;
 import org.rfind.internal.Epcs;
+import org.rfind.internal.Text;
 import org.rfind.sim.internal.scene.Directions;
 import org.rfind.sim.internal.scene.Draws;
 import org.rfind.sim.internal.scene.TagSpec;
@@ -27,7 +30,8 @@ public final class Tag {
                 b.sensitivityDbm,
                 b.lossDb,
                 b.clockError,
-                b.clockDrift);
+                b.clockDrift,
+                List.copyOf(b.stays));
     }
 
     /** Starts from an ideal upright tag, tuned to 900 MHz with a Q of 10. The EPC is 0 to 31 words of hex. */
@@ -51,6 +55,11 @@ public final class Tag {
         return b.trajectory.at(timeS);
     }
 
+    /** See {@link Builder#present}. */
+    public boolean isPresentAt(double timeS) {
+        return spec.isPresentAt(timeS);
+    }
+
     TagSpec spec() {
         return spec;
     }
@@ -63,6 +72,7 @@ public final class Tag {
     /** Collects a tag's properties. It serves one thread. */
     public static final class Builder {
         private final String epc;
+        private final List<TagSpec.Stay> stays = new ArrayList<>();
         private String tid;
         private Trajectory trajectory = Trajectory.still(Vec3.ZERO);
         private double resonanceHz = TagSpec.DEFAULT_RESONANCE_HZ;
@@ -81,6 +91,19 @@ public final class Tag {
 
         public Builder trajectory(Trajectory path) {
             trajectory = path;
+            return this;
+        }
+
+        /**
+         * Adds a time of the radio's clock for which it is in the room; either end may be infinite. Outside such times it answers
+         * nothing. A tag that is given none is always there.
+         */
+        public Builder present(double fromS, double untilS) {
+            Checks.require(
+                    untilS > fromS,
+                    "a tag must come before it goes, but it is present from " + Text.number(fromS) + " s until "
+                            + Text.number(untilS) + " s");
+            stays.add(new TagSpec.Stay(fromS, untilS));
             return this;
         }
 
@@ -157,8 +180,9 @@ public final class Tag {
         }
 
         private Builder copy() {
-            return new Builder(epc)
-                    .tid(tid)
+            Builder copy = new Builder(epc);
+            copy.stays.addAll(stays);
+            return copy.tid(tid)
                     .trajectory(trajectory)
                     .resonance(resonanceHz, q)
                     .axis(axis)

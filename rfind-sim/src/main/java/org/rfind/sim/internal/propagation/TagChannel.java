@@ -54,6 +54,7 @@ public final class TagChannel {
     /** The same tag's channel at another time. It is this one where nothing has moved. */
     public TagChannel movedTo(double otherS) {
         if (!tag.positionAt(otherS).equals(place)
+                || tag.isPresentAt(otherS) != tag.isPresentAt(timeS)
                 || !scene.poseAt(otherS).equals(pose)
                 || tracer.rig().knocksBy(otherS) != tracer.rig().knocksBy(timeS)) {
             return new TagChannel(scene, tracer, tag, otherS);
@@ -66,6 +67,9 @@ public final class TagChannel {
 
     /** Whether the carrier, from the first antenna's transmitter, brings the chip enough power through the tag's mismatch. */
     public boolean isPowered(double carrierHz, double conductedDbm) {
+        if (!tag.isPresentAt(timeS)) {
+            return false;
+        }
         double x = reactance(carrierHz);
         double delivered = leg(tracer.rig().transmitter(0)).at(carrierHz).power() * 4 / (4 + x * x);
         return conductedDbm + Physics.decibels(delivered) >= tag.sensitivityDbm();

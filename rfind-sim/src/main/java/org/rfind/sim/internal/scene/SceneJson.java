@@ -196,6 +196,7 @@ public final class SceneJson {
                 "tid",
                 "position",
                 "path",
+                "present",
                 "resonance_hz",
                 "q",
                 "axis",
@@ -218,6 +219,14 @@ public final class SceneJson {
                                         .number())
                                 .toList(),
                         path.list().stream().map(p -> p.get("position").vec3()).toList())));
+        json.ifPresent("present", stays -> {
+            Checks.require(
+                    !stays.list().isEmpty(), "present lists no time; leave it out for a tag that is always there");
+            stays.list()
+                    .forEach(stay -> stay.checked(() -> tag.present(
+                            stay.allow("from_s", "until_s").number("from_s", Double.NEGATIVE_INFINITY),
+                            stay.number("until_s", Double.POSITIVE_INFINITY))));
+        });
         json.ifPresent("tid", tid -> tag.tid(tid.text()));
         json.ifPresent("axis", axis -> tag.axis(axis.vec3()));
         return tag.resonance(
@@ -244,7 +253,7 @@ public final class SceneJson {
                                 "position",
                                 Json.array(path.places().get(i))))
                         .toList();
-        return Json.object(
+        Map<String, Object> json = Json.object(
                 "epc",
                 tag.epc(),
                 "tid",
@@ -267,6 +276,17 @@ public final class SceneJson {
                 tag.clockError(),
                 "clock_drift",
                 tag.clockDrift());
+        if (!tag.stays().isEmpty()) {
+            json.put("present", tag.stays().stream().map(SceneJson::stayToJson).toList());
+        }
+        return json;
+    }
+
+    /** An end that is infinite is left out. */
+    private static Map<String, Object> stayToJson(TagSpec.Stay stay) {
+        Map<String, Object> json = Json.object("from_s", stay.fromS(), "until_s", stay.untilS());
+        json.values().removeIf(seconds -> Double.isInfinite((Double) seconds));
+        return json;
     }
 
     private static Map<String, Object> box(Bounds bounds, Object... more) {

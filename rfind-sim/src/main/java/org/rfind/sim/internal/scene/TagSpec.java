@@ -1,5 +1,6 @@
 package org.rfind.sim.internal.scene;
 
+import java.util.List;
 import org.rfind.Vec3;
 import org.rfind.sim.Trajectory;
 
@@ -18,10 +19,24 @@ public record TagSpec(
         double sensitivityDbm,
         double lossDb,
         double clockError,
-        double clockDrift) {
+        double clockDrift,
+        List<Stay> stays) {
+    /** A time for which a tag is in the room. Either end may be infinite. */
+    public record Stay(double fromS, double untilS) {}
+
     public static final double DEFAULT_RESONANCE_HZ = 900e6;
     public static final double DEFAULT_Q = 10;
     public static final double DEFAULT_SENSITIVITY_DBM = -16;
+
+    /** A tag with no stays is always there. */
+    public boolean isPresentAt(double timeS) {
+        for (int i = 0; i < stays.size(); i++) {
+            if (timeS >= stays.get(i).fromS() && timeS < stays.get(i).untilS()) {
+                return true;
+            }
+        }
+        return stays.isEmpty();
+    }
 
     public Vec3 positionAt(double timeS) {
         return trajectory.at(timeS);
