@@ -6,8 +6,12 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.rfind.estimate.FixEstimate;
+import org.rfind.internal.Checks;
+import org.rfind.internal.Verdict;
 
 /** Where a tag was during one sweep, and how sure that is. Check {@link #status} before acting on it. Immutable. */
 public final class Fix {
@@ -24,6 +28,16 @@ public final class Fix {
                 leftOut.put(site.antennas().get(antenna).id(), reason);
             }
         }
+    }
+
+    private Fix(Sweep sweep, FixEstimate estimate) {
+        this.sweep = sweep;
+        this.estimate = estimate;
+    }
+
+    /** Makes a fix by hand, as for a test. It starts as an {@code OK} one at time 0, with a sigma of 1 cm. Its sweep has no reads. */
+    public static Builder builder(String epc, Vec3 position) {
+        return new Builder(epc, position);
     }
 
     public String epc() {
@@ -108,5 +122,100 @@ public final class Fix {
                 estimate.hypothesisPositionM(hypothesis, 1),
                 estimate.hypothesisPositionM(hypothesis, 2));
         return new Rival(position, new Covariance(covarianceM2), estimate.hypothesisProbability(hypothesis));
+    }
+
+    /** Collects a fix's parts. It serves one thread. */
+    public static final class Builder {
+        private static final double SIGMA_M = 0.01;
+
+        /** Of a fix that is called ambiguous, and has no rival to say more. */
+        private static final double AMBIGUOUS_CONFIDENCE = 0.5;
+
+        private final String epc;
+        private final Vec3 position;
+        private final Map<Vec3, Double> rivals = new LinkedHashMap<>();
+        private double timeS;
+        private Covariance covariance = Covariance.ofSigma(new Vec3(SIGMA_M, SIGMA_M, SIGMA_M));
+        private @Nullable Double confidence;
+        private @Nullable Status status;
+
+        private Builder(String epc, Vec3 position) {
+            this.epc = Objects.requireNonNull(epc, "epc");
+            this.position = Checks.finite("the position", position);
+        }
+
+        public Builder timeS(double seconds) {
+            timeS = Checks.finite("the time", seconds);
+            return this;
+        }
+
+        /** As {@link #covariance}, with the same sigma on each axis. */
+        public Builder sigmaM(double metres) {
+            return covariance(Covariance.ofSigma(new Vec3(metres, metres, metres)));
+        }
+
+        /** Of the position, and of each rival's. A fix that is not {@code OK} has it widened to span its rivals. */
+        public Builder covariance(Covariance ofPosition) {
+            covariance = Objects.requireNonNull(ofPosition, "ofPosition");
+            return this;
+        }
+
+        /** The default is what the rivals leave of 1, or a half for an ambiguous fix that has none. */
+        public Builder confidence(double probability) {
+            confidence = Checks.between("the confidence", probability, 0, 1);
+            return this;
+        }
+
+        /** The default follows from the confidence and the covariance, as a locator's does. {@code NO_FIX} drops the position. */
+        public Builder status(Status trust) {
+            status = trust;
+            return this;
+        }
+
+        /** Adds another place that the tag could be. */
+        public Builder rival(Vec3 place, double probability) {
+            Checks.between("the number of rivals", rivals.size() + 1, 1, FixEstimate.MAX_HYPOTHESES - 1);
+            rivals.merge(
+                    Checks.finite("a rival's position", place),
+                    Checks.between("a rival's probability", probability, 0, 1),
+                    Double::sum);
+            return this;
+        }
+
+        /**
+         * Makes the fix.
+         *
+         * @throws BadInputException if the confidence and the rivals' probabilities come to more than 1
+         */
+        public Fix build() {
+            double left = 1 - rivals.values().stream().mapToDouble(p -> p).sum();
+            double sure = Objects.requireNonNullElse(
+                    confidence,
+                    rivals.isEmpty() && status == Status.AMBIGUOUS ? AMBIGUOUS_CONFIDENCE : Math.max(0, left));
+            Checks.require(sure <= left + 1e-9, "the confidence and the rivals' probabilities come to more than 1");
+            Status trust = Objects.requireNonNullElse(status, Verdict.of(sure, covariance.values()));
+            FixEstimate estimate = new FixEstimate();
+            if (trust != Status.NO_FIX) {
+                estimate.set(array(position), trust == Status.OK ? covariance.values() : spanningRivals(), sure, trust);
+            }
+            if (trust != Status.NO_FIX && !rivals.isEmpty()) {
+                estimate.addHypothesis(array(position), covariance.values(), sure);
+                rivals.forEach((place, p) -> estimate.addHypothesis(array(place), covariance.values(), p));
+            }
+            return new Fix(new Sweep(epc, timeS), estimate);
+        }
+
+        private double[] spanningRivals() {
+            double[] valuesM2 = covariance.values().clone();
+            rivals.forEach((place, probability) -> {
+                Vec3 apart = place.minus(position);
+                Arrays.setAll(valuesM2, i -> valuesM2[i] + probability * apart.get(i / 3) * apart.get(i % 3));
+            });
+            return valuesM2;
+        }
+
+        private static double[] array(Vec3 v) {
+            return new double[] {v.x(), v.y(), v.z()};
+        }
     }
 }

@@ -11,10 +11,22 @@ import org.rfind.internal.Text;
 public final class Sweep {
     private final String id;
     private final List<TagRead> reads;
+    private final String epc;
     private final double timeS;
+    private final double spanS;
+
+    /** Stands behind a fix that was made by hand. */
+    Sweep(String epc, double timeS) {
+        id = "";
+        reads = List.of();
+        this.epc = epc;
+        this.timeS = timeS;
+        spanS = 0;
+    }
 
     private Sweep(String id, List<TagRead> reads) {
         this.id = id;
+        epc = reads.get(0).epc();
         this.reads = reads;
         // Summed from the first, since Unix times leave a double few digits to spare.
         double[] times = reads.stream()
@@ -24,6 +36,8 @@ public final class Sweep {
         timeS = times.length == 0
                 ? Double.NaN
                 : times[0] + Arrays.stream(times).map(t -> t - times[0]).sum() / times.length;
+        spanS = Arrays.stream(times).max().orElse(0)
+                - Arrays.stream(times).min().orElse(0);
     }
 
     /** Takes one or more reads of one tag, in any order. A repeated tone is a further measurement. */
@@ -44,7 +58,7 @@ public final class Sweep {
     }
 
     public String epc() {
-        return reads.get(0).epc();
+        return epc;
     }
 
     public List<TagRead> reads() {
@@ -56,9 +70,14 @@ public final class Sweep {
         return timeS;
     }
 
+    /** From its first read to its last. */
+    double spanS() {
+        return spanS;
+    }
+
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Sweep that && id.equals(that.id) && reads.equals(that.reads);
+        return other instanceof Sweep that && id.equals(that.id) && epc.equals(that.epc) && reads.equals(that.reads);
     }
 
     @Override

@@ -87,6 +87,12 @@ public final class SweepAssembler {
         }
     }
 
+    /** Forgets one tag's sweep, if it has one. */
+    public void clear(String epc) {
+        List<TagRead> reads = openByEpc.remove(keyOf(epc));
+        waitingReads -= reads == null ? 0 : reads.size();
+    }
+
     /** Forgets every open sweep. */
     public void clear() {
         openByEpc.clear();

@@ -1,38 +1,35 @@
 package org.rfind;
 
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
+import java.util.OptionalDouble;
 import org.rfind.estimate.FixEstimate;
 import org.rfind.internal.Checks;
 import org.rfind.internal.math.Physics;
+import org.rfind.internal.tracking.TagTable;
 import org.rfind.internal.tracking.TagTracks;
 
 /**
  * Follows moving tags from fix to fix, one track for each EPC. It carries the rival carrier cycles along, so a doubtful tag
  * becomes certain as it moves, though not by lying still. After an occlusion too long to coast through, it starts afresh.
  *
- * <p>It serves one thread, such as a fix listener's. Memory for each tag is fixed, and an update allocates only for a tag
- * that is new.
+ * <p>One fix whose time leaps ahead does not age the other tags, unless the next bears it out, and a clock that is set back is
+ * followed. Both are logged, and counted in {@link #clockFaults}.
+ *
+ * <p>It serves one thread, such as a fix listener's. Memory for each tag is fixed, an update's cost does not grow with the
+ * number of tags, and it allocates only for a tag that is new.
  */
 public final class Tracker {
+    static final double DEFAULT_AGILITY = 0.5;
+    static final int DEFAULT_MAX_TAGS = 10_000;
+
     private final double agility;
-    private final double forgetS;
-    private final int maxTags;
-    private final Map<String, TagTracks> byEpc = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-    private final List<TagTracks> tags = new ArrayList<>();
-    private double nowS = Double.NEGATIVE_INFINITY;
-    private int nextToCheck;
+    private final TagTable<TagTracks> tags;
 
     private Tracker(Builder builder) {
         agility = builder.agility;
-        forgetS = builder.forgetS;
-        maxTags = builder.maxTags;
+        tags = new TagTable<>(builder.forgetS, builder.maxTags, TagTracks::new);
     }
 
     public static Builder builder() {
@@ -45,67 +42,49 @@ public final class Tracker {
      * @throws BadInputException if the fix has no time
      */
     public void update(Fix fix) {
-        update(fix.epc(), fix.timeS(), fix.estimate());
+        update(fix.epc(), fix.timeS(), fix.estimate(), fix.sweep().spanS());
     }
 
     /** As {@link #update(Fix)}, from what {@link Locator#locateInto} wrote. */
     public void update(String epc, double timeS, FixEstimate fix) {
-        advanceTo(timeS);
-        if (fix.status() == Status.NO_FIX) {
-            return;
-        }
-        TagTracks tag = byEpc.get(epc);
-        if (tag == null) {
-            tag = admit(epc);
-        }
-        if (timeS >= tag.timeS()) {
-            tag.update(timeS, fix, agility);
-        }
+        update(epc, timeS, fix, 0);
     }
 
     /** Lets time pass with no fix, so that tags that have left are forgotten. */
     public void advanceTo(double timeS) {
-        nowS = Math.max(nowS, Checks.finite("the time of a fix to track", timeS));
-        // One tag at each call keeps the cost of an update flat.
-        nextToCheck = tags.isEmpty() ? 0 : (nextToCheck + 1) % tags.size();
-        if (!tags.isEmpty() && hasLeft(tags.get(nextToCheck))) {
-            forget(nextToCheck);
-        }
+        tags.advanceTo(Checks.finite("the time of a fix to track", timeS));
+        tags.pollLeft();
     }
 
     /** Empty for a tag that is not known, or has left. */
     public Optional<Track> track(String epc) {
-        return Optional.ofNullable(byEpc.get(epc)).filter(tag -> !hasLeft(tag)).map(Track::new);
+        return Optional.ofNullable(tags.get(epc)).map(Track::new);
     }
 
     public List<Track> tracks() {
-        return tags.stream().filter(tag -> !hasLeft(tag)).map(Track::new).toList();
+        return tags.present().map(Track::new).toList();
     }
 
-    private boolean hasLeft(TagTracks tag) {
-        return nowS - tag.timeS() > forgetS;
+    /** How often a fix's time was from the future, or the fixes' clock was set back. */
+    public long clockFaults() {
+        return tags.clockFaults();
     }
 
-    private TagTracks admit(String epc) {
-        if (tags.size() == maxTags) {
-            forget(tags.indexOf(Collections.min(tags, Comparator.comparingDouble(tag -> tag.timeS()))));
+    private void update(String epc, double timeS, FixEstimate fix, double sweepS) {
+        tags.noteTime(Checks.finite("the time of a fix to track", timeS));
+        if (fix.status() != Status.NO_FIX && !tags.isOutdated(epc, timeS)) {
+            tags.makeRoomFor(epc);
+            tags.hear(epc, timeS, sweepS).update(timeS, fix, agility);
         }
-        TagTracks tag = new TagTracks(epc);
-        tags.add(tag);
-        byEpc.put(epc, tag);
-        return tag;
-    }
-
-    private void forget(int index) {
-        Collections.swap(tags, index, tags.size() - 1);
-        byEpc.remove(tags.remove(tags.size() - 1).epc);
+        // One tag at each call keeps the cost of an update flat.
+        tags.pollLeft();
     }
 
     /** Collects a tracker's settings. It serves one thread. */
     public static final class Builder {
-        private double agility = 0.5;
-        private double forgetS = 5;
-        private int maxTags = 10_000;
+        private double agility = DEFAULT_AGILITY;
+        private OptionalDouble forgetS = OptionalDouble.empty();
+        private int maxTags = DEFAULT_MAX_TAGS;
 
         private Builder() {}
 
@@ -115,9 +94,12 @@ public final class Tracker {
             return this;
         }
 
-        /** How long after its last fix a tag counts as gone. The default is 5 s. */
+        /**
+         * How long after its last fix a tag counts as gone. The default is three times as long as the reader takes to come round
+         * to a tag, which the tracker learns from the fixes, and at least 5 s.
+         */
         public Builder forgetAfter(Duration silence) {
-            forgetS = Checks.positive("the time to forget a tag", Physics.seconds(silence));
+            forgetS = OptionalDouble.of(Checks.positive("the time to forget a tag", Physics.seconds(silence)));
             return this;
         }
 

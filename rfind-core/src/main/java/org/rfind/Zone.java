@@ -2,10 +2,13 @@ package org.rfind;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.rfind.estimate.FixEstimate;
 import org.rfind.internal.Checks;
 
@@ -14,30 +17,52 @@ public final class Zone {
     /** Fixed draws from a standard normal, in opposite pairs, so that an answer repeats and is good to about 1 %. */
     private static final List<Vec3> DRAWS = draws(1024);
 
+    /** No draw is further from the mean than this many 3D sigmas. */
+    private static final double FARTHEST_DRAW =
+            DRAWS.stream().mapToDouble(Vec3::length).max().orElseThrow();
+
     private final String name;
     private final Predicate<Vec3> contains;
+    private final @Nullable Bounds extent;
+    private final OptionalDouble radiusM;
 
-    private Zone(String name, Predicate<Vec3> contains) {
+    private Zone(String name, Predicate<Vec3> contains, @Nullable Bounds extent, OptionalDouble radiusM) {
         this.name = name;
         this.contains = contains;
+        this.extent = extent;
+        this.radiusM = radiusM;
     }
 
     public static Zone box(String name, Bounds box) {
-        return new Zone(name, box::contains);
+        return new Zone(name, box::contains, box, OptionalDouble.empty());
     }
 
     public static Zone sphere(String name, Vec3 centre, double radiusM) {
-        Checks.positive("a zone's radius", radiusM);
-        return new Zone(name, point -> point.distanceTo(centre) <= radiusM);
+        Vec3 corner = new Vec3(1, 1, 1).times(Checks.positive("a zone's radius", radiusM));
+        return new Zone(
+                name,
+                point -> point.distanceTo(centre) <= radiusM,
+                new Bounds(centre.minus(corner), centre.plus(corner)),
+                OptionalDouble.of(radiusM));
     }
 
     /** Any shape. The test must be quick, and must give the same answer each time. */
     public static Zone of(String name, Predicate<Vec3> contains) {
-        return new Zone(name, contains);
+        return new Zone(name, contains, null, OptionalDouble.empty());
     }
 
     public String name() {
         return name;
+    }
+
+    /** The least box that holds it. It is empty for a shape of your own. */
+    public Optional<Bounds> extent() {
+        return Optional.ofNullable(extent);
+    }
+
+    /** Present for a sphere, whose centre is that of its {@link #extent}. */
+    public OptionalDouble radiusM() {
+        return radiusM;
     }
 
     public boolean contains(Vec3 point) {
@@ -78,6 +103,12 @@ public final class Zone {
 
     /** An {@code OK} covariance holds only if the cycles are right; any other already spans the doubt. */
     private double mass(Vec3 mean, Covariance covariance, Status status, double confidence) {
+        // Most tags are far from most zones, and a monitor asks about each pair at each fix.
+        if (extent != null
+                && extent.nearest(mean).distanceTo(mean)
+                        > FARTHEST_DRAW * covariance.sigma().length()) {
+            return 0;
+        }
         double[][] root = new double[3][3];
         for (int i = 0; i < 3; i++) {
             for (int j = 0; j <= i; j++) {

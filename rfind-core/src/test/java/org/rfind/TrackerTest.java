@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rfind.estimate.FixEstimate;
 
@@ -99,6 +100,91 @@ class TrackerTest {
         assertEquals(1, calm.tracks().size());
         calm.advanceTo(9.1);
         assertEquals(List.of(), calm.tracks());
+    }
+
+    @Test
+    void aTagOutsideTheBoundsHasASigmaAsWideAsItsError() {
+        Site site = Synthetic.office()
+                .bounds(new Bounds(new Vec3(1.5, 0, 0), new Vec3(Synthetic.TAG.x() - 0.8, 12, 3)))
+                .build();
+        Locator locator = Locator.builder(site).build();
+        Synthetic sweeps = new Synthetic(1);
+        for (int i = 0; i < 20; i++) {
+            locator.locateInto(sweeps.sweep(site, Synthetic.TAG), fix);
+            tracker.update("tag", i * 0.05, fix);
+        }
+        assertTrue(fix.hypothesisCount() > 0 && track().confidence() < 0.1, "the case is " + track().confidence());
+        double errorM = track().position().distanceTo(Synthetic.TAG);
+        assertTrue(errorM < 2 * track().covariance().sigma().length(), errorM + " m off: " + track().covariance());
+        assertTrue(Zone.sphere("near", track().position(), 0.2).probabilityInside(track()) < 0.1);
+    }
+
+    @Test
+    void aKnownAxisStaysKnownSoThatAFlatZoneCanHoldATrack() {
+        Covariance flat = Covariance.ofSigma(new Vec3(0.01, 0.01, 0));
+        IntStream.range(0, 5)
+                .forEach(i -> tracker.update(Fix.builder("tag", new Vec3(1, 1, 1.2))
+                        .covariance(flat)
+                        .timeS(0.1 * i)
+                        .build()));
+        Zone table = Zone.box("table", new Bounds(new Vec3(0, 0, 1.2), new Vec3(2, 2, 1.2)));
+        assertEquals(1, table.probabilityInside(track()), 0.01);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"tag0, 30", "tag0, 1e9", "stranger, 1e18"})
+    void oneTimeFromTheFutureCostsNoOtherTrackAndIsCounted(String epc, double futureS) {
+        passes(0, 3, 10, 0.01);
+        tracker.update(at(epc, futureS));
+        assertTrue(tracker.tracks().size() >= 10);
+        passes(0.3, 3, 10, 0.01);
+        assertEquals(0.5, tracker.track("tag0").orElseThrow().timeS(), 1e-9);
+        assertEquals(1, tracker.clockFaults());
+        tracker.advanceTo(6);
+        assertEquals(List.of(), tracker.tracks());
+    }
+
+    @Test
+    void aClockThatIsSetBackIsFollowed() {
+        passes(1.7e9, 3, 10, 0.01);
+        passes(0, 3, 10, 0.01);
+        assertEquals(10, tracker.tracks().stream().filter(t -> t.timeS() < 1).count());
+        assertEquals(1, tracker.clockFaults());
+        tracker.advanceTo(6);
+        assertEquals(List.of(), tracker.tracks());
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0.01, 0.15, 1})
+    void keepsEveryTagHoweverLongAPassIsAndStillForgetsThoseThatLeave(double stepS) {
+        for (int i = 0; i < 200; i++) {
+            tracker.update(at("tag" + i % 40, i * stepS));
+            assertEquals(Math.min(40, i + 1), tracker.tracks().size(), "at fix " + i);
+        }
+        passes(200 * stepS, (int) Math.ceil(Math.max(8, 6 / (20 * stepS))), 20, stepS);
+        assertEquals(20, tracker.tracks().size());
+    }
+
+    @Test
+    void keepsEveryTagWhenAllFixesOfAPassComeAtOnceOrOneTagIsSweptOften() {
+        Tracker often = Tracker.builder().build();
+        for (int i = 0; i < 200; i++) {
+            tracker.update(at("tag" + i % 40, 8 * Math.floor(i / 40.0)));
+            often.update(at("tag" + i % 40, 0.2 * i));
+            for (int extra = 1; extra < 10; extra++) {
+                often.update(at("tag0", 0.2 * i + 0.02 * extra));
+            }
+            assertEquals(Math.min(40, i + 1), tracker.tracks().size(), "at fix " + i);
+            assertEquals(Math.min(40, i + 1), often.tracks().size(), "at fix " + i);
+        }
+    }
+
+    private void passes(double fromS, int passes, int tags, double stepS) {
+        IntStream.range(0, passes * tags).forEach(i -> tracker.update(at("tag" + i % tags, fromS + i * stepS)));
+    }
+
+    private static Fix at(String epc, double timeS) {
+        return Fix.builder(epc, Vec3.ZERO).timeS(timeS).build();
     }
 
     @Test

@@ -14,6 +14,13 @@ public final class Checks {
         return value;
     }
 
+    public static Vec3 finite(String name, Vec3 value) {
+        if (!value.isFinite()) {
+            throw new BadInputException(name + " must be finite, not " + value);
+        }
+        return value;
+    }
+
     public static double positive(String name, double value) {
         if (finite(name, value) <= 0) {
             throw new BadInputException(name + " must be above 0, not " + Text.number(value));

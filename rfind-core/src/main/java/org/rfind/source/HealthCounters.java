@@ -56,6 +56,10 @@ public final class HealthCounters {
         airTimeS = seconds;
     }
 
+    public double airTimeS() {
+        return airTimeS;
+    }
+
     /** Notes whether an antenna showed a tag that was being read. A few dozen times without make it silent. */
     public void noteSignal(int antenna, boolean present) {
         sinceSignal.set(antenna, present ? 0 : Math.min(MEMORY, sinceSignal.get(antenna) + 1));

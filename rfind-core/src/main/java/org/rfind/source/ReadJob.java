@@ -25,6 +25,14 @@ public interface ReadJob {
     /** The starts of further EPCs that are wanted, in upper-case hex. */
     List<String> epcPrefixes();
 
+    /**
+     * The whole EPCs that the user wants swept first and often, if the source can choose. It may change during a job, and is the
+     * same object until it does.
+     */
+    default List<String> followedEpcs() {
+        return List.of();
+    }
+
     /** Whether the source should return now. Any thread may ask. */
     boolean isStopped();
 

@@ -31,6 +31,15 @@ public interface ReadSink {
     /** Those reads are not to be located, since they are in doubt or their sweep was broken off. */
     void dropSweeps();
 
+    /**
+     * The next {@link #endSweeps} or {@link #dropSweeps} is only for the reads that follow, which are one tag's. They replace any
+     * that it had in a half-done sweep, and the other tags' sweeps go on after them.
+     */
+    default void beginAside() {}
+
+    /** For a source that {@linkplain ReadSource#marksPasses marks its passes}: each wanted tag has been asked for once more. */
+    default void endPass() {}
+
     /** What follows is a round of the site's anchors. Sweeps that are half done go on after it. */
     void beginRound();
 

@@ -1,6 +1,7 @@
 package org.rfind.source;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import org.rfind.radio.RadioException;
 
 /**
@@ -57,6 +58,24 @@ public interface ReadSource extends AutoCloseable {
 
     /** Asks a source that makes rounds for one before its next sweep. */
     default void requestRound() {}
+
+    /**
+     * Whether it calls {@link ReadSink#endPass}, in an empty room too. A tag is then gone only after it has missed whole passes.
+     * Otherwise their length is worked out from the fixes, and time passes by {@link HealthCounters#setAirTimeS}, or by the wall
+     * clock if that is never called.
+     */
+    default boolean marksPasses() {
+        return false;
+    }
+
+    /**
+     * About how much air time one sweep of each of so many tags takes, in seconds, if it can tell.
+     *
+     * @param epcsKnown whether a job will name the tags, so that they need not be looked for
+     */
+    default OptionalDouble passS(int tags, boolean epcsKnown) {
+        return OptionalDouble.empty();
+    }
 
     /** Releases the hardware. It can be repeated, and may come while a call to a vanished device is still blocked. */
     @Override

@@ -7,6 +7,8 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -20,6 +22,8 @@ import org.rfind.RigState;
 import org.rfind.Site;
 import org.rfind.Sweep;
 import org.rfind.SweepAssembler;
+import org.rfind.TagEvent;
+import org.rfind.TagMonitor;
 import org.rfind.TagRead;
 import org.rfind.Vec3;
 import org.rfind.estimate.EstimatorException;
@@ -32,6 +36,7 @@ import org.rfind.radio.RadioException;
 import org.rfind.source.internal.GuardedLocator;
 import org.rfind.source.internal.Job;
 import org.rfind.source.internal.Listeners;
+import org.rfind.source.internal.MonitorFeed;
 import org.rfind.source.internal.RunningJob;
 import org.rfind.source.internal.SweepCollector;
 import org.rfind.source.internal.TagFilter;
@@ -72,11 +77,15 @@ public final class TagReader implements AutoCloseable {
     private final Listeners<TagRead> readListeners;
     private final Listeners<RuntimeException> errorListeners;
     private final Listeners<RigState> rigListeners;
+    private final Listeners<TagEvent> eventListeners;
+    private final TagMonitor monitor;
+    private final MonitorFeed monitorFeed;
     private final SweepAssembler assembler;
     private final WatchedLocator locator;
     private final Object jobLock = new Object();
     private volatile Consumer<Sweep> onSweep = sweep -> {};
     private volatile @Nullable RunningJob running;
+    private List<String> followed = List.of();
     private boolean closed;
 
     private TagReader(Builder builder) {
@@ -92,6 +101,10 @@ public final class TagReader implements AutoCloseable {
         readListeners = new Listeners<>(counters);
         errorListeners = new Listeners<>(counters);
         rigListeners = new Listeners<>(counters);
+        eventListeners = new Listeners<>(counters);
+        monitor = Objects.requireNonNullElseGet(
+                builder.monitor, () -> TagMonitor.builder().build());
+        monitorFeed = new MonitorFeed(monitor, source.marksPasses(), eventListeners::post);
         assembler = new SweepAssembler(sweep -> onSweep.accept(sweep));
         locator = new WatchedLocator(locatorFor(builder.calibration), anchors, rigListeners::post);
     }
@@ -110,9 +123,8 @@ public final class TagReader implements AutoCloseable {
      * @throws IllegalStateException if the reader is busy, closed, or not calibrated
      */
     public List<Fix> locate(Duration airTime) {
-        requireCalibrated();
         List<Fix> fixes = Collections.synchronizedList(new ArrayList<>());
-        finish(begin(Job.sweeping(filter, seconds(airTime)), read -> {}, locating(filter, fixes::add)));
+        finish(beginMonitored(seconds(airTime), fixes::add));
         return List.copyOf(fixes);
     }
 
@@ -176,25 +188,23 @@ public final class TagReader implements AutoCloseable {
         Checks.require(!wanted.acceptsAll(), "no EPC to look for");
         Job job = Job.searching(wanted, seconds(airTime));
         TagSearch search = new TagSearch(job);
-        search.started(begin(job, search::heard, locating(wanted, search::located)));
+        search.started(begin(job, search::heard, locating(wanted, search::located), null));
         return search;
     }
 
     /** Starts sweeping in the background, until {@link #stop}, a failure, or the end of a recording. Results go to the listeners. */
     public void start() {
-        requireCalibrated();
-        begin(Job.sweeping(filter, Double.POSITIVE_INFINITY), read -> {}, locating(filter, fix -> {}));
+        beginMonitored(Double.POSITIVE_INFINITY, fix -> {});
     }
 
     /** As {@link #start}, but it also ends after this long, as {@link #locate} does. */
     public void start(Duration airTime) {
-        requireCalibrated();
-        begin(Job.sweeping(filter, seconds(airTime)), read -> {}, locating(filter, fix -> {}));
+        beginMonitored(seconds(airTime), fix -> {});
     }
 
     /** As {@link #start}, but it locates nothing and needs no calibration. The reads go to the read listeners. */
     public void startReading() {
-        begin(Job.sweeping(filter, Double.POSITIVE_INFINITY), read -> {}, this::noteAnchor);
+        begin(Job.sweeping(filter, Double.POSITIVE_INFINITY), read -> {}, this::noteAnchor, null);
     }
 
     /**
@@ -263,6 +273,46 @@ public final class TagReader implements AutoCloseable {
         return locator.state();
     }
 
+    /** The table of where the tags are. It follows {@link #locate} and {@link #start}, and lasts from job to job. */
+    public TagMonitor monitor() {
+        return monitor;
+    }
+
+    /**
+     * Names the tags to sweep first and often, in place of those named before, from now on and in later jobs. The reader does
+     * the same by itself for tags that move. A source that cannot choose its tags, such as a commercial reader, takes no notice.
+     *
+     * @throws BadInputException for an EPC that the reader was told to leave out
+     */
+    public void follow(Collection<String> epcs) {
+        List<String> named = TagFilter.only(epcs).epcs();
+        named.forEach(epc -> Checks.require(
+                filter.accepts(epc), "the tag " + epc + " cannot be followed, since the reader keeps to other EPCs"));
+        synchronized (jobLock) {
+            followed = named;
+            RunningJob current = running;
+            if (current != null) {
+                current.job().follow(named);
+            }
+        }
+    }
+
+    /**
+     * About how much air time one sweep of each of so many tags takes, which is how long each waits for its next fix. Anchors,
+     * weak tags and tags that are followed add to it. It is empty where the source cannot tell.
+     */
+    public Optional<Duration> passTime(int tags) {
+        boolean known = !filter.epcs().isEmpty() && filter.prefixes().isEmpty();
+        return source.passS(Checks.between("the number of tags", tags, 1, 1_000_000), known).stream()
+                .mapToObj(seconds -> Duration.ofNanos(Math.round(1e9 * seconds)))
+                .findFirst();
+    }
+
+    /** Hears what the {@link #monitor} finds: tags that arrive, move, come to rest, change zones and go. */
+    public void addEventListener(Consumer<? super TagEvent> listener) {
+        add(eventListeners, listener);
+    }
+
     /** Hears every fix. */
     public void addListener(Consumer<? super Fix> listener) {
         add(fixListeners, listener);
@@ -295,7 +345,7 @@ public final class TagReader implements AutoCloseable {
     }
 
     private List<Listeners<?>> allListeners() {
-        return List.of(errorListeners, rigListeners, fixListeners, readListeners);
+        return List.of(errorListeners, rigListeners, eventListeners, fixListeners, readListeners);
     }
 
     /** A closed reader has nothing more to tell, and would never end the listener's thread. */
@@ -309,12 +359,13 @@ public final class TagReader implements AutoCloseable {
 
     private List<Sweep> sweep(Job job) {
         List<Sweep> sweeps = Collections.synchronizedList(new ArrayList<>());
-        finish(begin(job, read -> {}, sweep -> {
+        Consumer<Sweep> keep = sweep -> {
             sweeps.add(sweep);
             if (!job.calibrates()) {
                 noteAnchor(sweep);
             }
-        }));
+        };
+        finish(begin(job, read -> {}, keep, null));
         return List.copyOf(sweeps);
     }
 
@@ -325,13 +376,23 @@ public final class TagReader implements AutoCloseable {
         }
     }
 
-    private RunningJob begin(Job job, Consumer<TagRead> reads, Consumer<Sweep> sweeps) {
+    private RunningJob beginMonitored(double seconds, Consumer<Fix> fixes) {
+        requireCalibrated();
+        return begin(
+                Job.sweeping(filter, seconds),
+                read -> {},
+                locating(filter, fixes.andThen(monitorFeed::add)),
+                monitorFeed);
+    }
+
+    private RunningJob begin(Job job, Consumer<TagRead> reads, Consumer<Sweep> sweeps, @Nullable MonitorFeed feed) {
         synchronized (jobLock) {
             RunningJob last = running;
             if (closed || (last != null && (last.isRunning() || last.holdsRadio()))) {
                 throw new IllegalStateException(closed ? "the reader is closed" : "the reader is busy; stop it first");
             }
             onSweep = sweeps;
+            job.follow(followed);
             Consumer<TagRead> told = reads.andThen(readListeners::post);
             SweepCollector.Sink sink = new SweepCollector.Sink(
                     read -> {
@@ -344,7 +405,7 @@ public final class TagReader implements AutoCloseable {
             boolean everySweepIsRound = !source.makesRounds() && !anchors.isEmpty() && !job.calibrates();
             SweepCollector collector = new SweepCollector(job.filter(), anchors, everySweepIsRound, sink);
             RunningJob next =
-                    new RunningJob(source, job, new RunningJob.Sink(collector, this::reportFailure), watchdog);
+                    new RunningJob(source, job, new RunningJob.Sink(collector, feed, this::reportFailure), watchdog);
             next.start();
             running = next;
             return next;
@@ -414,6 +475,7 @@ public final class TagReader implements AutoCloseable {
         private final Site site;
         private TagFilter filter = TagFilter.ALL;
         private @Nullable Calibration calibration;
+        private @Nullable TagMonitor monitor;
         private EstimatorProvider method = Estimators.best();
         private Duration watchdog = Duration.ofMillis(1700);
 
@@ -424,6 +486,12 @@ public final class TagReader implements AutoCloseable {
 
         public Builder calibration(Calibration calibration) {
             this.calibration = calibration;
+            return this;
+        }
+
+        /** The monitor to feed, with its zones. Give each reader its own. The default has no zones. */
+        public Builder monitor(TagMonitor monitor) {
+            this.monitor = monitor;
             return this;
         }
 

@@ -8,8 +8,10 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiConsumer;
@@ -20,6 +22,7 @@ import org.rfind.Fix;
 import org.rfind.Site;
 import org.rfind.Sweep;
 import org.rfind.Synthetic;
+import org.rfind.TagEvent;
 import org.rfind.TagRead;
 import org.rfind.Vec3;
 import org.rfind.radio.RadioException;
@@ -95,6 +98,47 @@ class TagReaderTest {
             assertEquals(Set.of(ANCHOR), found.located().keySet());
             assertEquals(Set.of("CCCC"), found.absent());
             assertEquals(3, source.jobsEnded.get());
+        }
+    }
+
+    @Test
+    void timePassesForASourceThatSaysNothingOnceTheRoomIsEmpty() throws InterruptedException {
+        BlockingQueue<TagEvent> events = new LinkedBlockingQueue<>();
+        try (TagReader reader =
+                TagReader.builder(source, SITE).epcs(List.of(TAG)).build()) {
+            reader.calibrate(PLACES);
+            source.beforeEnd = (job, sink) -> {
+                source.present = List.of();
+                source.counters.setAirTimeS(source.counters.airTimeS() + 1);
+                LockSupport.parkNanos(10_000_000);
+            };
+            reader.addEventListener(events::add);
+            reader.start();
+            assertEquals(TagEvent.Kind.ARRIVED, events.take().kind());
+            assertEquals(TagEvent.Kind.GONE, events.take().kind());
+            assertEquals(List.of(), reader.monitor().tags());
+        }
+    }
+
+    @Test
+    void anAsideReplacesOneTagsReadsAndLeavesTheOthersSweepsOpen() {
+        source.beforeEnd = (job, sink) -> {
+            for (boolean kept : List.of(false, true)) {
+                sink.beginAside();
+                sink.add(List.of(TagRead.of(TAG, "rx0", 9e8, kept ? 1 : 2, 0)));
+                if (kept) {
+                    sink.endSweeps();
+                } else {
+                    sink.dropSweeps();
+                }
+            }
+        };
+        try (TagReader reader = TagReader.builder(source, SITE).build()) {
+            List<Sweep> sweeps = reader.sweep(Duration.ZERO);
+            assertEquals(List.of(TAG, ANCHOR), sweeps.stream().map(Sweep::epc).toList());
+            assertEquals(
+                    List.of(TagRead.of(TAG, "rx0", 9e8, 1, 0)), sweeps.get(0).reads());
+            assertEquals(69, sweeps.get(1).reads().size());
         }
     }
 

@@ -15,6 +15,8 @@ import org.rfind.Limits;
 import org.rfind.RigState;
 import org.rfind.Site;
 import org.rfind.Sweep;
+import org.rfind.TagEvent;
+import org.rfind.TagMonitor;
 import org.rfind.TagRead;
 import org.rfind.Vec3;
 import org.rfind.estimate.EstimatorException;
@@ -159,6 +161,26 @@ public final class RFindReader implements AutoCloseable {
         return reader.rigState();
     }
 
+    /** See {@link TagReader#monitor}. */
+    public TagMonitor monitor() {
+        return reader.monitor();
+    }
+
+    /** See {@link TagReader#follow}. */
+    public void follow(Collection<String> epcs) {
+        reader.follow(epcs);
+    }
+
+    /** See {@link TagReader#passTime}. It is empty only for a recording. */
+    public Optional<Duration> passTime(int tags) {
+        return reader.passTime(tags);
+    }
+
+    /** Hears what the {@link #monitor} finds: tags that arrive, move, come to rest, change zones and go. */
+    public void addEventListener(Consumer<? super TagEvent> listener) {
+        reader.addEventListener(listener);
+    }
+
     /** Hears every fix. */
     public void addListener(Consumer<? super Fix> listener) {
         reader.addListener(listener);
@@ -207,6 +229,7 @@ public final class RFindReader implements AutoCloseable {
         private TagFilter filter = TagFilter.ALL;
         private OptionalDouble anchorIntervalS = OptionalDouble.empty();
         private @Nullable Calibration calibration;
+        private @Nullable TagMonitor monitor;
         private @Nullable EstimatorProvider method;
         private @Nullable Duration watchdog;
 
@@ -217,6 +240,12 @@ public final class RFindReader implements AutoCloseable {
 
         public Builder calibration(Calibration calibration) {
             this.calibration = calibration;
+            return this;
+        }
+
+        /** The monitor to feed, with its zones. Give each reader its own. The default has no zones. */
+        public Builder monitor(TagMonitor monitor) {
+            this.monitor = monitor;
             return this;
         }
 
@@ -328,6 +357,7 @@ public final class RFindReader implements AutoCloseable {
                     .epcs(filter.epcs())
                     .epcPrefixes(filter.prefixes());
             Optional.ofNullable(calibration).ifPresent(builder::calibration);
+            Optional.ofNullable(monitor).ifPresent(builder::monitor);
             Optional.ofNullable(method).ifPresent(builder::method);
             Optional.ofNullable(watchdog).ifPresent(builder::watchdog);
             return new RFindReader(builder.build());
@@ -341,8 +371,8 @@ public final class RFindReader implements AutoCloseable {
          */
         public ReadSource buildSource() {
             Checks.require(
-                    calibration == null && method == null && watchdog == null && filter.acceptsAll(),
-                    "a source has no calibration, method, watchdog or choice of EPCs; give those to TagReader's builder");
+                    calibration == null && monitor == null && method == null && watchdog == null && filter.acceptsAll(),
+                    "a source has no calibration, monitor, method, watchdog or choice of EPCs; give those to TagReader's builder");
             return new Gen2Source(frontend, settings());
         }
 

@@ -74,6 +74,11 @@ public final class LlrpSource implements ReadSource {
         return counters;
     }
 
+    @Override
+    public boolean marksPasses() {
+        return true;
+    }
+
     /** No call to the reader blocks, so this needs no watchdog. */
     @Override
     public void run(ReadJob job, ReadSink sink) {

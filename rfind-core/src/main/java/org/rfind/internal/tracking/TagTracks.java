@@ -44,6 +44,9 @@ public final class TagTracks {
     /** Keeps a known axis from making a covariance singular. */
     private static final double LEAST_VARIANCE_M2 = 1e-12;
 
+    /** How far off a tag is taken to be, on each axis, that no track follows and of which no fix has said more. Hand-set. */
+    private static final double ANYWHERE_M = 1;
+
     public final String epc;
     private double timeS = Double.NEGATIVE_INFINITY;
 
@@ -51,6 +54,12 @@ public final class TagTracks {
             Stream.generate(CycleTrack::new).limit(RIVALS).toArray(CycleTrack[]::new);
     /** Stands for every place that no track follows. */
     private final CycleTrack elsewhere = new CycleTrack();
+
+    /** The mean squared distance of those places from the last fix, on each axis. */
+    private final double[] elsewhereM2 = {ANYWHERE_M * ANYWHERE_M, ANYWHERE_M * ANYWHERE_M, ANYWHERE_M * ANYWHERE_M};
+
+    private final double[] lastFixM = new double[3];
+    private final boolean[] known = new boolean[3];
 
     private final boolean[] taken = new boolean[FixEstimate.MAX_HYPOTHESES];
     private final DMatrix3 place = new DMatrix3();
@@ -68,9 +77,11 @@ public final class TagTracks {
         return timeS;
     }
 
+    /** A time before the last starts the tracks afresh. */
     public void update(double atS, FixEstimate fix, double agility) {
         boolean anyAlive = false;
         for (CycleTrack track : tracks) {
+            track.alive &= atS >= timeS;
             if (track.alive) {
                 track.filter.predict(atS - timeS, agility);
                 track.alive = CommonOps_DDF3.trace(track.filter.positionCovariance)
@@ -99,6 +110,7 @@ public final class TagTracks {
         }
         elsewhere.alive = true;
         elsewhere.observe(Math.max(UNLISTED, 1 - listed), sweepsHere);
+        measureElsewhere(fix, 1 - listed);
         settleIfMoved();
     }
 
@@ -122,6 +134,11 @@ public final class TagTracks {
                 own[i] += weights[t] * apart.get(i / 3) * apart.get(i % 3);
             }
         }
+        for (int axis = 0; axis < 3; axis++) {
+            double apartM = lastFixM[axis] - best.filter.position.get(axis, 0);
+            own[4 * axis] += status == Status.OK ? 0 : weights[RIVALS] * (elsewhereM2[axis] + apartM * apartM);
+        }
+        Arrays.setAll(own, i -> known[i / 3] || known[i % 3] ? 0 : own[i]);
         return new TrackState(
                 best.filter.position(),
                 best.filter.velocity(),
@@ -129,6 +146,25 @@ public final class TagTracks {
                 best.filter.velocityCovariance(),
                 confidence,
                 status);
+    }
+
+    /** An ambiguous fix's covariance spans all its doubt, so what its listed places leave of that is the spread of the rest. */
+    private void measureElsewhere(FixEstimate fix, double unlisted) {
+        for (int axis = 0; axis < 3; axis++) {
+            lastFixM[axis] = fix.positionM(axis);
+            known[axis] = fix.covarianceM2(axis, axis) == 0;
+            double restM2 = fix.covarianceM2(axis, axis);
+            for (int h = 0; h < fix.hypothesisCount(); h++) {
+                double apartM = fix.hypothesisPositionM(h, axis) - lastFixM[axis];
+                restM2 -= probability(fix, h) * (fix.hypothesisCovarianceM2(h, axis, axis) + apartM * apartM);
+            }
+            if (fix.status() != Status.OK && fix.hypothesisCount() == 0) {
+                // One wide blur, of which the track holds all but this share.
+                elsewhereM2[axis] = restM2 * FRESH_SHARE / 2;
+            } else if (fix.status() != Status.OK && unlisted > UNLISTED && restM2 > 0) {
+                elsewhereM2[axis] = restM2 / unlisted;
+            }
+        }
     }
 
     private int bestIndex() {

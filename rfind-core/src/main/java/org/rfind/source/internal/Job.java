@@ -13,6 +13,7 @@ public final class Job implements ReadJob {
     private final double seconds;
     private final boolean finishesSweep;
     private final boolean calibrates;
+    private volatile List<String> followed = List.of();
     private volatile boolean stopped;
     private volatile long callStartedNanos = IDLE;
 
@@ -67,6 +68,16 @@ public final class Job implements ReadJob {
     @Override
     public List<String> epcPrefixes() {
         return filter.prefixes();
+    }
+
+    @Override
+    public List<String> followedEpcs() {
+        return followed;
+    }
+
+    /** From any thread. */
+    public void follow(List<String> epcs) {
+        followed = epcs;
     }
 
     @Override

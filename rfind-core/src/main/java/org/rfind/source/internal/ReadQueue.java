@@ -6,6 +6,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rfind.TagRead;
 import org.rfind.source.HealthCounters;
@@ -22,6 +23,7 @@ final class ReadQueue implements ReadSink {
     enum Boundary implements Batch {
         END_OF_SWEEPS,
         VOID_SWEEPS,
+        START_OF_ASIDE,
         START_OF_ROUND,
         END_OF_ROUND,
         VOID_ROUND,
@@ -33,22 +35,44 @@ final class ReadQueue implements ReadSink {
         }
     }
 
+    /** The end of a pass, with the air time then: the source may be far ahead by the time that it is taken. */
+    static final class PassEnd implements Batch {
+        double airTimeS;
+
+        @Override
+        public List<TagRead> reads() {
+            return List.of();
+        }
+    }
+
+    /** Past this many, a source that cannot wait has its passes go untold, which only makes tags go later. */
+    private static final int MOST_PASSES = 256;
+
     /** A round in which no anchor answers takes no room, so the rounds that wait have a limit of their own. */
     private static final int MOST_ROUNDS = 16;
 
     /** Its start, its end, and the end of a sweep that it broke into. */
     private static final int BOUNDARIES_PER_ROUND = 3;
 
+    /** The start and the end of an aside, or the end of a sweep. */
+    private static final int BOUNDARIES_PER_BATCH = 2;
+
     private static final long RETRY_NANOS = 200_000;
 
     private final BlockingQueue<Batch> waiting;
     private final Semaphore room;
     private final Semaphore rounds = new Semaphore(MOST_ROUNDS);
+    private final Semaphore passes = new Semaphore(MOST_PASSES);
+    private final PassEnd[] passEnds =
+            Stream.generate(PassEnd::new).limit(MOST_PASSES).toArray(PassEnd[]::new);
     private final HealthCounters counters;
     private final boolean clockWaits;
     private final int reserve;
     private boolean sweepOpen;
     private boolean sweepOpenBeforeRound;
+    private boolean inAside;
+    private boolean asideOpen;
+    private int nextPassEnd;
     private boolean inRound;
     private boolean roundIsLost;
     private volatile boolean abandoned;
@@ -59,7 +83,8 @@ final class ReadQueue implements ReadSink {
         reserve = clockWaits || !source.makesRounds() ? 0 : source.backlog();
         int batches = source.backlog() + reserve;
         room = new Semaphore(batches);
-        waiting = new ArrayBlockingQueue<>(2 * batches + 2 + BOUNDARIES_PER_ROUND * MOST_ROUNDS);
+        waiting = new ArrayBlockingQueue<>(
+                BOUNDARIES_PER_BATCH * batches + batches + 2 + BOUNDARIES_PER_ROUND * MOST_ROUNDS + MOST_PASSES);
     }
 
     @Override
@@ -67,8 +92,12 @@ final class ReadQueue implements ReadSink {
         counters.add(Counter.TAG_READS);
         boolean allowed = inRound ? !roundIsLost : clockWaits || room.availablePermits() > reserve;
         if (allowed && acquire(room)) {
+            if (inAside && !asideOpen) {
+                waiting.add(Boundary.START_OF_ASIDE);
+            }
             waiting.add(batch);
-            sweepOpen = true;
+            asideOpen = inAside;
+            sweepOpen |= !inAside;
             return true;
         }
         // Once the job has failed, no read is lost to a slow host.
@@ -86,6 +115,24 @@ final class ReadQueue implements ReadSink {
     @Override
     public void dropSweeps() {
         closeSweeps(Boundary.VOID_SWEEPS);
+    }
+
+    @Override
+    public void beginAside() {
+        if (inRound) {
+            throw new IllegalStateException("an aside starts within a round of anchors");
+        }
+        inAside = true;
+    }
+
+    @Override
+    public void endPass() {
+        if (acquire(passes)) {
+            PassEnd end = passEnds[nextPassEnd];
+            nextPassEnd = (nextPassEnd + 1) % MOST_PASSES;
+            end.airTimeS = counters.airTimeS();
+            waiting.add(end);
+        }
     }
 
     @Override
@@ -122,8 +169,14 @@ final class ReadQueue implements ReadSink {
         return waiting.poll(millis, TimeUnit.MILLISECONDS);
     }
 
+    boolean isEmpty() {
+        return waiting.isEmpty();
+    }
+
     void recycle(Batch used) {
-        if (!(used instanceof Boundary boundary)) {
+        if (used instanceof PassEnd) {
+            passes.release();
+        } else if (!(used instanceof Boundary boundary)) {
             used.release();
             room.release();
         } else if (boundary == Boundary.END_OF_ROUND || boundary == Boundary.VOID_ROUND) {
@@ -158,9 +211,11 @@ final class ReadQueue implements ReadSink {
     }
 
     private void closeSweeps(Boundary boundary) {
-        if (sweepOpen) {
-            sweepOpen = false;
+        if (inAside ? asideOpen : sweepOpen) {
             waiting.add(boundary);
         }
+        sweepOpen &= inAside;
+        inAside = false;
+        asideOpen = false;
     }
 }

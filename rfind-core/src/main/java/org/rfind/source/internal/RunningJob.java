@@ -20,14 +20,19 @@ public final class RunningJob {
     private static final long STOP_MILLIS = 2000;
     private static final long POLL_MILLIS = 50;
 
-    /** Where a job's results go, on its second thread. */
-    public record Sink(SweepCollector collector, Consumer<RuntimeException> failure) {}
+    /**
+     * Where a job's results go, on its second thread.
+     *
+     * @param monitor is told of the time that passes; null for a job that does not locate all of the reader's tags
+     */
+    public record Sink(SweepCollector collector, @Nullable MonitorFeed monitor, Consumer<RuntimeException> failure) {}
 
     private final ReadSource source;
     private final Job job;
     private final Sink sink;
     private final Duration watchdog;
     private final ReadQueue queue;
+    private final long startNanos = System.nanoTime();
     private final Thread radioThread = new Thread(this::runSource, "rfind-radio");
     private final Thread locatorThread = new Thread(this::runLocator, "rfind-locator");
     private final AtomicReference<@Nullable RuntimeException> failure = new AtomicReference<>();
@@ -56,6 +61,10 @@ public final class RunningJob {
 
     public boolean isRunning() {
         return locatorThread.isAlive();
+    }
+
+    public Job job() {
+        return job;
     }
 
     /** A radio call can outlast the job that gave up on it. */
@@ -137,6 +146,9 @@ public final class RunningJob {
             awaitRadioUnlessBlocked();
         } finally {
             sink.collector().clear();
+            if (sink.monitor() != null) {
+                sink.monitor().endJob();
+            }
         }
     }
 
@@ -149,12 +161,29 @@ public final class RunningJob {
     }
 
     private boolean consume(ReadSink.@Nullable Batch batch) {
+        MonitorFeed monitor = sink.monitor();
         if (batch == null) {
+            if (monitor != null && !source.marksPasses()) {
+                double airTimeS = source.counters().airTimeS();
+                // Read before the queue is looked at, or a source that runs ahead could have slipped reads in before
+                // it.
+                if (queue.isEmpty()) {
+                    monitor.advanceTo(airTimeS != 0 || source.clockWaits() ? airTimeS : wallTimeS());
+                }
+            }
             return true;
         }
-        sink.collector().add(batch);
+        if (!(batch instanceof ReadQueue.PassEnd end)) {
+            sink.collector().add(batch);
+        } else if (monitor != null) {
+            monitor.endPass(end.airTimeS);
+        }
         queue.recycle(batch);
         return batch != ReadQueue.Boundary.END_OF_JOB;
+    }
+
+    private double wallTimeS() {
+        return (System.nanoTime() - startNanos) / 1e9;
     }
 
     /** Only the first failure is reported, since the others mostly follow from it. */

@@ -29,6 +29,8 @@ public final class SweepCollector {
     /** How many of those reads are in sweeps that have ended well. */
     private int keptReads;
 
+    private final List<TagRead> aside = new ArrayList<>();
+    private boolean inAside;
     private boolean inRound;
 
     /**
@@ -51,6 +53,7 @@ public final class SweepCollector {
         switch (boundary) {
             case END_OF_SWEEPS -> endSweeps();
             case VOID_SWEEPS -> dropSweeps();
+            case START_OF_ASIDE -> inAside = true;
             case START_OF_ROUND -> inRound = true;
             case END_OF_ROUND -> endRound();
             case VOID_ROUND, END_OF_JOB -> leaveRound();
@@ -70,7 +73,9 @@ public final class SweepCollector {
         }
         for (TagRead read : reads) {
             sink.reads().accept(read);
-            if (inRound || (anchor && everySweepIsRound)) {
+            if (inAside) {
+                aside.add(read);
+            } else if (inRound || (anchor && everySweepIsRound)) {
                 round.add(read);
             } else {
                 sink.sweeps().add(read);
@@ -79,6 +84,10 @@ public final class SweepCollector {
     }
 
     private void endSweeps() {
+        if (inAside) {
+            endAside();
+            return;
+        }
         if (inRound) {
             keptReads = round.size();
             return;
@@ -89,7 +98,26 @@ public final class SweepCollector {
         sink.sweeps().endAll();
     }
 
+    private void endAside() {
+        if (!aside.isEmpty()) {
+            String epc = aside.get(0).epc();
+            sink.sweeps().clear(epc);
+            aside.forEach(sink.sweeps()::add);
+            sink.sweeps().end(epc);
+        }
+        leaveAside();
+    }
+
+    private void leaveAside() {
+        inAside = false;
+        aside.clear();
+    }
+
     private void dropSweeps() {
+        if (inAside) {
+            leaveAside();
+            return;
+        }
         round.subList(keptReads, round.size()).clear();
         if (!inRound) {
             sink.sweeps().clear();

@@ -21,7 +21,7 @@ import org.rfind.source.ReadJob;
 /** Works a listening radio through one dwell at a time, within the radio rules. It outlasts a job, so no timer starts afresh. */
 final class DwellCapture {
     private static final int BLOCK_SAMPLES = 4096;
-    private static final double LOOK_S = 4e-3;
+    static final double LOOK_S = 4e-3;
 
     /** A radio's queue may keep the tone on for this long after it is muted. */
     private static final double LINGER_S = 0.1;

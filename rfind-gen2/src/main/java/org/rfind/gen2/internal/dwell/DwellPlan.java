@@ -106,6 +106,16 @@ public final class DwellPlan {
         return (int) Math.ceil(stayS(tags) / repeats(tags) * radio.sampleRateHz());
     }
 
+    /** About how long a pass over the tones takes, with any silence that the rules ask for. */
+    double passS(int tags) {
+        double visitS = stayS(tags) / repeats(tags);
+        double dwellS = radio.settleS()
+                + steps.stream()
+                        .mapToDouble(step -> step.look() ? DwellCapture.LOOK_S : visitS)
+                        .sum();
+        return dwells.size() * repeats(tags) * (dwellS + rules.silenceS(dwellS));
+    }
+
     private double stayS(int tags) {
         double replyS = link.code().chips(USUAL_REPLY_BITS) / (2 * blfHz);
         return stayS.orElse(ROUNDS_PER_VISIT * tags * (REPLIES_PER_TAG * replyS + COMMANDS_S));

@@ -34,6 +34,11 @@ abstract class ListenerSource implements ReadSource {
     }
 
     @Override
+    public final boolean marksPasses() {
+        return true;
+    }
+
+    @Override
     public final HealthCounters counters() {
         return counters;
     }

@@ -3,6 +3,7 @@ package org.rfind.gen2.internal.dwell;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import org.rfind.radio.ListeningRadio;
@@ -90,6 +91,11 @@ public final class LiveListener extends ListenerSource {
     }
 
     @Override
+    public OptionalDouble passS(int tags, boolean epcsKnown) {
+        return OptionalDouble.of(plan.passS(Math.max(FEWEST_TAGS, tags)));
+    }
+
+    @Override
     public boolean clockWaits() {
         return plan.radio.clockWaits();
     }
@@ -130,6 +136,7 @@ public final class LiveListener extends ListenerSource {
                 if (whole) {
                     passes++;
                     sink.endSweeps();
+                    sink.endPass();
                     roster.endPass();
                 } else {
                     sink.dropSweeps();

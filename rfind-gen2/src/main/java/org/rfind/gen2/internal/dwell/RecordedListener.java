@@ -64,6 +64,7 @@ public final class RecordedListener extends ListenerSource {
                 playedS += extent.count() / file.sampleRateHz();
                 counters().setAirTimeS(extent.timeS() + extent.count() / file.sampleRateHz());
             }
+            sink.endPass();
         }
     }
 

@@ -82,7 +82,7 @@ public final class Interrogator implements MeasurementSource {
                 others.forgetSelection();
             }
             others.sweepAll(rounds);
-            marks.pass(air.queuedUntil());
+            sink.endPass(air.queuedUntil());
         }
     }
 

@@ -17,6 +17,9 @@ public interface MeasurementSink {
     /** Those measurements are of a sweep, or a round, that its job left half done. */
     void forgetSweep();
 
+    /** Each wanted tag has been asked for once more, by this sample. */
+    void endPass(long untilSample);
+
     /** What follows is a round of anchors. A sweep that is half done goes on after it. */
     void beginRound();
 

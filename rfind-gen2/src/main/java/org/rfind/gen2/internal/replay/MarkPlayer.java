@@ -107,7 +107,11 @@ public final class MarkPlayer implements MeasurementSource {
                             ? radio.clearDeadline()
                             : radio.setDeadline(mark.whole("the start of the job's time"));
                 case MarkWriter.PASS -> {
-                    if (mark.whole("the end of the pass") >= endSample && !job.calibrates()) {
+                    long untilSample = mark.whole("the end of the pass");
+                    // An empty room leaves no reply to measure, which is what moves the clock otherwise.
+                    counters.setAirTimeS(Math.max(counters.airTimeS(), untilSample / recorded.sampleRateHz()));
+                    sink.endPass(untilSample);
+                    if (untilSample >= endSample && !job.calibrates()) {
                         return;
                     }
                 }

@@ -97,6 +97,11 @@ public final class Gen2Source implements ReadSource {
     }
 
     @Override
+    public boolean marksPasses() {
+        return true;
+    }
+
+    @Override
     public void requestRound() {
         measurements.requestRound();
     }

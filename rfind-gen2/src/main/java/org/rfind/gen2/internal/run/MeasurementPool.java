@@ -92,6 +92,12 @@ final class MeasurementPool implements MeasurementSink {
     }
 
     @Override
+    public void endPass(long untilSample) {
+        marks.pass(untilSample);
+        sink.endPass();
+    }
+
+    @Override
     public void beginRound() {
         marks.beginRound();
         sink.beginRound();

@@ -98,6 +98,7 @@ final class SweepWindows {
 
     private void endWindow(double endS) {
         sink.endSweeps();
+        sink.endPass();
         clear();
         windowEndS = endS + windowS;
         done = ++sweeps >= job.leastSweeps() && endS >= job.seconds() - ROUNDING_S;
