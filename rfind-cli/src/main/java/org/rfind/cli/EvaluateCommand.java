@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.rfind.bench.experiments.CrowdEvaluation;
 import org.rfind.bench.experiments.Evaluation;
 import org.rfind.bench.experiments.InstalledEvaluation;
 import org.rfind.bench.experiments.MovingEvaluation;
@@ -31,13 +32,14 @@ final class EvaluateCommand implements Callable<Integer> {
         REALTIME,
         SOAK,
         MOVING,
-        INSTALLED
+        INSTALLED,
+        CROWD
     }
 
     @Parameters(
             paramLabel = "NAME",
             description =
-                    "paper (its experiments), realtime (speed and tracking), soak (a long run with faults), moving (a rig in the hand), or installed (a rig's faults, alone and together).")
+                    "paper (its experiments), realtime (speed and tracking), soak (a long run with faults), moving (a rig in the hand), installed (a rig's faults, alone and together), or crowd (a tag that moves among 40, and a weak one).")
     private Name name;
 
     @Option(
@@ -80,6 +82,7 @@ final class EvaluateCommand implements Callable<Integer> {
             case REALTIME -> new RealtimeEvaluation(seeds);
             case MOVING -> new MovingEvaluation(seeds);
             case INSTALLED -> new InstalledEvaluation(seeds);
+            case CROWD -> new CrowdEvaluation(seeds);
             case SOAK -> new SoakEvaluation(seconds);
         };
         Path out = Files.createDirectories(folder != null ? folder : Path.of("rfind-evaluation", Json.name(name)));

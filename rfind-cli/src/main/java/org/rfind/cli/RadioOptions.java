@@ -41,7 +41,7 @@ final class RadioOptions {
             names = "--profile",
             paramLabel = "NAME",
             description =
-                    "The radio rules, which a real radio must have: us, europe-lower or europe-upper (all in band), us-15.209, us-15.231e, or licensed (also for cabled and shielded rigs).")
+                    "The radio rules, which a real radio must have: us, europe-lower or europe-upper (all in band), us-15.209, us-15.209-per-tone, us-15.231e, or licensed (also for cabled and shielded rigs).")
     private @Nullable String profile;
 
     @Option(
@@ -108,14 +108,16 @@ final class RadioOptions {
             case "europe-lower" -> RadioRules.inBand(Region.EUROPE_LOWER);
             case "europe-upper" -> RadioRules.inBand(Region.EUROPE_UPPER);
             case "us-15.209" -> RadioRules.us15209();
+            case "us-15.209-per-tone" -> RadioRules.us15209PerTone();
             case "us-15.231e" -> RadioRules.us15231e();
             case "licensed" ->
                 licence == null
                         ? RadioRules.licensed()
                         : licensed(Arguments.numbers(licence, ",", 5, "five limits with commas between them"));
             default ->
-                throw new BadInputException("unknown profile " + Text.quote(profile)
-                        + "; there are us, europe-lower, europe-upper, us-15.209, us-15.231e and licensed");
+                throw new BadInputException(
+                        "unknown profile " + Text.quote(profile)
+                                + "; there are us, europe-lower, europe-upper, us-15.209, us-15.209-per-tone, us-15.231e and licensed");
         };
     }
 

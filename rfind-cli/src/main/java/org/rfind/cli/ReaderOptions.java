@@ -38,7 +38,8 @@ import picocli.CommandLine.Spec;
 final class ReaderOptions {
     private static final String LLRP = RadioOptions.LLRP + ":";
     private static final List<String> FOR_TONES = List.of("--profile", "--licence", "--link", "--tones", "--record");
-    private static final List<String> FOR_OUR_READER = List.of("--mode", "--anchor-interval", "--sense-epc");
+    private static final List<String> FOR_OUR_READER =
+            List.of("--mode", "--anchor-interval", "--sense-epc", "--longest-sum");
     private static final List<String> FOR_LISTENER = List.of("--stay", "--reader");
     private static final List<String> FOR_LLRP = List.of("--reader-dbm", "--reader-ports");
 
@@ -74,6 +75,13 @@ final class ReaderOptions {
 
     @Option(names = "--sense-epc", description = "Keep the sensing tones on for the EPC reply too.")
     private boolean senseDuringEpc;
+
+    @Option(
+            names = "--longest-sum",
+            paramLabel = "S",
+            description =
+                    "The most air time for adding up a weak tag's replies for one fix. The default is 10; 0 adds none up.")
+    private @Nullable Double longestSumS;
 
     @Option(
             names = "--reader",
@@ -165,6 +173,9 @@ final class ReaderOptions {
             hopPlan().ifPresent(plan -> builder.hopPlan(plan.shuffled(1)));
             if (anchorIntervalS != null) {
                 builder.anchorInterval(Seconds.of("--anchor-interval", anchorIntervalS));
+            }
+            if (longestSumS != null) {
+                builder.longestSum(Seconds.of("--longest-sum", longestSumS));
             }
             return builder.buildSource();
         } catch (IOException | RuntimeException e) {

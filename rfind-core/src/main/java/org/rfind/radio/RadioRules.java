@@ -23,6 +23,9 @@ public final class RadioRules {
     /** Allowed for on each side of a tone, for its gating and the tags' modulation. */
     private static final double TONE_HALF_WIDTH_HZ = 1e6;
 
+    /** Well outside a quasi-peak receiver's 120 kHz, so that it hears one tone at a time. */
+    private static final double LEAST_TONE_SPACING_HZ = 1e6;
+
     /** 47 CFR 15.205, in MHz: no deliberate emission at any power. */
     private static final double[][] RESTRICTED_MHZ = {
         {608, 614},
@@ -41,6 +44,7 @@ public final class RadioRules {
     private enum Kind {
         IN_BAND,
         US_LOW_POWER,
+        US_LOW_POWER_PER_TONE,
         US_PERIODIC,
         DECLARED,
         SIMULATION
@@ -81,6 +85,16 @@ public final class RadioRules {
                 carrierOf(Region.US),
                 new Sensing(806e6, 960e6, -49.3, -49.3),
                 HopPlan.even(808e6, 10e6, 16));
+    }
+
+    /**
+     * As {@link #us15209}, but each tone of a comb may carry the limit. That rests on a reading of 47 CFR 15.209(d) and 15.35(a), by
+     * which the limit holds within a measuring receiver's bandwidth. So the tones must be at least 1 MHz apart.
+     */
+    public static RadioRules us15209PerTone() {
+        RadioRules shared = us15209();
+        return new RadioRules(
+                "US 15.209 per tone", Kind.US_LOW_POWER_PER_TONE, shared.carrier, shared.sensing, shared.defaultPlan);
     }
 
     /**
@@ -154,9 +168,14 @@ public final class RadioRules {
         return kind != Kind.IN_BAND;
     }
 
-    /** The limit for all the tones of a hop together. */
+    /** The limit for one tone. All the tones of a hop together may have {@link #combGainDb} more. */
     public double maxSensingEirpDbm() {
         return sensing.peakEirpDbm();
+    }
+
+    /** How much more power so many tones may have together than one alone. It is 0 but for {@link #us15209PerTone}. */
+    public double combGainDb(int tones) {
+        return kind == Kind.US_LOW_POWER_PER_TONE ? Physics.decibels(Math.max(1, tones)) : 0;
     }
 
     /** The limit for tones that stay on, as a listening radio's do. */
@@ -187,6 +206,7 @@ public final class RadioRules {
     /**
      * Checks a plan and its powers, and returns warnings on unwanted products that may fall in a restricted band.
      *
+     * @param sensingEirpDbm of all the tones of a hop together, less their {@link #combGainDb}
      * @throws BadInputException with the rule that they break, and the numbers
      */
     public List<String> check(Capabilities radio, HopPlan plan, double carrierEirpDbm, double sensingEirpDbm) {
@@ -204,8 +224,12 @@ public final class RadioRules {
                     name + " allows no sensing tone; choose a profile that does, or give no hop plan");
             return List.of();
         }
-        refuseAbove("sensing", sensingEirpDbm, sensing.peakEirpDbm());
-        boolean regulated = kind == Kind.US_LOW_POWER || kind == Kind.US_PERIODIC;
+        boolean perTone = kind == Kind.US_LOW_POWER_PER_TONE;
+        refuseAbove(perTone ? "tone's" : "sensing", sensingEirpDbm, sensing.peakEirpDbm());
+        if (perTone) {
+            refuseCloseTones(plan);
+        }
+        boolean regulated = perTone || kind == Kind.US_LOW_POWER || kind == Kind.US_PERIODIC;
         double halfWidthHz = regulated ? TONE_HALF_WIDTH_HZ : 0;
         for (double toneHz : plan.frequenciesHz()) {
             String refusal = name + " refuses the tone at " + Text.megahertz(toneHz) + ": ";
@@ -229,6 +253,19 @@ public final class RadioRules {
         Checks.require(
                 !(kind == Kind.SIMULATION && radiates),
                 "the simulation's rules are not for a radio that radiates; choose a region or a profile");
+    }
+
+    private void refuseCloseTones(HopPlan plan) {
+        double[] tonesHz = Arrays.stream(plan.frequenciesHz()).sorted().toArray();
+        for (int i = 1; i < tonesHz.length; i++) {
+            Checks.require(
+                    tonesHz[i] - tonesHz[i - 1] >= LEAST_TONE_SPACING_HZ,
+                    name + " refuses the tones at " + Text.megahertz(tonesHz[i - 1]) + " and "
+                            + Text.megahertz(tonesHz[i])
+                            + ": a measuring receiver would hear both, unless they are "
+                            + Text.megahertz(LEAST_TONE_SPACING_HZ)
+                            + " apart");
+        }
     }
 
     private void refuseAbove(String what, double eirpDbm, double limitDbm) {

@@ -40,7 +40,9 @@ public final class Health {
         DROPPED_EVENTS,
         LISTENER_FAILURES,
         /** Times that the site's anchors were swept. */
-        ANCHOR_ROUNDS
+        ANCHOR_ROUNDS,
+        /** Sweeps of weak tags, in which each tone is the sum of several replies. */
+        SUMMED_SWEEPS
     }
 
     private final SourceHealth health;

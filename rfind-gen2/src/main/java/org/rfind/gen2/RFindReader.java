@@ -226,6 +226,7 @@ public final class RFindReader implements AutoCloseable {
         private @Nullable Integer tonesPerHop;
         private boolean senseDuringEpc;
         private boolean identifyByTid;
+        private double longestSumS = 10;
         private TagFilter filter = TagFilter.ALL;
         private OptionalDouble anchorIntervalS = OptionalDouble.empty();
         private @Nullable Calibration calibration;
@@ -305,6 +306,12 @@ public final class RFindReader implements AutoCloseable {
         /** Tells apart tags that share an EPC, by reading 96 bits of TID. They are then named {@code EPC/TID}. */
         public Builder identifyByTid(boolean on) {
             identifyByTid = on;
+            return this;
+        }
+
+        /** The most air time to spend on adding up one weak tag's replies for one fix. The default is 10 s, and zero adds none up. */
+        public Builder longestSum(Duration airTime) {
+            longestSumS = Checks.between("the longest sum in seconds", Physics.seconds(airTime), 0, 600);
             return this;
         }
 
@@ -388,6 +395,7 @@ public final class RFindReader implements AutoCloseable {
                     tonesPerHop,
                     senseDuringEpc,
                     identifyByTid,
+                    longestSumS,
                     site.anchors(),
                     anchorIntervalS);
         }

@@ -1,8 +1,11 @@
 package org.rfind.gen2;
 
-/** How a reader gets tags to answer at each hop. */
+/** How a reader gets tags to answer at each hop. In any mode, a tag that moves, is followed or is weak also gets scheduled sweeps. */
 public enum SensingMode {
-    /** Inventory where the radio can answer within Gen2's T2, and scheduled otherwise. */
+    /**
+     * Whichever is quicker for the tags that are there. A radio that cannot answer within Gen2's T2 has only scheduled mode. One
+     * that can finds EPCs by a round of inventory, and keeps to inventory where a setting needs it.
+     */
     AUTO,
     /** Every hop reads all tags, so they share the cost of retuning. */
     INVENTORY,

@@ -2,10 +2,7 @@ package org.rfind.bench.experiments;
 
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
-import java.util.function.LongFunction;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import org.rfind.bench.experiments.Plot.Series;
 import org.rfind.bench.experiments.Plot.Style;
 import org.rfind.internal.Checks;
@@ -30,17 +27,17 @@ public final class RealtimeEvaluation implements Evaluation {
 
     @Override
     public Results run(Runnable stepDone) {
-        List<UsrpRun> usrpRuns = overSeeds(UsrpRun::new, stepDone);
-        List<RealtimeRun> runs = overSeeds(RealtimeRun::new, stepDone);
+        List<UsrpRun> usrpRuns = Seeds.run(seeds, UsrpRun::new, stepDone);
+        List<RealtimeRun> runs = Seeds.run(seeds, RealtimeRun::new, stepDone);
         Results results = new Results();
 
-        ErrorSummary usrp = pooled(usrpRuns, UsrpRun::errors);
+        ErrorSummary usrp = Seeds.pooled(usrpRuns, UsrpRun::errors);
         putMeans(results, usrpRuns.stream().map(UsrpRun::figures).toList());
         results.putErrors("usrp", usrp);
-        putTrust(results, "usrp_", "fixes", usrp);
+        results.putTrust("usrp_", "fixes", usrp);
 
-        ErrorSummary tracked = pooled(runs, run -> run.tracked);
-        ErrorSummary moving = pooled(runs, run -> run.movingSingleTone);
+        ErrorSummary tracked = Seeds.pooled(runs, run -> run.tracked);
+        ErrorSummary moving = Seeds.pooled(runs, run -> run.movingSingleTone);
         putMeans(results, runs.stream().map(run -> run.figures).toList());
         results.put(
                 "tracking_axis_median_cm",
@@ -52,12 +49,12 @@ public final class RealtimeEvaluation implements Evaluation {
         results.put("tracking_p99_cm", 100 * tracked.percentileM(0.99));
         results.put(
                 "noise_free_still_p99_cm",
-                100 * pooled(runs, run -> run.noiseFree).percentileM(0.99));
+                100 * Seeds.pooled(runs, run -> run.noiseFree).percentileM(0.99));
         results.put("tracking_ok_pct", 100 * tracked.okShare());
         results.put("moving_single_tone_median_cm", 100 * moving.percentileM(0.5));
         // A track is made of fixes that are counted already, so tracks have figures of their own.
-        putTrust(results, "", "fixes", pooled(runs, run -> run.allFixes));
-        putTrust(results, "tracking_", "updates", tracked);
+        results.putTrust("", "fixes", Seeds.pooled(runs, run -> run.allFixes));
+        results.putTrust("tracking_", "updates", tracked);
         results.add(
                 new Plot(
                         "errors",
@@ -85,17 +82,6 @@ public final class RealtimeEvaluation implements Evaluation {
         return results;
     }
 
-    private <R> List<R> overSeeds(LongFunction<R> measure, Runnable stepDone) {
-        return LongStream.rangeClosed(1, seeds)
-                .parallel()
-                .mapToObj(seed -> {
-                    R run = measure.apply(seed);
-                    stepDone.run();
-                    return run;
-                })
-                .toList();
-    }
-
     private static void putMeans(Results results, List<Map<String, Double>> bySeed) {
         for (String name : bySeed.get(0).keySet()) {
             results.put(
@@ -105,19 +91,5 @@ public final class RealtimeEvaluation implements Evaluation {
                             .average()
                             .orElseThrow());
         }
-    }
-
-    /** How often {@code OK} is wrong, with the counts that the share is made of. */
-    private static void putTrust(Results results, String prefix, String things, ErrorSummary errors) {
-        results.put(prefix + things, errors.count());
-        results.put(prefix + "ok_" + things, errors.okCount());
-        results.put(prefix + "ok_but_gross", errors.okButGrossCount());
-        results.putOkButGross(prefix + "ok_but_gross_pct", errors);
-    }
-
-    private static <R> ErrorSummary pooled(List<R> runs, Function<R, ErrorSummary> part) {
-        ErrorSummary pooled = new ErrorSummary();
-        runs.forEach(run -> pooled.addAll(part.apply(run)));
-        return pooled;
     }
 }

@@ -62,6 +62,14 @@ public final class Results {
         put(name, errors.okCount() == 0 ? 0 : 100 * errors.grossShareOfOk());
     }
 
+    /** How often {@code OK} is wrong, with the counts that the share is made of. */
+    void putTrust(String prefix, String things, ErrorSummary errors) {
+        put(prefix + things, errors.count());
+        put(prefix + "ok_" + things, errors.okCount());
+        put(prefix + "ok_but_gross", errors.okButGrossCount());
+        putOkButGross(prefix + "ok_but_gross_pct", errors);
+    }
+
     /** A figure, as text for a plot's reading. */
     String text(String name) {
         double value = Objects.requireNonNull(figures.get(name), name);

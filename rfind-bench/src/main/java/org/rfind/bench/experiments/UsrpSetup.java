@@ -19,7 +19,7 @@ public enum UsrpSetup {
 
     static final double TURNAROUND_S = 10e-3;
 
-    private static final double RETUNE_S = 2e-3;
+    static final double RETUNE_S = 2e-3;
     private static final int QUEUED_HOPS = 32;
 
     private final int tonesPerHop;

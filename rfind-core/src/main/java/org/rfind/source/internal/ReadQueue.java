@@ -119,9 +119,6 @@ final class ReadQueue implements ReadSink {
 
     @Override
     public void beginAside() {
-        if (inRound) {
-            throw new IllegalStateException("an aside starts within a round of anchors");
-        }
         inAside = true;
     }
 

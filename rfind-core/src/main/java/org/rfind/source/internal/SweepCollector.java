@@ -99,8 +99,12 @@ public final class SweepCollector {
     }
 
     private void endAside() {
-        if (!aside.isEmpty()) {
-            String epc = aside.get(0).epc();
+        String epc = aside.isEmpty() ? "" : aside.get(0).epc();
+        if (!aside.isEmpty() && inRound) {
+            round.subList(keptReads, round.size()).removeIf(read -> read.epc().equals(epc));
+            round.addAll(keptReads, aside);
+            keptReads += aside.size();
+        } else if (!aside.isEmpty()) {
             sink.sweeps().clear(epc);
             aside.forEach(sink.sweeps()::add);
             sink.sweeps().end(epc);

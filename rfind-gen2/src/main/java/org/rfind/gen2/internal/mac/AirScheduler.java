@@ -30,7 +30,7 @@ final class AirScheduler implements SampleSource {
     private static final double IDLE_STEP_S = 0.06;
 
     /** The tones come on this far into T1, so that their leakage is steady before the earliest reply. */
-    private static final double GATE_OPENS_AT = 0.5;
+    static final double GATE_OPENS_AT = 0.5;
 
     private static final double[] NO_TONES = {};
 
@@ -179,9 +179,12 @@ final class AirScheduler implements SampleSource {
 
     /** Where the rules ask for silence, takes it now rather than in the middle of a sweep of about so many samples a hop. */
     void beginSweep(long samplesPerHop) {
-        long length = plan.hops().count()
-                * Math.max(samplesPerHop, retuneSamples + exchangeSamples(Command.QUERY_BITS, Bits.WORD));
-        notBefore = Math.max(notBefore, schedule.earliestRun(nextCommandSample(), length));
+        notBefore = Math.max(notBefore, earliestSweep(samplesPerHop));
+    }
+
+    /** Whether such a sweep could start with no silence before it. */
+    boolean sweepFits(long samplesPerHop) {
+        return earliestSweep(samplesPerHop) == nextCommandSample();
     }
 
     /** Leaves the carrier's channel, so that the next slot is on the next one. */
@@ -278,6 +281,12 @@ final class AirScheduler implements SampleSource {
         return samples.q(SampleBuffer.CARRIER);
     }
 
+    private long earliestSweep(long samplesPerHop) {
+        long length = plan.hops().count()
+                * Math.max(samplesPerHop, retuneSamples + exchangeSamples(Command.QUERY_BITS, Bits.WORD));
+        return schedule.earliestRun(nextCommandSample(), length);
+    }
+
     private long nextCommandSample() {
         return Math.max(queuedUntil, notBefore);
     }
@@ -361,12 +370,12 @@ final class AirScheduler implements SampleSource {
         if (plan.radio().timedRetune()) {
             at = Math.max(at, dueAt);
             tonesReady = at + retuneSamples;
-            radio.tuneSensing(at, wanted, plan.sensingEirpDbm());
+            radio.tuneSensing(at, wanted, plan.hopEirpDbm(wanted.length));
             return;
         }
         holdCarrier(Math.min(channelEnd, at + retuneSamples + 2 * turnaroundSamples));
         idleUntil(gateEnd);
-        radio.tuneSensing(radio.earliestSample(), wanted, plan.sensingEirpDbm());
+        radio.tuneSensing(radio.earliestSample(), wanted, plan.hopEirpDbm(wanted.length));
         tonesReady = radio.earliestSample();
         carrierOn = tonesReady <= queuedUntil;
     }

@@ -1,6 +1,9 @@
 package org.rfind.gen2.internal.mac;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.rfind.gen2.SensingMode;
 import org.rfind.gen2.internal.health.CheckedRadio;
 import org.rfind.gen2.internal.measure.MeasurementSink;
 import org.rfind.gen2.internal.measure.MeasurementSource;
@@ -25,10 +28,8 @@ public final class Interrogator implements MeasurementSource {
     private final HealthCounters counters;
     private final MarkWriter marks;
     private final AirScheduler air;
-    private final SlotLengths lengths;
     private final ReplyReceiver receiver;
-    private final SlotReceiver slotReceiver;
-    private final TagSelector selector;
+    private final Mac mac;
     private final AnchorSchedule anchorSchedule;
 
     /** Refuses a plan whose slots the radio rules could never allow. */
@@ -38,11 +39,12 @@ public final class Interrogator implements MeasurementSource {
         this.counters = counters;
         this.marks = marks;
         air = new AirScheduler(plan, radio, counters);
-        lengths = SlotLengths.of(air, plan.identifyByTid());
+        SlotLengths lengths = SlotLengths.of(air, plan.identifyByTid());
         air.checkFits(Math.max(lengths.select() + lengths.query(), plan.scheduled() ? 0 : lengths.inventory()));
         receiver = new ReplyReceiver(air, plan.mostReplyBits(), air.samples().capacity());
-        slotReceiver = new SlotReceiver(plan, air, receiver, counters, marks);
-        selector = new TagSelector(plan.link(), air, lengths, slotReceiver);
+        SlotReceiver slotReceiver = new SlotReceiver(plan, air, receiver, counters, marks);
+        TagSelector selector = new TagSelector(plan, air, lengths, slotReceiver);
+        mac = new Mac(plan, air, lengths, new PassTimes(plan), selector, slotReceiver);
         anchorSchedule = new AnchorSchedule(plan);
     }
 
@@ -65,15 +67,19 @@ public final class Interrogator implements MeasurementSource {
         // To a calibration, an anchor is one more reference.
         Anchors anchors = job.calibrates() ? Anchors.NONE : plan.anchors();
         List<Sensing> groups = anchors.inGroupsOf(ANCHORS_AT_ONCE).stream()
-                .map(group -> sensing(WantedTags.only(group), sink))
+                .map(group -> anchorSensing(WantedTags.only(group), sink))
                 .toList();
         AnchorRounds rounds = new AnchorRounds(anchorSchedule, groups, air, sink, marks);
-        Sensing others = filter.without(anchors.epcs())
-                .map(rest -> sensing(WantedTags.except(rest, anchors), sink))
-                .orElse(interlude -> {});
+        Optional<TagFilter> rest = filter.without(anchors.epcs());
+        WantedTags wanted = WantedTags.except(rest.orElse(filter), anchors);
+        TagBook book = new TagBook(mac, wanted, plan.selectsTags() && !job.calibrates());
+        TagSweeper sweeper = new TagSweeper(mac, sink, book);
+        Sensing others = rest.isPresent() ? sensing(wanted, sink, book, sweeper) : interlude -> {};
         // An anchor that is asked for by name comes with the others, which would seem silent if it came more often.
         boolean everyPass = anchors.epcs().stream().anyMatch(filter::names);
-        long end = radio.setDeadline(rounds.open(job, start, everyPass));
+        long from = rounds.open(job, start, everyPass);
+        long end = radio.setDeadline(from);
+        Follower follower = new Follower(mac, job, book, sweeper, rounds, from, end);
         for (long passes = 0; passes < job.leastSweeps() || air.queuedUntil() < end; passes++) {
             if (everyPass) {
                 rounds.sweep();
@@ -81,16 +87,28 @@ public final class Interrogator implements MeasurementSource {
             if (everyPass || rounds.betweenSweeps()) {
                 others.forgetSelection();
             }
-            others.sweepAll(rounds);
+            others.sweepAll(follower);
+            follower.endPass();
             sink.endPass(air.queuedUntil());
         }
     }
 
-    private Sensing sensing(WantedTags wanted, MeasurementSink sink) {
+    @Override
+    public OptionalDouble passS(int tags, boolean epcsKnown) {
+        return OptionalDouble.of(mac.times().passS(tags, epcsKnown));
+    }
+
+    private Sensing anchorSensing(WantedTags group, MeasurementSink sink) {
+        TagBook book = new TagBook(mac, group, false);
+        return sensing(group, sink, book, new TagSweeper(mac, sink, book));
+    }
+
+    private Sensing sensing(WantedTags wanted, MeasurementSink sink, TagBook book, TagSweeper sweeper) {
         if (plan.scheduled()) {
-            return new ScheduledSensing(plan, air, lengths, selector, slotReceiver, sink, wanted);
+            return new ScheduledSensing(mac, book, sweeper, wanted);
         }
-        TagIdentifier identifier = new TagIdentifier(plan, air, receiver, slotReceiver, counters);
-        return new InventorySensing(plan, air, lengths, selector, slotReceiver, identifier, sink, wanted);
+        TagIdentifier identifier = new TagIdentifier(plan, air, receiver, mac.slotReceiver(), counters);
+        InventorySensing inventory = new InventorySensing(mac, identifier, sink, book, sweeper, wanted);
+        return plan.mode() == SensingMode.AUTO ? new AutoSensing(mac, book, sweeper, inventory, wanted) : inventory;
     }
 }

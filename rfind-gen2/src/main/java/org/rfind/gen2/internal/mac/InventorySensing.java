@@ -1,5 +1,6 @@
 package org.rfind.gen2.internal.mac;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.rfind.gen2.internal.health.SlotAbort;
 import org.rfind.gen2.internal.measure.Measurement;
@@ -13,13 +14,13 @@ import org.rfind.gen2.internal.plan.ReaderPlan;
 /** Sensing by inventory: one round at each hop, with the target flipped from round to round so that every tag answers again. */
 final class InventorySensing implements Sensing {
     /** Tags that arrive, or miss a round, are brought into step by Selects this often. */
-    private static final double RESELECT_S = 0.25;
+    static final double RESELECT_S = 0.25;
 
     /** A round is given up after this many slots with replies but no read: some tag can hear but not be heard. */
     private static final int MOST_FRUITLESS_SLOTS = 24;
 
     /** Past this many masks, Selects would cost more air time than they save. */
-    private static final int MOST_MASKS = 32;
+    static final int MOST_MASKS = 32;
 
     /** The anchors take a Select each to keep quiet, so that is repeated much more seldom. */
     private static final double REHIDE_S = 5;
@@ -34,7 +35,10 @@ final class InventorySensing implements Sensing {
     private final SlotReceiver slotReceiver;
     private final TagIdentifier identifier;
     private final MeasurementSink sink;
+    private final TagBook book;
+    private final TagSweeper sweeper;
     private final WantedTags wanted;
+    private final List<KnownTag> listed = new ArrayList<>();
     private final List<Bits> masks;
     /** SL then marks the tags that are not wanted, so that one that arrives is read without the anchors' many Selects. */
     private final boolean hidesAnchors;
@@ -47,6 +51,8 @@ final class InventorySensing implements Sensing {
     private final QAlgorithm qAlgorithm = new QAlgorithm();
     private long selectedAt = LONG_AGO;
     private long hiddenAt = LONG_AGO;
+    private long passStart;
+    private long number;
     private int rounds;
     private int target;
     private int population = 1;
@@ -61,21 +67,21 @@ final class InventorySensing implements Sensing {
     private int repeats;
 
     InventorySensing(
-            ReaderPlan plan,
-            AirScheduler air,
-            SlotLengths lengths,
-            TagSelector selector,
-            SlotReceiver slotReceiver,
+            Mac mac,
             TagIdentifier identifier,
             MeasurementSink sink,
+            TagBook book,
+            TagSweeper sweeper,
             WantedTags wanted) {
-        this.plan = plan;
-        this.air = air;
-        this.lengths = lengths;
-        this.selector = selector;
-        this.slotReceiver = slotReceiver;
+        plan = mac.plan();
+        air = mac.air();
+        lengths = mac.lengths();
+        selector = mac.selector();
+        slotReceiver = mac.slotReceiver();
         this.identifier = identifier;
         this.sink = sink;
+        this.book = book;
+        this.sweeper = sweeper;
         this.wanted = wanted;
         List<Bits> all = wanted.masks();
         masks = all.size() > MOST_MASKS ? List.of() : all;
@@ -88,19 +94,71 @@ final class InventorySensing implements Sensing {
 
     @Override
     public void sweepAll(Interlude interlude) {
+        runFirstRound(air.queuedUntil(), interlude);
+        runLaterRounds(interlude);
+        endSweep(interlude);
+    }
+
+    /** Starts a sweep of the tags that have had none of their own since this sample. */
+    void runFirstRound(long passStartSample, Interlude interlude) {
+        passStart = passStartSample;
+        number = book.newInventory();
+        listed.clear();
+        if (interlude.betweenSweeps()) {
+            forgetSelection();
+        }
         air.beginSweep(lastRoundSamples);
-        for (int hop = 0; hop < plan.hops().count(); hop++) {
-            if (hop > 0 && interlude.withinSweep()) {
+        runHop(0);
+    }
+
+    void runLaterRounds(Interlude interlude) {
+        for (int hop = 1; hop < plan.hops().count(); hop++) {
+            if (interlude.withinSweep()) {
                 forgetSelection();
             }
-            long start = air.queuedUntil();
-            runRound(hop);
-            lastRoundSamples = Math.min(air.queuedUntil() - start, 2L * (population + 1) * lengths.inventory());
-            if (plan.hops().onCarrier() && plan.hops().count() > 1) {
-                air.leaveChannel();
+            runHop(hop);
+        }
+    }
+
+    /** A tag whose sweep is too weak to be of use is first swept again by itself, so that its replies can be added up. */
+    void endSweep(Interlude interlude) {
+        for (int i = 0; i < listed.size(); i++) {
+            KnownTag tag = listed.get(i);
+            if (!tag.wasSweptSince(passStart) && sweeper.sumRule().wantsSum(tag, air.queuedUntil())) {
+                interlude.withinSweep();
+                sweeper.sweepAside(tag);
+                forgetSelection();
             }
         }
         sink.endSweep();
+    }
+
+    /** The wanted tags that this sweep has measured so far. */
+    List<KnownTag> listed() {
+        return listed;
+    }
+
+    /** How many tags the last round read, wanted or not. */
+    int population() {
+        return population;
+    }
+
+    boolean readATagTwice() {
+        return repeats > 0;
+    }
+
+    /** How many Selects it takes to pick the wanted tags. */
+    int maskCount() {
+        return masks.size();
+    }
+
+    private void runHop(int hop) {
+        long start = air.queuedUntil();
+        runRound(hop);
+        lastRoundSamples = Math.min(air.queuedUntil() - start, 2L * (population + 1) * lengths.inventory());
+        if (plan.hops().onCarrier() && plan.hops().count() > 1) {
+            air.leaveChannel();
+        }
     }
 
     @Override
@@ -200,13 +258,33 @@ final class InventorySensing implements Sensing {
             return false;
         }
         countRead(measurement.tagHash());
-        if (wanted.admits(measurement.epcReply())) {
+        if (wanted.admits(measurement.epcReply()) && belongsInSweep(measurement)) {
             sink.publish();
         }
         if (plan.hops().count() == 1) {
             sink.endSweep();
         }
         return true;
+    }
+
+    /** Takes note of the tag, and returns false if it has had, or will get, a sweep of its own. */
+    private boolean belongsInSweep(Measurement measurement) {
+        if (!plan.selectsTags()) {
+            return true;
+        }
+        KnownTag tag = book.find(measurement.epcReply());
+        book.hear(tag, measurement);
+        if (tag.wasSweptSince(passStart)) {
+            return false;
+        }
+        if (tag.inventory != number && tag.wanted) {
+            listed.add(tag);
+        }
+        tag.inventorySnr =
+                measurement.snr(plan.radio().antennas().size()) + (tag.inventory == number ? tag.inventorySnr : 0);
+        tag.inventory = number;
+        // With one hop the reply would be a fix at once, and a useless one.
+        return plan.hops().count() > 1 || !sweeper.sumRule().wantsSum(tag, air.queuedUntil());
     }
 
     /** Tags that lose their flags while the carrier is off answer again, and would keep a round going for ever. */

@@ -47,6 +47,14 @@ final class SlotReceiver {
         return verdict;
     }
 
+    /** As {@link #receiveRn16}, for a whole window that was queued earlier. */
+    Verdict receiveRn16At(long windowStart) {
+        int length = window.latestEnd(Bits.WORD);
+        air.openWindow(windowStart, length);
+        air.fill(length);
+        return receiveRn16();
+    }
+
     /** Starts a measurement with the RN16 that was just received, as far as the tones covered it. */
     void measureRn16(Measurement into, double[] tonesHz, int sensedUntil) {
         into.begin(tonesHz, air.carrierHop(), air.carrierHz());

@@ -7,18 +7,21 @@ import org.rfind.gen2.internal.phy.Command;
 import org.rfind.gen2.internal.phy.EpcReply;
 import org.rfind.gen2.internal.phy.ReplyReceiver.Verdict;
 import org.rfind.gen2.internal.plan.Anchors;
+import org.rfind.gen2.internal.plan.ReaderPlan;
 
 /** Picks out tags by what is in their memory, with Gen2's Select, and asks whether any of them is there. */
 final class TagSelector {
     private final LinkProfile link;
+    private final int idleSession;
     private final AirScheduler air;
     private final SlotLengths lengths;
     private final SlotReceiver slotReceiver;
     private final Command command = new Command();
     private final Bits lengthMask = new Bits(EpcReply.LENGTH_BITS);
 
-    TagSelector(LinkProfile link, AirScheduler air, SlotLengths lengths, SlotReceiver slotReceiver) {
-        this.link = link;
+    TagSelector(ReaderPlan plan, AirScheduler air, SlotLengths lengths, SlotReceiver slotReceiver) {
+        link = plan.link();
+        idleSession = plan.session() == 0 && !plan.scheduled() ? 1 : 0;
         this.air = air;
         this.lengths = lengths;
         this.slotReceiver = slotReceiver;
@@ -89,13 +92,7 @@ final class TagSelector {
     boolean anyTagAnswers(int action, int bitAddress, Bits mask, int session) {
         while (true) {
             try {
-                air.prepare(lengths.select() + lengths.query());
-                select(Command.TARGET_SL, action, bitAddress, mask);
-                air.prepare(lengths.query());
-                air.send(command.query(link, Command.SEL_SET, session, 0, 0), false);
-                air.queueReply(false);
-                air.fill(Integer.MAX_VALUE);
-                return slotReceiver.receiveRn16() != Verdict.EMPTY;
+                return slotReceiver.receiveRn16At(queueProbe(action, bitAddress, mask, session)) != Verdict.EMPTY;
             } catch (SlotAbort abort) {
                 abort.rethrowIfEnd();
                 air.reset();
@@ -103,8 +100,21 @@ final class TagSelector {
         }
     }
 
-    /** For tags that are never acknowledged, and whose S0 flag therefore stays at A. */
+    /** Queues the commands of {@link #anyTagAnswers}, and returns the start of the reply's window. */
+    long queueProbe(int action, int bitAddress, Bits mask, int session) {
+        air.prepare(lengths.select() + lengths.query());
+        select(Command.TARGET_SL, action, bitAddress, mask);
+        air.prepare(lengths.query());
+        air.send(command.query(link, Command.SEL_SET, session, 0, 0), false);
+        return air.queueReply(false);
+    }
+
+    /** A session in which no tag is ever acknowledged, so that every flag stays at A. */
+    int idleSession() {
+        return idleSession;
+    }
+
     Command querySelected() {
-        return command.query(link, Command.SEL_SET, 0, 0, 0);
+        return command.query(link, Command.SEL_SET, idleSession, 0, 0);
     }
 }

@@ -20,6 +20,11 @@ record WantedTags(TagFilter filter, Anchors anchors, boolean isRound) {
         return new WantedTags(filter, anchors.within(filter), false);
     }
 
+    /** Whether each is given by its whole EPC. */
+    boolean areKnown() {
+        return !filter.epcs().isEmpty() && filter.prefixes().isEmpty();
+    }
+
     /** Masks for the start of the EPC, of which a wanted tag matches at least one. */
     List<Bits> masks() {
         return Stream.concat(filter.prefixes().stream(), filter.epcs().stream())

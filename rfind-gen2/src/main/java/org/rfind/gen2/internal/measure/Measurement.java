@@ -14,6 +14,9 @@ import org.rfind.internal.Text;
 
 /** One reply's channels, on its way from the radio loop. They are pooled, not allocated. */
 public final class Measurement {
+    /** In place of the carrier's hop, for a sum that spans many. */
+    static final long NO_CARRIER = -1;
+
     /** The reply to an ACK, or the like of it. */
     private final Bits identity = new Bits(EpcReply.MOST_BITS);
 
@@ -51,6 +54,31 @@ public final class Measurement {
 
     public double carrierHz() {
         return carrierHz;
+    }
+
+    public double carrierReal() {
+        return carrierReal;
+    }
+
+    public double carrierImag() {
+        return carrierImag;
+    }
+
+    public double timeS() {
+        return timeS;
+    }
+
+    /** The signal-to-noise ratio of all its tones together, as the mean over the antennas. It is zero on average for noise alone. */
+    public double snr(int antennas) {
+        double total = 0;
+        for (int k = 0; k < tonesHz.length * antennas; k++) {
+            total += Double.isNaN(variance[k]) ? 0 : snr(real[k], imag[k], variance[k]);
+        }
+        return total / antennas;
+    }
+
+    static double snr(double real, double imag, double variance) {
+        return (real * real + imag * imag) / variance - 1;
     }
 
     /** Empties it for a reply at these tones. */
@@ -107,15 +135,17 @@ public final class Measurement {
             return List.of(TagRead.of(name, antennas.get(0), carrierHz, carrierReal, carrierImag)
                     .withTimeS(timeS));
         }
-        CarrierPhase carrier = new CarrierPhase(carrierHop, carrierHz, Math.atan2(carrierImag, carrierReal));
+        CarrierPhase carrier = carrierHop == NO_CARRIER
+                ? null
+                : new CarrierPhase(carrierHop, carrierHz, Math.atan2(carrierImag, carrierReal));
         List<TagRead> reads = new ArrayList<>();
         for (int k = 0; k < tonesHz.length * antennas.size(); k++) {
             if (!Double.isNaN(variance[k])) {
-                reads.add(TagRead.of(
+                TagRead read = TagRead.of(
                                 name, antennas.get(k % antennas.size()), tonesHz[k / antennas.size()], real[k], imag[k])
                         .withNoiseVariance(variance[k])
-                        .withTimeS(timeS)
-                        .withCarrier(carrier));
+                        .withTimeS(timeS);
+                reads.add(carrier == null ? read : read.withCarrier(carrier));
             }
         }
         return reads;

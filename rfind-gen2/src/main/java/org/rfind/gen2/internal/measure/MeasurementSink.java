@@ -8,6 +8,15 @@ public interface MeasurementSink {
     /** Hands the current measurement on. */
     void publish();
 
+    /** Adds the current measurement to those since the last boundary, all of one tag. Their sums then make its sweep, in their place. */
+    void addUp();
+
+    /** Of the measurements since the last boundary. The caller must not change it. */
+    ReplySum sum();
+
+    /** See {@link org.rfind.source.ReadSink#beginAside}. */
+    void beginAside();
+
     /** The measurements since the last boundary make whole sweeps. */
     void endSweep();
 

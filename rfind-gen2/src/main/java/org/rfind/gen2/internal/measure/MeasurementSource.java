@@ -1,5 +1,6 @@
 package org.rfind.gen2.internal.measure;
 
+import java.util.OptionalDouble;
 import org.rfind.gen2.internal.health.SlotAbort;
 import org.rfind.source.ReadJob;
 
@@ -13,6 +14,11 @@ public interface MeasurementSource {
      * SlotAbort#END} when it is cut short.
      */
     void run(ReadJob job, MeasurementSink sink);
+
+    /** See {@link org.rfind.source.ReadSource#passS}. */
+    default OptionalDouble passS(int tags, boolean epcsKnown) {
+        return OptionalDouble.empty();
+    }
 
     /** From any thread: asks for a round of anchors before the next sweep. A recording has only those that it has. */
     default void requestRound() {}

@@ -17,7 +17,7 @@ public final class EpcReply {
     /** The reply of a tag with this EPC, and with no other bit of its PC word set. */
     public static Bits of(String epc) {
         Bits bits = Bits.ofHex(epc);
-        return new Bits(MOST_BITS)
+        return new Bits(bits.length() + 2 * Bits.WORD)
                 .add(bits.length() / Bits.WORD, LENGTH_BITS)
                 .add(0, Bits.WORD - LENGTH_BITS)
                 .add(bits, 0, bits.length())
@@ -32,6 +32,12 @@ public final class EpcReply {
     public static String epc(Bits reply) {
         int start = epcStart(reply);
         return reply.hex(start, reply.length() - Bits.WORD - start);
+    }
+
+    /** Writes the EPC's bits, and returns where it wrote them. */
+    public static Bits epcInto(Bits reply, Bits epc) {
+        int start = epcStart(reply);
+        return epc.clear().add(reply, start, reply.length() - Bits.WORD - start);
     }
 
     /** Unlike {@link #epc}, it allocates nothing. */

@@ -39,7 +39,8 @@ public final class ReaderPlan {
     private final ReplyWindow window;
     private final double carrierEirpDbm;
     private final double sensingEirpDbm;
-    private final boolean scheduled;
+    private final SensingMode mode;
+    private final double longestSumS;
     private final boolean senseDuringEpc;
     private final boolean identifyByTid;
     private final int session;
@@ -62,18 +63,24 @@ public final class ReaderPlan {
                 "the sample rate is too low for the pulses of " + link + ", which need two samples");
         carrierEirpDbm = Objects.requireNonNullElse(
                 settings.carrierEirpDbm(), Math.min(rules.maxCarrierEirpDbm(), radio.maxCarrierEirpDbm()));
-        sensingEirpDbm = Objects.requireNonNullElse(settings.sensingEirpDbm(), defaultSensingEirpDbm(rules, radio));
         HopPlan plan = Objects.requireNonNullElse(
                 settings.hopPlan(),
                 rules.allowsSensingTone() ? rules.defaultPlan().shuffled(1) : rules.defaultPlan());
+        int tonesPerHop = Objects.requireNonNullElse(settings.tonesPerHop(), radio.maxTonesPerHop());
+        int comb = HopTable.group(plan, tonesPerHop, radio.maxHopSpanHz()).stream()
+                .mapToInt(hop -> hop.length)
+                .max()
+                .orElse(1);
+        sensingEirpDbm = settings.sensingEirpDbm() == null
+                ? defaultSensingEirpDbm(rules, radio, comb)
+                : settings.sensingEirpDbm() - rules.combGainDb(comb);
         List<String> warnings = rules.check(radio, plan, carrierEirpDbm, sensingEirpDbm);
         if (radio.radiates()) {
             warnings.forEach(warning -> LOG.warn("{}: {}", rules, warning));
         }
         rules.carrierChannelsHz().forEach(channelHz -> radio.checkCarrier(channelHz, carrierEirpDbm));
-        int tonesPerHop = Objects.requireNonNullElse(settings.tonesPerHop(), radio.maxTonesPerHop());
         hops = new HopTable(plan, rules, radio, tonesPerHop, sensingEirpDbm);
-        scheduled = choosesScheduled(settings.mode(), link, window, radio);
+        boolean scheduled = choosesScheduled(settings.mode(), link, window, radio);
         senseDuringEpc = settings.senseDuringEpc();
         identifyByTid = settings.identifyByTid();
         Checks.require(
@@ -89,15 +96,18 @@ public final class ReaderPlan {
             case S2 -> 2;
             case S3 -> 3;
         };
+        boolean needsInventory = senseDuringEpc || identifyByTid || hops.onCarrier();
+        mode = scheduled ? SensingMode.SCHEDULED : needsInventory ? SensingMode.INVENTORY : settings.mode();
+        longestSumS = settings.longestSumS();
         anchors = Anchors.of(settings.anchors());
         anchorIntervalS = settings.anchorIntervalS();
     }
 
-    private static double defaultSensingEirpDbm(RadioRules rules, Capabilities radio) {
+    private static double defaultSensingEirpDbm(RadioRules rules, Capabilities radio, int comb) {
         double allowedDbm = rules.allowsSensingTone()
                 ? Math.min(DEFAULT_SENSING_EIRP_DBM, rules.maxSensingEirpDbm())
                 : radio.minSensingEirpDbm();
-        return Math.min(allowedDbm, radio.maxSensingEirpDbm());
+        return Math.min(allowedDbm, radio.maxSensingEirpDbm() - rules.combGainDb(comb));
     }
 
     /** Refuses inventory on a radio that cannot acknowledge an RN16 within T2. */
@@ -144,13 +154,34 @@ public final class ReaderPlan {
         return carrierEirpDbm;
     }
 
+    /** As the rules count it: of all the tones of a hop together, or of each where they allow that. */
     public double sensingEirpDbm() {
         return sensingEirpDbm;
     }
 
-    /** Whether it senses in scheduled mode, rather than by inventory. */
+    /** Of a hop's tones together. Where each has a limit, a hop that has lost a tone must not share its power among the rest. */
+    public double hopEirpDbm(int tones) {
+        return Math.min(radio.maxSensingEirpDbm(), sensingEirpDbm + rules.combGainDb(tones));
+    }
+
+    /** It is {@code AUTO} only where both ways of sensing are open. */
+    public SensingMode mode() {
+        return mode;
+    }
+
+    /** Whether it never runs an inventory. */
     public boolean scheduled() {
-        return scheduled;
+        return mode == SensingMode.SCHEDULED;
+    }
+
+    /** Whether a tag can be given more air time by a Select. That names no TID, and in band a sweep takes seconds. */
+    public boolean selectsTags() {
+        return !identifyByTid && !hops.onCarrier();
+    }
+
+    /** The most air time for adding up one weak tag's replies. */
+    public double longestSumS() {
+        return longestSumS;
     }
 
     public boolean senseDuringEpc() {
@@ -181,6 +212,6 @@ public final class ReaderPlan {
 
     /** The longest reply, in bits. */
     public int mostReplyBits() {
-        return scheduled ? Bits.WORD : EpcReply.MOST_BITS;
+        return scheduled() ? Bits.WORD : EpcReply.MOST_BITS;
     }
 }

@@ -25,5 +25,6 @@ public record ReaderSettings(
         @Nullable Integer tonesPerHop,
         boolean senseDuringEpc,
         boolean identifyByTid,
+        double longestSumS,
         List<String> anchors,
         OptionalDouble anchorIntervalS) {}

@@ -89,7 +89,9 @@ public final class MarkPlayer implements MeasurementSource {
                         replies().addEpc(mark, sink.current());
                     }
                 }
-                case MarkWriter.READ -> publish(mark.wordsLeft() == 0 ? "" : mark.word(), sink);
+                case MarkWriter.READ -> name(mark, sink, sink::publish);
+                case MarkWriter.SUM -> name(mark, sink, sink::addUp);
+                case MarkWriter.ASIDE -> sink.beginAside();
                 case MarkWriter.END_OF_SWEEP -> sink.endSweep();
                 case MarkWriter.VOID_SWEEP -> sink.dropSweep();
                 case MarkWriter.START_OF_ROUND -> {
@@ -142,10 +144,10 @@ public final class MarkPlayer implements MeasurementSource {
         return replies;
     }
 
-    private void publish(String name, MeasurementSink sink) {
+    private void name(MarkLine mark, MeasurementSink sink, Runnable handOn) {
         if (measured) {
-            sink.current().setName(name);
-            sink.publish();
+            sink.current().setName(mark.wordsLeft() == 0 ? "" : mark.word());
+            handOn.run();
         }
         measured = false;
     }

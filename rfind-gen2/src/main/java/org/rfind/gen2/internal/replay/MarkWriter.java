@@ -22,6 +22,8 @@ public final class MarkWriter {
     static final String RN16 = "rn16";
     static final String EPC = "epc";
     static final String READ = "read";
+    static final String SUM = "sum";
+    static final String ASIDE = "aside";
     static final String END_OF_SWEEP = "sweep";
     static final String VOID_SWEEP = "void";
     static final String PASS = "pass";
@@ -32,6 +34,7 @@ public final class MarkWriter {
     private final @Nullable MarkSink sink;
     private boolean sweepOpen;
     private boolean sweepOpenBeforeRound;
+    private boolean inAside;
 
     public MarkWriter(RadioFrontend frontend) {
         sink = frontend instanceof MarkSink recorder ? recorder : null;
@@ -41,6 +44,7 @@ public final class MarkWriter {
         if (sink != null) {
             LinkProfile link = plan.link();
             sweepOpen = false;
+            inAside = false;
             write(JOB, startSample, job.calibrates() ? 1 : 0);
             write(
                     LINK,
@@ -70,17 +74,26 @@ public final class MarkWriter {
     }
 
     public void read(Measurement measurement) {
+        name(READ, measurement);
+    }
+
+    public void sum(Measurement measurement) {
+        name(SUM, measurement);
+    }
+
+    public void beginAside() {
         if (sink != null) {
-            sweepOpen = true;
-            write(READ, measurement.name());
+            inAside = true;
+            write(ASIDE);
         }
     }
 
     public void endSweep(boolean kept) {
-        if (sweepOpen) {
-            sweepOpen = false;
+        if (sweepOpen || inAside) {
             write(kept ? END_OF_SWEEP : VOID_SWEEP);
         }
+        sweepOpen &= inAside;
+        inAside = false;
     }
 
     public void beginRound() {
@@ -115,6 +128,13 @@ public final class MarkWriter {
     public void pass(long untilSample) {
         if (sink != null) {
             write(PASS, untilSample);
+        }
+    }
+
+    private void name(String kind, Measurement measurement) {
+        if (sink != null) {
+            sweepOpen |= !inAside;
+            write(kind, measurement.name());
         }
     }
 

@@ -1,6 +1,7 @@
 package org.rfind.gen2.internal.run;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.rfind.gen2.Health;
 import org.rfind.gen2.internal.health.CheckedRadio;
@@ -99,6 +100,11 @@ public final class Gen2Source implements ReadSource {
     @Override
     public boolean marksPasses() {
         return true;
+    }
+
+    @Override
+    public OptionalDouble passS(int tags, boolean epcsKnown) {
+        return measurements.passS(tags, epcsKnown);
     }
 
     @Override

@@ -8,6 +8,7 @@ import org.rfind.TagRead;
 import org.rfind.gen2.Health;
 import org.rfind.gen2.internal.measure.Measurement;
 import org.rfind.gen2.internal.measure.MeasurementSink;
+import org.rfind.gen2.internal.measure.ReplySum;
 import org.rfind.gen2.internal.plan.ReaderPlan;
 import org.rfind.gen2.internal.replay.MarkWriter;
 import org.rfind.internal.Epcs;
@@ -43,7 +44,10 @@ final class MeasurementPool implements MeasurementSink {
     private final ReadSink sink;
     private final HealthCounters counters;
     private final MarkWriter marks;
+    private final ReplySum sum;
     private Reply current;
+    private boolean addedUp;
+    private boolean inAside;
 
     /** The sink holds at most so many batches at once. */
     MeasurementPool(
@@ -52,6 +56,7 @@ final class MeasurementPool implements MeasurementSink {
         this.sink = sink;
         this.counters = counters;
         this.marks = marks;
+        sum = new ReplySum(plan.radio().antennas().size());
         int streams = tonesPerHop * plan.radio().antennas().size();
         free = new ArrayBlockingQueue<>(batches + 1);
         Stream.generate(() -> new Reply(streams)).limit(batches + 1L).forEach(free::add);
@@ -66,29 +71,53 @@ final class MeasurementPool implements MeasurementSink {
     @Override
     public void publish() {
         marks.read(current.measurement);
-        if (sink.offer(current)) {
-            current = free.remove();
-        }
+        sum.add(current.measurement);
+        offer();
+    }
+
+    @Override
+    public void addUp() {
+        marks.sum(current.measurement);
+        sum.add(current.measurement);
+        addedUp = true;
+    }
+
+    @Override
+    public ReplySum sum() {
+        return sum;
+    }
+
+    @Override
+    public void beginAside() {
+        marks.beginAside();
+        sink.beginAside();
+        clearSum();
+        inAside = true;
     }
 
     @Override
     public void endSweep() {
         marks.endSweep(true);
+        if (addedUp) {
+            replaceReadsBySums();
+        }
         sink.endSweeps();
+        clearSum();
     }
 
     @Override
     public void dropSweep() {
         counters.add(Health.Counter.DOUBTFUL_SWEEPS);
-        marks.endSweep(false);
-        sink.dropSweeps();
+        drop();
     }
 
     @Override
     public void forgetSweep() {
+        if (inAside) {
+            drop();
+        }
         sink.dropRound();
-        marks.endSweep(false);
-        sink.dropSweeps();
+        drop();
     }
 
     @Override
@@ -101,11 +130,43 @@ final class MeasurementPool implements MeasurementSink {
     public void beginRound() {
         marks.beginRound();
         sink.beginRound();
+        clearSum();
     }
 
     @Override
     public void endRound() {
         marks.endRound();
         sink.endRound();
+    }
+
+    private void replaceReadsBySums() {
+        sink.dropSweeps();
+        if (inAside) {
+            sink.beginAside();
+        }
+        for (int tone = 0; tone < sum.toneCount(); tone++) {
+            if (sum.writeTone(tone, current.measurement)) {
+                offer();
+            }
+        }
+        counters.add(Health.Counter.SUMMED_SWEEPS);
+    }
+
+    private void offer() {
+        if (sink.offer(current)) {
+            current = free.remove();
+        }
+    }
+
+    private void drop() {
+        marks.endSweep(false);
+        sink.dropSweeps();
+        clearSum();
+    }
+
+    private void clearSum() {
+        sum.clear();
+        addedUp = false;
+        inAside = false;
     }
 }

@@ -1,0 +1,45 @@
+package org.rfind.gen2.internal.mac;
+
+import org.rfind.gen2.internal.phy.Bits;
+import org.rfind.gen2.internal.phy.EpcReply;
+
+/** What one job knows of a tag that it has heard or was told of. Times are samples. */
+final class KnownTag {
+    static final long NEVER = Long.MIN_VALUE / 2;
+
+    /** Its reply to an ACK, but for the bits of the PC word that do not give the length. */
+    final Bits reply;
+
+    /** Whether it is one of the {@link WantedTags}. An inventory may read others too. */
+    final boolean wanted;
+
+    final CarrierWatch carrier = new CarrierWatch();
+    long metAt = NEVER;
+    long movedAt = NEVER;
+
+    /** When it was last selected and swept by itself, whether or not it answered. */
+    long sweptAt = NEVER;
+
+    /** When it was last asked out of turn and did not answer. */
+    long missedAt = NEVER;
+
+    /** When its replies were last found too weak for any sum. */
+    long hopelessAt = NEVER;
+
+    /** The inventory that last listed it, and its signal-to-noise ratio there so far. */
+    long inventory = -1;
+
+    double inventorySnr;
+    boolean named;
+    boolean favoured;
+
+    KnownTag(String epc, boolean wanted) {
+        reply = EpcReply.of(epc);
+        this.wanted = wanted;
+    }
+
+    /** A tag that has had a sweep of its own in a pass needs no other. */
+    boolean wasSweptSince(long sample) {
+        return sweptAt > sample;
+    }
+}
