@@ -46,8 +46,38 @@ public final class Priors {
     /** Hops count as rising or falling if those of one direction lead the others by this share of all. Hand-set. */
     public static final double MONOTONIC_HOP_SHARE = 0.8;
 
-    /** Past this change, the antennas' paths no longer change alike. Hand-set, to about a wavelength. */
+    /** Past this change, a steady rate no longer stands for what the carrier misses of a path. Hand-set, to about a wavelength. */
     public static final double MOST_EXCURSION_M = 0.3;
+
+    /** A peak that leaves more than this may be blurred by motion, so other rates are tried. Hand-set. */
+    public static final double BLURRED_PEAK_POWER = 0.5;
+
+    /** The terms of the polynomial over frequency that stands for a ray and its near echoes. Hand-set. */
+    public static final int SMOOTH_TERMS = 4;
+
+    /** Tones show a rate only if this much of its pattern is not smooth. Hand-set: shuffled hops give about 0.85. */
+    public static final double LEAST_ROUGH_SHARE = 0.3;
+
+    /** A shared change past this is motion, even from a weak carrier. Hand-set, to thrice what noise gave still tags. */
+    public static final double SURE_MOTION_M = 0.015;
+
+    /** The odds that a tag moves although the shared change is smaller. Hand-set, so that echoes do not pass for motion. */
+    public static final double UNSEEN_MOTION_LOG_ODDS = -11;
+
+    /** What each antenna's free rate takes from those odds. Derived: twice what a rate gains from noise on average. */
+    public static final double OWN_RATE_LOG_ODDS = -1;
+
+    /** An antenna's rate shows the tag's speed only by what it exceeds this many of its sigmas. Hand-set. */
+    public static final double SURE_RATE_SIGMAS = 2;
+
+    /** The sigma of an antenna's own rate against the fastest one seen, where the antennas surround the tag. Hand-set. */
+    public static final double OWN_RATE_SHARE = 0.5;
+
+    /** The sigma of the shared rate's error, which echoes give the carrier, against the fastest rate seen. Hand-set. */
+    public static final double SHARED_RATE_ERROR_SHARE = 0.1;
+
+    /** A rate is in doubt if its sigma moves the profile's peak by more. Derived: two sigmas are half a wavelength. */
+    public static final double MOST_PEAK_SHIFT_M = 0.08;
 
     /** The factor on the confidence where the motion is in doubt. Hand-set: any value under 0.95 keeps it from being OK. */
     public static final double DOUBTFUL_MOTION_FACTOR = 0.5;

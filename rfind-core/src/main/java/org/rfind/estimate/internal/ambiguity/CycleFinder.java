@@ -164,7 +164,7 @@ public final class CycleFinder {
                         : Priors.HEAVY_TAILS_FACTOR * refinement.varianceM2();
                 into.add(
                         pathM,
-                        tones.pathVarianceM2() + varianceM2,
+                        tones.pathVarianceM2() + band.motionVarianceM2() + varianceM2,
                         refinement.amplitude() * band.rms(),
                         logLikelihood + logPathPrior(antenna, pathM));
                 best = Math.max(best, logLikelihood);

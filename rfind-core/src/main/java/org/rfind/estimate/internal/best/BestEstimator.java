@@ -40,7 +40,8 @@ public final class BestEstimator implements Estimator {
     // What the stages hand to each other.
     private final Tones[] allTones;
     private final Tones[] loneTones = new Tones[1];
-    private final Motion motion;
+    private final Motion[] motions;
+    private final Motion[] loneMotion;
     private final Band[] bands;
     private final SweepCycles cycles;
     private final Hypotheses hypotheses;
@@ -55,7 +56,10 @@ public final class BestEstimator implements Estimator {
         refinement = new JointRefinement(geometry, rig);
         report = new FixReport(geometry);
         allTones = new Tones[geometry.antennas];
-        motion = new Motion(maxTones);
+        motions = Stream.generate(() -> new Motion(maxTones))
+                .limit(geometry.antennas)
+                .toArray(Motion[]::new);
+        loneMotion = new Motion[] {new Motion(maxTones)};
         bands = Stream.generate(() -> new Band(maxTones))
                 .limit(geometry.antennas)
                 .toArray(Band[]::new);
@@ -69,11 +73,11 @@ public final class BestEstimator implements Estimator {
         Objects.checkIndex(antenna, geometry.antennas);
         result.clear();
         loneTones[0] = tones;
-        motionFinder.find(loneTones, motion);
+        motionFinder.find(loneTones, loneMotion);
         cycles.clear();
-        if (cycleFinder.find(tones, antenna, motion, bands[antenna], cycles.of(antenna)) == null) {
+        if (cycleFinder.find(tones, antenna, loneMotion[0], bands[antenna], cycles.of(antenna)) == null) {
             cycles.setUsable(antenna);
-            PathReport.write(geometry, antenna, cycles, motion, result);
+            PathReport.write(geometry, antenna, cycles, loneMotion[0], result);
         }
     }
 
@@ -83,7 +87,7 @@ public final class BestEstimator implements Estimator {
         for (int antenna = 0; antenna < geometry.antennas; antenna++) {
             allTones[antenna] = sweep.antenna(antenna);
         }
-        motionFinder.find(allTones, motion);
+        motionFinder.find(allTones, motions);
         if (!findCycles(sweep, result)) {
             return;
         }
@@ -101,7 +105,16 @@ public final class BestEstimator implements Estimator {
         }
         secondLook.weighStrengths(unwound, cycles, hypotheses);
         refinement.refine(unwound, bands, cycles, hypotheses);
-        report.write(cycles, hypotheses, motion.trust(), result);
+        report.write(cycles, hypotheses, motionTrust(), result);
+    }
+
+    /** That of the most doubtful motion among the antennas that have cycles. */
+    private double motionTrust() {
+        double trust = 1;
+        for (int antenna = 0; antenna < geometry.antennas; antenna++) {
+            trust = cycles.isUsable(antenna) ? Math.min(trust, motions[antenna].trust()) : trust;
+        }
+        return trust;
     }
 
     /** Clears the result but for the antennas that have no cycles, and returns whether enough have some. */
@@ -111,7 +124,7 @@ public final class BestEstimator implements Estimator {
         boolean calibrated = true;
         for (int antenna = 0; antenna < geometry.antennas; antenna++) {
             Tones tones = sweep.antenna(antenna);
-            LeftOut reason = cycleFinder.find(tones, antenna, motion, bands[antenna], cycles.of(antenna));
+            LeftOut reason = cycleFinder.find(tones, antenna, motions[antenna], bands[antenna], cycles.of(antenna));
             if (reason == null) {
                 cycles.setUsable(antenna);
                 calibrated &= tones.isCalibrated();

@@ -109,7 +109,9 @@ public final class JointLikelihood {
         for (int i = 0; i < count; i++) {
             Tones tones = sweep.antenna(antennas[i]);
             calibrated &= tones.isCalibrated();
-            ownVarianceM2[i] = Priors.ANTENNA_SIGMA_M * Priors.ANTENNA_SIGMA_M + tones.pathVarianceM2();
+            ownVarianceM2[i] = Priors.ANTENNA_SIGMA_M * Priors.ANTENNA_SIGMA_M
+                    + tones.pathVarianceM2()
+                    + bands[i].motionVarianceM2();
             powers[i].setTo(bands[i], pathsM[antennas[i]], tones.calibrationEchoPower());
             late.learn(bands[i], pathsM[antennas[i]], powers[i].signedRayAmplitude());
         }

@@ -31,7 +31,11 @@ public final class Band {
     /** The noise variance. Where that was not given, it is just its shape over the band until {@link #setMeanVariance}. */
     public final double[] variance;
 
+    /** When each tone was read, or the mean of those times. It is NaN where a read has none, and after {@link #thin}. */
+    final double[] timeS;
+
     private int count;
+    private double motionVarianceM2;
     private boolean noiseGiven;
     private double rms;
 
@@ -49,6 +53,7 @@ public final class Band {
         real = new double[capacity];
         imag = new double[capacity];
         variance = new double[capacity];
+        timeS = new double[capacity];
         turned = new ComplexArray(capacity);
         key = new double[capacity];
         order = new int[capacity];
@@ -83,8 +88,9 @@ public final class Band {
                 im = re * FastTrig.sin(angle) + im * FastTrig.cos(angle);
                 re = turned;
             }
-            append(key[k], re, im, noiseGiven ? tones.noiseVariance(k) : 1 / tones.gain(k), mode);
+            append(key[k], re, im, noiseGiven ? tones.noiseVariance(k) : 1 / tones.gain(k), tones.timeS(k), mode);
         }
+        motionVarianceM2 = motion == null || motion.isStill() ? 0 : motion.varianceM2(meanTimeS());
         return count >= 2 && normalize();
     }
 
@@ -111,6 +117,27 @@ public final class Band {
 
     public double meanVariance() {
         return mean(variance);
+    }
+
+    /** What the error of the motion that was taken out adds to the path's variance (M3). */
+    public double motionVarianceM2() {
+        return motionVarianceM2;
+    }
+
+    double meanTimeS() {
+        return mean(timeS);
+    }
+
+    /** How far a rate of 1 m/s moves the profile's peak against the phase. It is large where the hops are in order. */
+    double peakShiftS() {
+        double middle = meanWavenumber();
+        double cross = 0;
+        double squares = 0;
+        for (int k = 0; k < count; k++) {
+            cross += (wavenumber[k] - middle) * timeS[k];
+            squares += (wavenumber[k] - middle) * (wavenumber[k] - middle);
+        }
+        return middle * cross / squares;
     }
 
     /** Scales the noise to a level that was estimated, and keeps its shape. */
@@ -156,7 +183,7 @@ public final class Band {
         }
         count--;
         for (int k = wildest; k < count; k++) {
-            put(k, frequencyHz[k + 1], real[k + 1], imag[k + 1], variance[k + 1]);
+            put(k, frequencyHz[k + 1], real[k + 1], imag[k + 1], variance[k + 1], timeS[k + 1]);
         }
         double before = rms;
         normalize();
@@ -225,7 +252,7 @@ public final class Band {
                 re += (real[k] * FastTrig.cos(angle) - imag[k] * FastTrig.sin(angle)) / variance[k];
                 im += (real[k] * FastTrig.sin(angle) + imag[k] * FastTrig.cos(angle)) / variance[k];
             }
-            put(bins++, meanHz, re / weights, im / weights, 1 / weights);
+            put(bins++, meanHz, re / weights, im / weights, 1 / weights, Double.NaN);
         }
         count = bins;
         turnedM = Double.NaN;
@@ -239,10 +266,10 @@ public final class Band {
         return total / count;
     }
 
-    private void append(double toneHz, double re, double im, double noise, PhaseMode mode) {
+    private void append(double toneHz, double re, double im, double noise, double atS, PhaseMode mode) {
         int last = count - 1;
         if (last < 0 || toneHz - frequencyHz[last] > SAME_TONE_HZ) {
-            put(count++, toneHz, re, im, noise);
+            put(count++, toneHz, re, im, noise, atS);
             return;
         }
         double sign = mode == PhaseMode.MODULO_PI && re * real[last] + im * imag[last] < 0 ? -1 : 1;
@@ -250,14 +277,16 @@ public final class Band {
         real[last] += share * (sign * re - real[last]);
         imag[last] += share * (sign * im - imag[last]);
         variance[last] = share * noise;
+        timeS[last] += share * (atS - timeS[last]);
     }
 
-    private void put(int k, double toneHz, double re, double im, double noise) {
+    private void put(int k, double toneHz, double re, double im, double noise, double atS) {
         frequencyHz[k] = toneHz;
         wavenumber[k] = Physics.radiansPerMetre(toneHz);
         real[k] = re;
         imag[k] = im;
         variance[k] = noise;
+        timeS[k] = atS;
     }
 
     private boolean normalize() {

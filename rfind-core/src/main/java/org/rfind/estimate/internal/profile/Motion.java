@@ -3,13 +3,17 @@ package org.rfind.estimate.internal.profile;
 import java.util.Arrays;
 import org.rfind.estimate.internal.Priors;
 
-/** Δd(t) of M2: how a tag's paths changed during a sweep, alike at all antennas, as straight lines between known times. */
+/**
+ * Δdₐ(t) of M2 and M3: how one antenna's path changed during a sweep. It is what all antennas share, as straight lines between
+ * known times, plus a steady rate of its own.
+ */
 public final class Motion {
     private final double[] timeS;
     private final double[] changeM;
     private int count;
     private double originM;
-    private boolean doubtful;
+    private double ownRateMPerS;
+    private double rateVarianceM2PerS2;
     private double doubtM;
 
     public Motion(int maxTones) {
@@ -19,7 +23,7 @@ public final class Motion {
 
     /** The factor t on the confidence, in M25 and M30. */
     public double trust() {
-        return doubtful ? Priors.DOUBTFUL_MOTION_FACTOR : 1;
+        return doubtM > 0 ? Priors.DOUBTFUL_MOTION_FACTOR : 1;
     }
 
     /** What a doubtful motion adds to a path's variance. */
@@ -30,8 +34,17 @@ public final class Motion {
     void clear() {
         count = 0;
         originM = 0;
-        doubtful = false;
         doubtM = 0;
+        setOwnRate(0, 0);
+    }
+
+    void copyFrom(Motion other) {
+        count = other.count;
+        System.arraycopy(other.timeS, 0, timeS, 0, count);
+        System.arraycopy(other.changeM, 0, changeM, 0, count);
+        originM = other.originM;
+        doubtM = other.doubtM;
+        setOwnRate(other.ownRateMPerS, other.rateVarianceM2PerS2);
     }
 
     /** Times must rise. */
@@ -45,35 +58,53 @@ public final class Motion {
         originM = pathChangeM(0);
     }
 
-    void setSteady(double rateMPerS) {
+    /** Makes the shared part steady, over a sweep of this length. */
+    void setSteady(double rateMPerS, double spanS) {
         clear();
         add(0, 0);
-        add(1, rateMPerS);
+        add(spanS, rateMPerS * spanS);
+    }
+
+    void setOwnRate(double rateMPerS, double varianceM2PerS2) {
+        ownRateMPerS = rateMPerS;
+        rateVarianceM2PerS2 = varianceM2PerS2;
     }
 
     /** Says that taking it out may leave a path off by this much. */
-    void doubt(double excursionM) {
-        doubtful = true;
-        doubtM = excursionM;
+    void doubt(double offM) {
+        doubtM = Math.max(doubtM, offM);
     }
 
     boolean isStill() {
-        return count < 2;
+        return count < 2 && ownRateMPerS == 0;
     }
 
-    /** From the shortest that the path was to the longest. */
-    double excursionM() {
+    /** What the rate's error does to a path that was measured at this time, and is carried to time 0. */
+    double varianceM2(double atS) {
+        return Double.isNaN(atS) ? 0 : rateVarianceM2PerS2 * atS * atS;
+    }
+
+    /** From the shortest that the path was to the longest, in a sweep of this length. */
+    double excursionM(double spanS) {
+        if (count < 2) {
+            return Math.abs(ownRateMPerS) * spanS;
+        }
         double low = 0;
         double high = 0;
         for (int i = 0; i < count; i++) {
-            low = Math.min(low, changeM[i] - changeM[0]);
-            high = Math.max(high, changeM[i] - changeM[0]);
+            double grownM = changeM[i] - changeM[0] + ownRateMPerS * (timeS[i] - timeS[0]);
+            low = Math.min(low, grownM);
+            high = Math.max(high, grownM);
         }
         return high - low;
     }
 
     double pathChangeM(double atS) {
-        if (isStill() || Double.isNaN(atS)) {
+        return Double.isNaN(atS) ? 0 : sharedChangeM(atS) + ownRateMPerS * atS;
+    }
+
+    private double sharedChangeM(double atS) {
+        if (count < 2) {
             return 0;
         }
         int found = Arrays.binarySearch(timeS, 0, count, atS);

@@ -6,44 +6,38 @@ import org.rfind.estimate.internal.Priors;
 import org.rfind.estimate.internal.position.Geometry;
 import org.rfind.internal.math.FastTrig;
 import org.rfind.internal.math.IndexSort;
-import org.rfind.internal.math.Phasor;
 import org.rfind.internal.math.Physics;
 
 /**
- * Finds how a tag moved during its sweep. The power carrier's phase shows that directly (M2). Without it, the steady rate
- * that makes the delay profile sharpest is taken (M3), which works only if the hops were shuffled: in a rising sweep, motion
- * looks like a longer path.
+ * Finds how each antenna's path changed during a sweep. It starts from a motion that all share (M2). The power carrier's phase
+ * shows that directly. Without it, the steady rate that makes the delay profiles sharpest is taken, which works only if the hops
+ * were shuffled: in a rising sweep, motion looks like a longer path. {@link OwnRates} then adds what differs between antennas.
  */
 public final class MotionFinder {
-    /** Rates are tried this many steps each way. */
-    private static final int MOST_RATES = 48;
-
-    /** Neighbouring rates differ over the sweep by a wavelength over this. */
-    private static final int RATES_PER_CYCLE = 4;
-
     /** A smaller step is noise. It halves the rate that is carried across a hop, and does not replace it. */
     private static final double STILL_STEP_M = Priors.STILL_M / 4;
 
     private final PhaseMode mode;
-    private final Band band;
-    private final DelayGrid grid;
-    private final Profile profile = new Profile();
-    private final Phasor peak = new Phasor();
-    private final Motion trial = new Motion(2);
+    private final SharpestRate sharpest;
+    private final OwnRates ownRates;
+    private final Motion shared;
     private final double[] timeS;
     private final int[] byTime;
 
     public MotionFinder(Geometry geometry, int maxTones) {
         mode = geometry.phaseMode;
-        band = new Band(maxTones);
-        grid = new DelayGrid(geometry.shortestPathM, geometry.longestPathM, maxTones);
+        sharpest = new SharpestRate(geometry, maxTones);
+        ownRates = new OwnRates(geometry, sharpest, maxTones);
+        shared = new Motion(maxTones);
         timeS = new double[maxTones];
         byTime = new int[maxTones];
     }
 
-    /** The times and the carrier are read from the antenna with the most tones. */
-    public void find(Tones[] antennas, Motion into) {
-        into.clear();
+    /** Writes a motion for each of these antennas. The times and the carrier are read from the one with the most tones. */
+    public void find(Tones[] antennas, Motion[] into) {
+        for (Motion motion : into) {
+            motion.clear();
+        }
         Tones fullest = antennas[0];
         for (Tones tones : antennas) {
             fullest = tones.count() > fullest.count() ? tones : fullest;
@@ -52,19 +46,34 @@ public final class MotionFinder {
         if (!(spanS > Priors.INSTANT_S) || fullest.count() > byTime.length) {
             return;
         }
+        findShared(antennas, fullest, spanS);
+        for (Motion motion : into) {
+            motion.copyFrom(shared);
+        }
+        if (mode != PhaseMode.MODULO_PI) {
+            ownRates.add(antennas, shared, spanS, into);
+        }
+        for (Motion motion : into) {
+            double excursionM = motion.excursionM(spanS);
+            if (excursionM > Priors.MOST_EXCURSION_M) {
+                motion.doubt(excursionM);
+            }
+        }
+    }
+
+    private void findShared(Tones[] antennas, Tones fullest, double spanS) {
         for (int k = 0; k < fullest.count(); k++) {
             timeS[k] = fullest.timeS(k);
         }
         IndexSort.sort(timeS, byTime, fullest.count());
-        if (followCarrier(fullest, byTime, into) || mode == PhaseMode.MODULO_PI) {
+        if (followCarrier(fullest, byTime, spanS, shared) || mode == PhaseMode.MODULO_PI) {
             return;
         }
-        double rateMPerS = sharpestRate(antennas, fullest.frequencyHz(0), spanS);
+        double rateMPerS = sharpest.find(antennas, shared, fullest.frequencyHz(0), spanS, Priors.FASTEST_PATH_M_PER_S);
         if (rateMPerS != 0) {
-            into.setSteady(rateMPerS);
-            double excursionM = Math.abs(rateMPerS) * spanS;
-            if (excursionM > Priors.MOST_EXCURSION_M || isMonotonic(fullest, byTime)) {
-                into.doubt(excursionM);
+            shared.setSteady(rateMPerS, spanS);
+            if (isMonotonic(fullest, byTime)) {
+                shared.doubt(shared.excursionM(spanS));
             }
         }
     }
@@ -80,8 +89,9 @@ public final class MotionFinder {
         return last - first;
     }
 
-    /** M2. It unwraps the carrier's phase, carries the last rate across its hops, and returns whether that sufficed. */
-    private boolean followCarrier(Tones tones, int[] order, Motion into) {
+    /** It unwraps the carrier's phase, carries the last rate across its hops, and returns whether that sufficed. */
+    private boolean followCarrier(Tones tones, int[] order, double spanS, Motion into) {
+        into.clear();
         int previous = order[0];
         double pathM = 0;
         double rateMPerS = 0;
@@ -108,46 +118,11 @@ public final class MotionFinder {
             }
         }
         boolean followed = Priors.STEPS_PER_BLIND_STEP_RATIO * blind <= steps;
-        double excursionM = followed ? into.excursionM() : 0;
-        if (excursionM < Priors.STILL_M) {
+        if (!followed || into.excursionM(spanS) < Priors.STILL_M) {
             into.clear();
-        } else if (excursionM > Priors.MOST_EXCURSION_M) {
-            into.doubt(excursionM);
         }
         into.countFromTimeZero();
         return followed;
-    }
-
-    /** M3. It returns 0 unless a rate is convincing. */
-    private double sharpestRate(Tones[] antennas, double toneHz, double spanS) {
-        double stepMPerS = Physics.LIGHT_M_PER_S / toneHz / (RATES_PER_CYCLE * spanS);
-        int rates = (int) Math.min(MOST_RATES, Math.ceil(Priors.FASTEST_PATH_M_PER_S / stepMPerS));
-        double still = unexplained(antennas, 0);
-        double least = still;
-        double bestRate = 0;
-        for (int i = -rates; i <= rates; i++) {
-            double left = unexplained(antennas, i * stepMPerS);
-            bestRate = left < least ? i * stepMPerS : bestRate;
-            least = Math.min(least, left);
-        }
-        double before = unexplained(antennas, bestRate - stepMPerS);
-        double after = unexplained(antennas, bestRate + stepMPerS);
-        bestRate += stepMPerS * Profile.vertex(before - after, before + after - 2 * least);
-        return unexplained(antennas, bestRate) < Priors.CONVINCING_RATE_SHARE * still ? bestRate : 0;
-    }
-
-    /** The share of the power that each antenna's strongest peak leaves, summed, once this rate is taken out. */
-    private double unexplained(Tones[] antennas, double rateMPerS) {
-        trial.setSteady(rateMPerS);
-        double sum = 0;
-        for (Tones tones : antennas) {
-            if (band.load(tones, mode, trial)) {
-                grid.compute(band, profile);
-                band.project(profile.peakM(profile.strongest()), peak);
-                sum += 1 + Priors.RATE_FLOOR_POWER - peak.power() / (band.count() * band.count());
-            }
-        }
-        return sum;
     }
 
     /** A tone that is read again is no hop. */
