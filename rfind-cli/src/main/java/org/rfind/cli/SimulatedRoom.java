@@ -14,6 +14,7 @@ import org.rfind.Calibration;
 import org.rfind.Sweep;
 import org.rfind.Vec3;
 import org.rfind.gen2.RFindReader;
+import org.rfind.gen2.SensingMode;
 import org.rfind.internal.Checks;
 import org.rfind.io.PoseFile;
 import org.rfind.io.SweepWriter;
@@ -159,10 +160,11 @@ record SimulatedRoom(Scene scene, List<Sweep> sweeps, Scene references, List<Swe
         return sweeps;
     }
 
-    /** It is not told of the anchors, since their rounds are laid out here. */
+    /** It is not told of the anchors, since their rounds are laid out here. By inventory, a round's tags all have one time. */
     private static RFindReader reader(SimulatedRadio radio, Scene scene, HopPlan plan) {
         return RFindReader.builder(
                         radio, scene.site().toBuilder().anchors(List.of()).build())
+                .mode(SensingMode.INVENTORY)
                 .hopPlan(plan.shuffled(1))
                 .watchdog(Duration.ofMinutes(1))
                 .build();

@@ -165,7 +165,7 @@ class CommandLineTest {
     void runRecordsAndTheRecordingReplaysAndDecodes() {
         assertEquals(0, rfind("simulate --fast --tags 1 --out %/one").status());
         String run = "run --site %/site.json --calibration %/calibration.json --seconds 0 --format jsonl --radio ";
-        Outcome live = rfind(run + "sim:%/one/scene.json --record %/run");
+        Outcome live = rfind(run + "sim:%/one/scene.json --mode inventory --record %/run");
         assertTrue(
                 live.out().startsWith("{\"sweep\":\"0\",\"epc\":\"3034")
                         && live.out().contains("\"x_m\":4.9"),

@@ -1,5 +1,6 @@
 package org.rfind.cli;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -28,6 +29,7 @@ import org.rfind.gen2.RecordingDecoder;
 import org.rfind.io.SweepReader;
 import org.rfind.io.Touchstone;
 import org.rfind.io.Truth;
+import org.rfind.io.ZoneFile;
 import org.rfind.radio.RadioException;
 import org.rfind.radio.RadioFrontend;
 import org.rfind.radio.Recordings;
@@ -102,6 +104,19 @@ class DamagedFileProperties {
             locate(folder);
         } catch (BadInputException refusal) {
             assertFalse(refusal.getMessage().isBlank());
+        }
+    }
+
+    @Property(seed = "3", tries = 300)
+    void soDoesAZoneFile(@ForAll long seed) throws IOException {
+        Path file = Files.createDirectories(Path.of("target/damaged")).resolve("zones.json");
+        Files.copy(StoredFormatsTest.SAMPLES.resolve("zones.json"), file, StandardCopyOption.REPLACE_EXISTING);
+        assertEquals("[shelf, basket]", ZoneFile.read(file).toString());
+        damage(file, new Random(seed));
+        try {
+            ZoneFile.read(file);
+        } catch (BadInputException refusal) {
+            assertTrue(refusal.getMessage().startsWith(file.toString()), refusal::getMessage);
         }
     }
 

@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -112,6 +113,32 @@ class EvaluateCommandTest {
                         && realtime.figure("moving_single_tone_median_cm") <= 3
                         && realtime.figure("tracking_axis_median_cm") < 1.5,
                 realtime::out);
+    }
+
+    @Test
+    @EnabledIfSystemProperty(named = "rfind.slow", matches = "true", disabledReason = "it takes about a minute")
+    void theCrowdsFiguresHold() {
+        Outcome crowd = rfind("evaluate crowd --seeds 4 --out %/crowd");
+        assertTrue(
+                crowd.figure("follow_after_s") <= 3
+                        && crowd.figure("moving_fixes_per_s") >= 4
+                        && crowd.figure("moving_ok_pct") >= 90
+                        && crowd.figure("still_refresh_s") <= 6
+                        && crowd.figure("weak_tone_fix_s") <= 5
+                        && crowd.figure("surrounded_gross_pct") <= 3,
+                crowd::out);
+    }
+
+    @Test
+    @EnabledIfSystemProperty(named = "rfind.slow", matches = "true", disabledReason = "it takes about half a minute")
+    void theHeapStaysFlatWhileTagsComeAndGo() {
+        Outcome soak = rfind("evaluate soak --seconds 600 --out %/soak");
+        // Keeping the tags that have gone would add 3 MB.
+        assertTrue(
+                soak.figure("events_gone") > 250
+                        && soak.figure("events_arrived") - soak.figure("events_gone") < 10
+                        && soak.figure("heap_last_mb") < soak.figure("heap_first_mb") + 1,
+                soak::out);
     }
 
     @Test

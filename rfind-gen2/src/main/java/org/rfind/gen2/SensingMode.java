@@ -4,7 +4,7 @@ package org.rfind.gen2;
 public enum SensingMode {
     /**
      * Whichever is quicker for the tags that are there. A radio that cannot answer within Gen2's T2 has only scheduled mode. One
-     * that can finds EPCs by a round of inventory, and keeps to inventory where a setting needs it.
+     * that can finds EPCs by a round of inventory, and keeps to inventory for a calibration and where a setting needs it.
      */
     AUTO,
     /** Every hop reads all tags, so they share the cost of retuning. */

@@ -16,6 +16,8 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.rfind.BadInputException;
 import org.rfind.gen2.Encoding;
 import org.rfind.gen2.Health;
@@ -33,11 +35,13 @@ import org.rfind.sim.internal.ForwardingFrontend;
 
 /** What the reader puts on the air. */
 class EmissionTest {
-    @Test
-    void byDefaultTheToneIsOnInTheRn16SlotAndNowhereElse() {
+    @ParameterizedTest
+    @EnumSource(names = {"AUTO", "INVENTORY"})
+    void byDefaultTheToneIsOnInTheRn16SlotAndNowhereElse(SensingMode mode) {
         Scene scene = Scenes.office(1, 3);
         Spy spy = new Spy(SimulatedRadio.of(scene));
-        try (RFindReader reader = RFindReader.builder(spy, scene.site()).build()) {
+        try (RFindReader reader =
+                RFindReader.builder(spy, scene.site()).mode(mode).build()) {
             assertEquals(3, reader.sweep(Duration.ZERO).size());
         }
         assertEquals(1, spy.bursts.size(), "the carrier stays on throughout");
@@ -48,7 +52,12 @@ class EmissionTest {
                     i + 1 < spy.commands.size() ? 1e6 * spy.commands.get(i + 1).fromS() : Double.MAX_VALUE;
             double endUs = 1e6 * command.untilS();
             assertTrue(nextUs - endUs >= 2 * 66.6, "T4");
-            if (command.kind().name().startsWith("QUERY")) {
+            // A scheduled sweep ends with one Select and a Query that checks it, and needs no tone.
+            boolean checks = mode == SensingMode.AUTO
+                    && i > 2
+                    && spy.commands.get(i - 1).kind() == Command.Kind.SELECT
+                    && spy.commands.get(i - 2).kind() == Command.Kind.QUERY;
+            if (command.kind().name().startsWith("QUERY") && !checks) {
                 Span gate = gates.next();
                 assertTrue(
                         gate.from() > endUs && gate.from() < endUs + 238,

@@ -312,6 +312,7 @@ class ReaderAnchorTest {
                 .retuneS(0.1)
                 .build();
         try (RFindReader reader = RFindReader.builder(radio, site)
+                .mode(SensingMode.INVENTORY)
                 .hopPlan(HopPlan.even(800e6, 10e6, 6))
                 .build()) {
             List<Sweep> sweeps = reader.sweep(Duration.ofSeconds(20));

@@ -419,7 +419,7 @@ class ReaderTest {
                 return result;
             }
         };
-        try (RFindReader reader = reader(broken).build()) {
+        try (RFindReader reader = reader(broken).mode(SensingMode.INVENTORY).build()) {
             assertEquals(
                     Status.NO_FIX, reader.locate(Duration.ofSeconds(1)).get(0).status());
             assertEquals(List.of("rx1"), reader.health().silentAntennas());

@@ -9,7 +9,7 @@ import org.rfind.bench.experiments.Plot.Style;
 import org.rfind.internal.Checks;
 import org.rfind.io.ErrorSummary;
 
-/** How the reader spends its air time, on IQ samples: for a tag that moves among still ones, and for one that is weak. */
+/** How the reader spends its air time, on IQ samples: for a tag that moves among still ones, and for one that is weak. It also has a fast tag among antennas that stand round the room. */
 public final class CrowdEvaluation implements Evaluation {
     private static final int PLOTTED_ROOMS = 4;
 
@@ -21,13 +21,14 @@ public final class CrowdEvaluation implements Evaluation {
 
     @Override
     public int steps() {
-        return 2 * seeds;
+        return 3 * seeds;
     }
 
     @Override
     public Results run(Runnable stepDone) {
         List<CrowdRun> crowds = Seeds.run(seeds, CrowdRun::new, stepDone);
         List<WeakToneRun> weak = Seeds.run(seeds, WeakToneRun::new, stepDone);
+        List<SurroundedRun> surrounded = Seeds.run(seeds, SurroundedRun::new, stepDone);
         Results results = new Results();
 
         results.put("follow_after_s", median(each(crowds, run -> run.followAfterS)));
@@ -42,6 +43,9 @@ public final class CrowdEvaluation implements Evaluation {
                 each(crowds, run -> run.movingFixesPerS).min().orElseThrow());
         putQuality(results, "moving", Seeds.pooled(crowds, run -> run.moving));
         results.put(
+                "moving_within_2_sigma_pct",
+                100 * SigmaCoverage.pooledShare(crowds.stream().map(run -> run.movingCoverage)));
+        results.put(
                 "still_refresh_s", each(crowds, run -> run.stillRefreshS).max().orElseThrow());
         results.put("still_silent_tags", each(crowds, run -> run.silentTags).sum());
         putQuality(results, "still", Seeds.pooled(crowds, run -> run.still));
@@ -54,6 +58,13 @@ public final class CrowdEvaluation implements Evaluation {
                 .toArray();
         results.put("weak_tone_fix_s", median(DoubleStream.of(weakS)));
         putQuality(results, "weak_tone", Seeds.pooled(weak, run -> run.errors));
+        results.put(
+                "weak_tone_within_2_sigma_pct",
+                100 * SigmaCoverage.pooledShare(weak.stream().map(run -> run.coverage)));
+
+        ErrorSummary fast = Seeds.pooled(surrounded, run -> run.fixes);
+        putQuality(results, "surrounded", fast);
+        results.put("surrounded_gross_pct", 100 * fast.grossShare());
 
         results.add(new Plot(
                 "following",

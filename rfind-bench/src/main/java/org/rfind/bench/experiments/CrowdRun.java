@@ -38,6 +38,7 @@ final class CrowdRun {
     final double movingFixesPerS;
 
     final ErrorSummary moving = new ErrorSummary();
+    final SigmaCoverage movingCoverage = new SigmaCoverage(Scenes.officeSite().bounds());
     final ErrorSummary still = new ErrorSummary();
     /** The longest wait for a fix of any other tag that answers at all. */
     final double stillRefreshS;
@@ -83,6 +84,7 @@ final class CrowdRun {
                 still.add(fix, truth);
             } else if (doneS > followedS && doneS <= END_S) {
                 moving.add(fix, truth);
+                movingCoverage.add(fix, truth);
                 movingError.add(
                         new Plot.Point(doneS - startS, 100 * fix.position().distanceTo(truth)));
             } else if (doneS < followedS && reads.get(0).timeS() >= startS && fix.status() == Status.OK) {

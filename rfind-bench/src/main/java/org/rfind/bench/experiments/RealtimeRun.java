@@ -180,7 +180,7 @@ final class RealtimeRun {
         allFixes.addAll(movingSingleTone);
     }
 
-    /** A run of 31 s is one whole cycle of 15.231(e): a second of sensing and its silence. */
+    /** A run of 31 s is one whole cycle of 15.231(e): a second of sensing and its silence. No replies are added up. */
     private void underUsRules() {
         Scene one = room.withTags(room.tags().subList(0, 1));
         Map<String, RadioRules> profiles = new TreeMap<>(Map.of(
@@ -204,11 +204,17 @@ final class RealtimeRun {
                     name + "_comb_fixes_per_s",
                     okPerSecond(
                             crowd,
-                            comb(crowd, CombSetup.CROWD).rules(rules).calibration(own),
+                            comb(crowd, CombSetup.CROWD)
+                                    .rules(rules)
+                                    .longestSum(Duration.ZERO)
+                                    .calibration(own),
                             periodic ? 2 : 0.2,
                             errors));
-            try (RFindReader reader =
-                    singleTone(one).rules(rules).calibration(own).build()) {
+            try (RFindReader reader = singleTone(one)
+                    .rules(rules)
+                    .longestSum(Duration.ZERO)
+                    .calibration(own)
+                    .build()) {
                 grade(one, reader.locate(Duration.ZERO), errors);
                 figures.put(
                         name + "_single_tone_sweep_ms", 1e3 * reader.health().airTimeS());

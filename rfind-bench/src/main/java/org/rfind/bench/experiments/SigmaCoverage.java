@@ -1,6 +1,7 @@
 package org.rfind.bench.experiments;
 
 import java.util.Arrays;
+import java.util.stream.Stream;
 import org.rfind.Bounds;
 import org.rfind.Fix;
 import org.rfind.Vec3;
@@ -26,6 +27,16 @@ final class SigmaCoverage {
                 within[axis] += Math.abs(error.get(axis)) <= 2 * fix.sigma().get(axis) ? 1 : 0;
             }
         }
+    }
+
+    /** The share over several of them together. */
+    static double pooledShare(Stream<SigmaCoverage> parts) {
+        SigmaCoverage pooled = new SigmaCoverage(new Bounds(Vec3.ZERO, Vec3.ZERO));
+        parts.forEach(part -> {
+            Arrays.setAll(pooled.trials, axis -> pooled.trials[axis] + part.trials[axis]);
+            Arrays.setAll(pooled.within, axis -> pooled.within[axis] + part.within[axis]);
+        });
+        return pooled.share();
     }
 
     /** NaN where there are no fixes. */

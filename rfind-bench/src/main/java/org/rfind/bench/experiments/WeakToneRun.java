@@ -31,6 +31,8 @@ final class WeakToneRun {
     /** Each tag's last fix. */
     final ErrorSummary errors = new ErrorSummary();
 
+    final SigmaCoverage coverage = new SigmaCoverage(Scenes.officeSite().bounds());
+
     WeakToneRun(long seed) {
         Scene room = Scenes.office(seed, 0);
         Scene references = Scenes.references(room);
@@ -60,6 +62,7 @@ final class WeakToneRun {
         fixS.add(last != null && last.status() == Status.OK ? reader.health().airTimeS() : Double.POSITIVE_INFINITY);
         if (last != null) {
             errors.add(last, tag.positionAt(0));
+            coverage.add(last, tag.positionAt(0));
         }
     }
 

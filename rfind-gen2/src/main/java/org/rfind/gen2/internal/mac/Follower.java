@@ -7,8 +7,8 @@ import org.rfind.source.ReadJob;
 
 /** Sweeps the tags that move, and those that the user names, out of turn. They share a fixed part of the air time, after the anchors. */
 final class Follower implements Interlude {
-    /** The other tags then wait two thirds longer, however many are followed. */
-    private static final double SHARE = 0.4;
+    /** The other tags then wait about 60 % longer, however many are followed. */
+    private static final double SHARE = 0.38;
 
     /** A tag is followed for this long after it last moved, which is long enough to show that it has come to rest. */
     private static final double HOLD_S = 2.5;
@@ -79,7 +79,8 @@ final class Follower implements Interlude {
     private void earn() {
         long others = Math.max(0, air.queuedUntil() - resumedAt);
         passSamples += others;
-        creditSamples = Math.min(plan.radio().samples(MOST_CREDIT_S), creditSamples + others * SHARE / (1 - SHARE));
+        creditSamples =
+                Math.min(MOST_CREDIT_S * plan.radio().sampleRateHz(), creditSamples + others * SHARE / (1 - SHARE));
     }
 
     private boolean follow(boolean usedAir) {

@@ -74,7 +74,10 @@ public final class Interrogator implements MeasurementSource {
         WantedTags wanted = WantedTags.except(rest.orElse(filter), anchors);
         TagBook book = new TagBook(mac, wanted, plan.selectsTags() && !job.calibrates());
         TagSweeper sweeper = new TagSweeper(mac, sink, book);
-        Sensing others = rest.isPresent() ? sensing(wanted, sink, book, sweeper) : interlude -> {};
+        // References that share each retune show whether the radio keeps its phase, where others would only seem to
+        // disagree.
+        SensingMode mode = job.calibrates() && !plan.scheduled() ? SensingMode.INVENTORY : plan.mode();
+        Sensing others = rest.isPresent() ? sensing(mode, wanted, sink, book, sweeper) : interlude -> {};
         // An anchor that is asked for by name comes with the others, which would seem silent if it came more often.
         boolean everyPass = anchors.epcs().stream().anyMatch(filter::names);
         long from = rounds.open(job, start, everyPass);
@@ -100,15 +103,16 @@ public final class Interrogator implements MeasurementSource {
 
     private Sensing anchorSensing(WantedTags group, MeasurementSink sink) {
         TagBook book = new TagBook(mac, group, false);
-        return sensing(group, sink, book, new TagSweeper(mac, sink, book));
+        return sensing(plan.mode(), group, sink, book, new TagSweeper(mac, sink, book));
     }
 
-    private Sensing sensing(WantedTags wanted, MeasurementSink sink, TagBook book, TagSweeper sweeper) {
-        if (plan.scheduled()) {
+    private Sensing sensing(
+            SensingMode mode, WantedTags wanted, MeasurementSink sink, TagBook book, TagSweeper sweeper) {
+        if (mode == SensingMode.SCHEDULED) {
             return new ScheduledSensing(mac, book, sweeper, wanted);
         }
         TagIdentifier identifier = new TagIdentifier(plan, air, receiver, mac.slotReceiver(), counters);
         InventorySensing inventory = new InventorySensing(mac, identifier, sink, book, sweeper, wanted);
-        return plan.mode() == SensingMode.AUTO ? new AutoSensing(mac, book, sweeper, inventory, wanted) : inventory;
+        return mode == SensingMode.AUTO ? new AutoSensing(mac, book, sweeper, inventory, wanted) : inventory;
     }
 }

@@ -11,6 +11,8 @@ import org.rfind.gen2.internal.phy.EpcReply;
  * variances would make the sum's variance too small. Only a tone that it has never met allocates.
  */
 public final class ReplySum {
+    private static final double SIGNAL_SIGMAS = 6;
+
     private final class Tone {
         final double[] toneHz;
         final double[] real = new double[antennas];
@@ -66,11 +68,8 @@ public final class ReplySum {
     /** As {@link Measurement#snr}, over all the tones. */
     public double snr() {
         double total = 0;
-        for (int i = 0; i < tones.size(); i++) {
-            Tone tone = tones.get(i);
-            for (int a = 0; a < antennas; a++) {
-                total += tone.count[a] == 0 ? 0 : Measurement.snr(tone.real[a], tone.imag[a], tone.variance[a]);
-            }
+        for (int antenna = 0; antenna < antennas; antenna++) {
+            total += snr(antenna);
         }
         return total / antennas;
     }
@@ -78,6 +77,11 @@ public final class ReplySum {
     /** The standard deviation of {@link #snr} where there is only noise. */
     public double snrSigma() {
         return Math.sqrt((double) tones.size() / antennas);
+    }
+
+    /** Whether an antenna has plainly heard the tag. */
+    public boolean hasSignal(int antenna) {
+        return snr(antenna) > SIGNAL_SIGMAS * Math.sqrt(tones.size());
     }
 
     public int toneCount() {
@@ -101,6 +105,17 @@ public final class ReplySum {
             }
         }
         return any;
+    }
+
+    private double snr(int antenna) {
+        double total = 0;
+        for (int i = 0; i < tones.size(); i++) {
+            Tone tone = tones.get(i);
+            if (tone.count[antenna] > 0) {
+                total += Measurement.snr(tone.real[antenna], tone.imag[antenna], tone.variance[antenna]);
+            }
+        }
+        return total;
     }
 
     private Tone toneAt(double frequencyHz) {

@@ -80,6 +80,12 @@ final class MeasurementPool implements MeasurementSink {
         marks.sum(current.measurement);
         sum.add(current.measurement);
         addedUp = true;
+        // Each reply by itself looks like noise, which would make every antenna seem unplugged.
+        for (int antenna = 0; antenna < plan.radio().antennas().size(); antenna++) {
+            if (sum.hasSignal(antenna)) {
+                counters.noteSignal(antenna, true);
+            }
+        }
     }
 
     @Override
