@@ -21,14 +21,15 @@ import org.rfind.TagMonitor;
 class SmartShelfTest {
     @Test
     void findsEachScriptedEventOnceAndNoOther() {
-        check(1);
+        check(1, List.of());
     }
 
     @ParameterizedTest
     @ValueSource(longs = {2, 3, 4, 5, 6})
     @EnabledIfSystemProperty(named = "rfind.slow", matches = "true", disabledReason = "it takes a while")
     void inOtherRoomsToo(long seed) {
-        check(seed);
+        // In room 6, echoes leave one item without an ok fix, so it must never be said to be on a shelf.
+        check(seed, seed == 6 ? List.of(10L) : List.of());
     }
 
     @Test
@@ -38,7 +39,7 @@ class SmartShelfTest {
                 < 30);
     }
 
-    private static void check(long seed) {
+    private static void check(long seed, List<Long> unsure) {
         Map<Long, List<String>> script = new TreeMap<>();
         for (int item = 0; item < Shop.ITEMS; item++) {
             List<String> events = new ArrayList<>(List.of("ARRIVED", item % 2 == 0 ? "ENTERED top" : "ENTERED bottom"));
@@ -51,6 +52,7 @@ class SmartShelfTest {
                     });
             script.put((long) item, events);
         }
+        unsure.forEach(item -> script.put(item, List.of("ARRIVED")));
 
         List<TagEvent> events = new CopyOnWriteArrayList<>();
         TagMonitor stock = SmartShelf.watch(Shop.rig(seed), Shop.ZONES, events::add);
@@ -63,6 +65,6 @@ class SmartShelfTest {
             assertTrue(item != Shop.DELIVERED || event.timeS() > 15, event::toString);
         }
         assertEquals(script, told);
-        assertEquals(19, stock.tagsIn("top").size());
+        assertEquals(19 - unsure.size(), stock.tagsIn("top").size());
     }
 }

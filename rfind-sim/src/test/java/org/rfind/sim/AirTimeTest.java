@@ -198,7 +198,7 @@ class AirTimeTest {
                 assertEquals(sums ? 1 : 0, reader.health().count(Health.Counter.SUMMED_SWEEPS));
                 assertTrue(!sums || fixes.get(0).position().distanceTo(AT_2_M) < 0.05);
                 assertTrue(reader.health().airTimeS() < 4);
-                assertEquals(sums, reader.health().silentAntennas().isEmpty());
+                assertEquals(List.of(), reader.health().silentAntennas());
             }
         }
     }
