@@ -3,23 +3,30 @@ package org.rfind.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import org.rfind.Calibration;
 import org.rfind.Fix;
 import org.rfind.Locator;
 import org.rfind.Vec3;
 import org.rfind.cli.SimulatedRoom.Preset;
 import org.rfind.cli.options.OutputOption;
+import org.rfind.cli.options.Seconds;
+import org.rfind.cli.options.ViewOptions;
+import org.rfind.internal.Checks;
 import org.rfind.internal.Json;
 import org.rfind.internal.TextFiles;
 import org.rfind.io.ErrorSummary;
 import org.rfind.io.FixWriter;
 import org.rfind.io.Truth;
+import org.rfind.live.Access;
 import org.rfind.radio.HopPlan;
 import org.rfind.report.RoomReport;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -52,11 +59,45 @@ final class DemoCommand implements Callable<Integer> {
             description = "installed (the default), or office or warehouse for an ideal rig.")
     private Preset preset;
 
+    @Option(
+            names = "--live",
+            description =
+                    "Instead, serve the live view of simulated tags that move, and print their events, until Ctrl-C.")
+    private boolean live;
+
+    @Option(names = "--seconds", paramLabel = "S", description = "With --live: stop after this long.")
+    private @Nullable Double seconds;
+
+    @Mixin
+    private ViewOptions view;
+
     @Spec
     private CommandSpec spec;
 
     @Override
     public Integer call() throws IOException {
+        if (live) {
+            runLive();
+        } else {
+            Checks.require(
+                    seconds == null && !view.isUsed(), "--seconds, --serve, --bind and --allow-host go with --live");
+            writeRoom();
+        }
+        return 0;
+    }
+
+    private void runLive() throws IOException {
+        for (String option : List.of("--out", "--room")) {
+            Checks.require(
+                    !spec.commandLine().getParseResult().hasMatchedOption(option),
+                    option + " does not apply to --live");
+        }
+        Access access = view.access();
+        Duration airTime = seconds == null ? null : Seconds.of("--seconds", seconds);
+        new LiveDemo(seed).run(access, airTime, spec.commandLine());
+    }
+
+    private void writeRoom() throws IOException {
         SimulatedRoom room = SimulatedRoom.read(preset.scene(seed, TAGS), HopPlan.paper());
         Calibration calibration = room.calibration();
         Locator locator =
@@ -86,7 +127,6 @@ final class DemoCommand implements Callable<Integer> {
         }
         printTable(ofTags, truth);
         spec.commandLine().getErr().println("Wrote the room and its report to " + folder.resolve("report.html"));
-        return 0;
     }
 
     private void printTable(List<Fix> fixes, Truth truth) {

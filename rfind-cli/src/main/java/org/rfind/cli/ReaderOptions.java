@@ -14,6 +14,7 @@ import org.rfind.gen2.ListeningSource;
 import org.rfind.gen2.RFindReader;
 import org.rfind.gen2.SensingMode;
 import org.rfind.internal.Checks;
+import org.rfind.internal.Epcs;
 import org.rfind.internal.Text;
 import org.rfind.llrp.LlrpSource;
 import org.rfind.radio.HopPlan;
@@ -110,10 +111,32 @@ final class ReaderOptions {
     @Spec(Spec.Target.MIXEE)
     private CommandSpec spec;
 
-    /** Opens the source and builds the reader, closing the source again if that is refused. */
+    Site site() throws IOException {
+        return siteFile.read();
+    }
+
+    /** How many different tags --epc names. */
+    int namedTags() {
+        return (int) epcs.stream().map(Epcs::inName).distinct().count();
+    }
+
+    /** Says where the reads come from. It leaves out files and addresses, since others may see it. */
+    String title() {
+        return switch (radio.name()) {
+            case "sim", RadioOptions.SIMULATED_LISTENER -> "Simulated";
+            case "replay" -> "A recording";
+            default -> "Radio: " + radio.name();
+        };
+    }
+
     TagReader open(UnaryOperator<TagReader.Builder> settings) throws IOException {
-        Site site = siteFile.read();
-        ReadSource source = source(site);
+        return open(site(), source -> source, settings);
+    }
+
+    /** Opens the source and builds the reader, closing the source again if that is refused. */
+    TagReader open(Site site, UnaryOperator<ReadSource> pacing, UnaryOperator<TagReader.Builder> settings)
+            throws IOException {
+        ReadSource source = pacing.apply(source(site));
         try {
             return settings.apply(TagReader.builder(source, site).epcs(epcs)).build();
         } catch (RuntimeException e) {

@@ -13,13 +13,14 @@ record Outcome(int status, String out, String err) {
     static Outcome of(Path folder, String commandLine) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
-        int status = Main.run(
-                out,
-                err,
-                Stream.of(commandLine.split(" "))
-                        .map(word -> word.replace("%", folder.toString()))
-                        .toArray(String[]::new));
+        int status = Main.run(out, err, words(folder, commandLine));
         return new Outcome(status, out.toString(), err.toString());
+    }
+
+    static String[] words(Path folder, String commandLine) {
+        return Stream.of(commandLine.split(" "))
+                .map(word -> word.replace("%", folder.toString()))
+                .toArray(String[]::new);
     }
 
     /** A column of the CSV on standard output, after checking that the command worked. */

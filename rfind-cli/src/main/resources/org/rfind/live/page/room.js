@@ -1,0 +1,195 @@
+// Draws the room along two of its axes.
+
+import { colour, line, ticks } from './canvas.js';
+import { shortName } from './dom.js';
+import { Labels } from './labels.js';
+import { TRAIL_MS, placeAt, stateOf } from './model.js';
+
+/** So many sigmas hold 95 % of a normal distribution in a plane. */
+const SIGMAS = 2.448;
+
+/** With more tags in sight, the dots are smaller and only the chosen one is named. */
+const CROWD = 40;
+
+const TRAIL_SHADES = 4;
+const TURN = 2 * Math.PI;
+
+export function drawRoom(pen, view, model, nowMs) {
+  drawGrid(pen, view);
+  pen.save();
+  pen.beginPath();
+  pen.rect(view.left, 0, view.width, view.height);
+  pen.clip();
+  const marks = [...model.tags.values()]
+    .filter(tag => tag.at)
+    .map(tag => ({ tag, point: view.point(placeAt(tag, nowMs)) }));
+  const found = marks.filter(mark => mark.tag.matches || mark.tag === model.chosen);
+  const inSight = found.filter(mark => view.shows(mark.point));
+  const crowded = inSight.length > CROWD;
+  const radiusPx = crowded ? Math.min(2.5, Math.max(1.5, view.width / 250)) : 4;
+  const labels = new Labels(pen, view);
+
+  drawZones(pen, view, model.room);
+  pen.globalAlpha = 0.25;
+  drawDots(pen, marks.filter(mark => !mark.tag.matches), 1.5, 'faint');
+  drawTrails(pen, view, found, crowded, nowMs);
+  for (const state of ['ambiguous', 'ok', 'moving']) {
+    drawEllipses(pen, view, found.filter(mark => stateOf(mark.tag) === state), radiusPx, state, crowded);
+  }
+  for (const state of ['ok', 'ambiguous', 'moving']) {
+    drawDots(pen, inSight.filter(mark => stateOf(mark.tag) === state), radiusPx, state);
+  }
+  if (!crowded) inSight.forEach(mark => labels.avoid(mark.point, radiusPx));
+  drawRig(pen, view, model, labels);
+  drawChosen(pen, view, inSight.find(mark => mark.tag === model.chosen), labels);
+  model.room.zones.filter(zone => zone.min).forEach(zone => labels.around(rectangle(view, zone), zone.name, colour.zone));
+  model.room.receive.forEach(antenna => labels.beside(view.point(antenna.position), 8, antenna.name, colour.faint));
+  if (!crowded) {
+    inSight.filter(mark => mark.tag !== model.chosen)
+      .forEach(mark => labels.beside(mark.point, radiusPx + 4, shortName(mark.tag.epc, 4), colour.ink));
+  }
+  pen.restore();
+}
+
+function drawGrid(pen, view) {
+  const [least, most] = [view.place(view.left, view.height), view.place(view.left + view.width, 0)];
+  const leastStepM = 36 / view.pxPerM;
+  Object.assign(pen, { strokeStyle: colour.line, fillStyle: colour.faint, textAlign: 'center' });
+  for (const [valueM, text] of ticks(least[view.across], most[view.across], leastStepM)) {
+    const x = Math.round(view.x(valueM)) + 0.5;
+    line(pen, x, 0, x, view.height);
+    if (x < view.left + view.width - 44) pen.fillText(text, x, view.height + 13);
+  }
+  pen.textAlign = 'right';
+  for (const [valueM, text] of ticks(least[view.up], most[view.up], leastStepM)) {
+    const y = Math.round(view.y(valueM)) + 0.5;
+    line(pen, view.left, y, view.left + view.width, y);
+    if (y > 20) pen.fillText(text, view.left - 3, y + 4, view.left - 3);
+  }
+  pen.fillText('xyz'[view.across] + ' (m)', view.left + view.width, view.height + 13);
+  pen.fillText('xyz'[view.up] + ' (m)', view.left - 1, 10, view.left - 1);
+}
+
+function rectangle(view, box) {
+  const [[left, bottom], [right, top]] = [view.point(box.min), view.point(box.max)];
+  return [left, top, right - left, bottom - top];
+}
+
+function drawZones(pen, view, room) {
+  pen.strokeStyle = colour.faint;
+  pen.setLineDash([2, 4]);
+  pen.strokeRect(...rectangle(view, room.bounds));
+  pen.setLineDash([]);
+  pen.strokeStyle = pen.fillStyle = colour.zone;
+  for (const zone of room.zones.filter(zone => zone.min)) {
+    const [x, y, width, height] = rectangle(view, zone);
+    pen.beginPath();
+    if (zone.round) pen.arc(x + width / 2, y + height / 2, width / 2, 0, TURN);
+    else pen.rect(x, y, width, height);
+    pen.globalAlpha = 0.08;
+    pen.fill();
+    pen.globalAlpha = 0.7;
+    pen.stroke();
+  }
+}
+
+/** A few shades make a few strokes, however many trails there are. */
+function drawTrails(pen, view, marks, crowded, nowMs) {
+  const shades = Array.from({ length: TRAIL_SHADES }, () => new Path2D());
+  for (const { tag, point } of marks) {
+    for (const step of tag.trail) {
+      const path = shades[Math.floor(TRAIL_SHADES * (nowMs - step.timeMs) / TRAIL_MS)];
+      path?.moveTo(...view.point(step.from));
+      path?.lineTo(...(step.to === tag.at ? point : view.point(step.to)));
+    }
+  }
+  Object.assign(pen, { strokeStyle: colour.moving, lineWidth: crowded ? 1 : 2 });
+  shades.forEach((path, age) => {
+    pen.globalAlpha = 0.7 * (1 - age / TRAIL_SHADES);
+    pen.stroke(path);
+  });
+  pen.lineWidth = 1;
+}
+
+/** Starts a path round the marginal of a tag's covariance. It returns the longer radius, in pixels. */
+function ellipse(pen, view, { tag, point }) {
+  const [a, b, c] = [[view.across, view.across], [view.across, view.up], [view.up, view.up]]
+    .map(([row, column]) => tag.covariance_m2[3 * row + column] ?? 0);
+  const spread = Math.hypot((a - c) / 2, b);
+  const [long, short] = [spread, -spread].map(part => SIGMAS * view.pxPerM * Math.sqrt(Math.max(0, (a + c) / 2 + part)));
+  pen.beginPath();
+  // The screen's y points down, which turns the angle round.
+  pen.ellipse(...point, long, short, -Math.atan2(2 * b, a - c) / 2, 0, TURN);
+  return long;
+}
+
+/** In a crowd, wide ellipses are only outlined, since filling them would hide the room and take long. */
+function drawEllipses(pen, view, marks, dotPx, state, crowded) {
+  pen.strokeStyle = pen.fillStyle = colour[state];
+  for (const mark of marks) {
+    const longPx = ellipse(pen, view, mark);
+    if (longPx <= dotPx) continue;
+    const wide = longPx > 20;
+    if (!crowded || !wide) {
+      pen.globalAlpha = wide ? 0.07 : 0.15;
+      pen.fill();
+    }
+    if (!crowded || wide) {
+      pen.globalAlpha = crowded ? 0.2 : 0.45;
+      pen.stroke();
+    }
+  }
+  pen.globalAlpha = 1;
+}
+
+/** An ambiguous tag is a ring, so that colour is not the only sign. */
+function drawDots(pen, marks, radiusPx, state) {
+  const ring = state === 'ambiguous';
+  Object.assign(pen, { strokeStyle: colour[state], fillStyle: ring ? colour.panel : colour[state], lineWidth: 1.5 });
+  for (const { point } of marks) {
+    pen.beginPath();
+    pen.arc(...point, radiusPx, 0, TURN);
+    pen.fill();
+    if (ring) pen.stroke();
+  }
+  pen.lineWidth = 1;
+}
+
+function drawRig(pen, view, { room, troubled }, labels) {
+  function shape(place, corners) {
+    const [x, y] = view.point(place);
+    labels.avoid([x, y], 5);
+    pen.beginPath();
+    corners.forEach(([dx, dy]) => pen.lineTo(x + dx, y + dy));
+    pen.closePath();
+  }
+  pen.lineWidth = 1.5;
+  for (const anchor of room.anchors) {
+    shape(anchor.position, [[0, -5], [5, 0], [0, 5], [-5, 0]]);
+    pen.strokeStyle = troubled.has(anchor.name) ? colour.bad : colour.faint;
+    pen.stroke();
+  }
+  for (const antenna of room.receive) {
+    shape(antenna.position, [[-4, -4], [4, -4], [4, 4], [-4, 4]]);
+    pen.fillStyle = troubled.has(antenna.name) ? colour.bad : colour.ink;
+    pen.fill();
+  }
+  for (const place of room.transmit) {
+    shape(place, [[0, -6], [6, 4], [-6, 4]]);
+    pen.fillStyle = troubled.has('transmit') ? colour.bad : colour.ink;
+    pen.fill();
+  }
+}
+
+function drawChosen(pen, view, mark, labels) {
+  if (!mark) return;
+  Object.assign(pen, { strokeStyle: colour[stateOf(mark.tag)], lineWidth: 1.5 });
+  ellipse(pen, view, mark);
+  pen.stroke();
+  drawDots(pen, [mark], 4, stateOf(mark.tag));
+  Object.assign(pen, { strokeStyle: colour.ink, lineWidth: 2 });
+  const [x, y] = mark.point;
+  [[1, 0], [-1, 0], [0, 1], [0, -1]].forEach(([dx, dy]) => line(pen, x + 7 * dx, y + 7 * dy, x + 13 * dx, y + 13 * dy));
+  labels.beside(mark.point, 16, shortName(mark.tag.epc), colour.ink, true);
+  labels.avoid(mark.point, 13);
+}
