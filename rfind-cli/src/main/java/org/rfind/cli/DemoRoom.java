@@ -19,12 +19,12 @@ final class DemoRoom {
     static final double PERIOD_S = 40;
 
     static final List<Zone> ZONES = List.of(
-            Zone.box("shelf", new Bounds(new Vec3(2.7, 5.6, 0.8), new Vec3(3.8, 6.2, 1.9))),
-            Zone.box("bench", new Bounds(new Vec3(2.9, 3.8, 0.7), new Vec3(3.9, 4.5, 1.1))),
-            Zone.sphere("bin", new Vec3(4.2, 5.1, 0.7), 0.3));
+            Zone.box("shelf", new Bounds(new Vec3(2.8, 5.55, 1.3), new Vec3(4.1, 6.2, 2.0))),
+            Zone.box("bench", new Bounds(new Vec3(2.8, 3.8, 0.5), new Vec3(3.8, 4.5, 1.0))),
+            Zone.sphere("bin", new Vec3(4.4, 5.0, 0.7), 0.3));
 
     private static final List<Vec3> STILL = List.of(
-            new Vec3(2.9, 5.8, 1.7), new Vec3(3.6, 6.0, 1.65), new Vec3(3.3, 5.75, 1.0), new Vec3(3.1, 4.0, 0.9));
+            new Vec3(3.0, 6.05, 1.85), new Vec3(3.9, 6.05, 1.85), new Vec3(3.55, 5.85, 1.7), new Vec3(3.0, 3.95, 0.65));
 
     /** Too far away for the carrier to wake a tag. */
     private static final Vec3 AWAY = new Vec3(1000, 5, 1);
@@ -36,10 +36,10 @@ final class DemoRoom {
     static Scene scene(long seed) {
         List<Trajectory> paths = new ArrayList<>();
         STILL.forEach(place -> paths.add(Trajectory.still(place)));
-        paths.add(carried(new Vec3(3.0, 6.0, 1.3), new Vec3(3.4, 4.25, 0.9), 3, 8));
-        paths.add(carried(new Vec3(3.7, 4.1, 0.9), new Vec3(4.2, 5.1, 0.7), 9, 6));
-        paths.add(visiting(new Vec3(2.7, 4.9, 1.4), 6, 26));
-        paths.add(visiting(new Vec3(3.6, 5.75, 1.3), -16, 4));
+        paths.add(carried(new Vec3(3.0, 5.75, 1.5), new Vec3(3.3, 4.3, 0.85), 3, 8));
+        paths.add(carried(new Vec3(3.6, 4.05, 0.75), new Vec3(4.4, 5.0, 0.7), 9, 6));
+        paths.add(visiting(new Vec3(2.65, 5.15, 1.15), 6, 26));
+        paths.add(visiting(new Vec3(3.9, 5.7, 1.45), -16, 4));
 
         Scene.Builder scene = Installation.of(
                 seed, 0, Installation.site().build(), EnumSet.of(Installation.Fault.TAPED, Installation.Fault.DRIFTING))

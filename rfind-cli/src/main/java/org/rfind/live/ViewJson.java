@@ -11,6 +11,7 @@ import org.rfind.AntennaState;
 import org.rfind.Bounds;
 import org.rfind.Calibration;
 import org.rfind.RigState;
+import org.rfind.Sgtin;
 import org.rfind.Site;
 import org.rfind.TagState;
 import org.rfind.Vec3;
@@ -43,10 +44,8 @@ final class ViewJson {
         json.put("zones", tag.zones());
         json.put("time_s", rounded(tag.timeS(), 3));
         json.put("last_heard", tag.lastHeard().toString());
-        tag.sgtin().ifPresent(sgtin -> {
-            json.put("gtin", sgtin.gtin());
-            json.put("serial", String.valueOf(sgtin.serial()));
-        });
+        json.put("gtin", tag.sgtin().map(Sgtin::gtin).orElse(null));
+        json.put("serial", tag.sgtin().map(Sgtin::serial).orElse(null));
         return json;
     }
 

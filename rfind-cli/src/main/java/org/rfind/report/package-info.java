@@ -3,6 +3,7 @@
  * {@link PlanReport} the error to expect of a site, both as SVG. {@link EvaluationReport} and {@link ComparisonReport}
  * draw measured results with JFreeChart, which needs fonts, and write the CSV behind each plot.
  * {@link RigNotes} and {@link SurveySummary} are for a terminal instead, and tell of a rig and of its calibration.
+ * {@link DelayCurves} also serves the live view.
  */
 @NullMarked
 package org.rfind.report;

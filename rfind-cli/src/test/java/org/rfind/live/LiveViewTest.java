@@ -54,7 +54,8 @@ class LiveViewTest {
         assertEquals(
                 List.of("3034257BF7194E4000001A85", "3.0", "5.0", "1.25", "ok", "80614141123458", "6789"),
                 texts(tags.get(0), "epc", "x_m", "y_m", "z_m", "status", "gtin", "serial"));
-        assertEquals(room.monitor.tags().get(0).sigma().x(), tags.at("/0/sigma_x_m").asDouble(), 1e-4);
+        assertEquals(
+                room.monitor.tags().get(0).sigma().x(), tags.at("/0/sigma_x_m").asDouble(), 1e-4);
         assertEquals("no_fix", tags.get(1).get("status").asText());
         assertTrue(tags.get(1).get("x_m").isNull());
     }

@@ -33,7 +33,7 @@ export class ChosenTag {
       this.#take(null);
     }
     if (chosenEpc === null) return;
-    set(byId('chosen-name'), chosenEpc + (chosen?.gtin ? ` · GTIN ${chosen.gtin} · serial ${chosen.serial}` : ''));
+    set(byId('chosen-name'), chosenEpc);
     set(byId('facts'), chosen ? facts(chosen, serverTimeMs) : 'It is not here now.');
     if (!this.#asking && performance.now() - this.#askedAtMs >= REFRESH_MS) this.#ask(chosenEpc);
   }
@@ -79,9 +79,11 @@ function facts(tag, serverTimeMs) {
   return [
     tag.at && `(${tag.at.map(valueM => fixed(valueM, 3)).join(', ')}) m ± ${fixed(sigmaCm(tag), 1)} cm`,
     words(tag.status),
-    tag.moving && `moving at ${fixed(speed, 2)} m/s`,
+    // The speed is zero until fixes come quickly enough to show it.
+    tag.moving && (speed > 0 ? `moving at ${fixed(speed, 2)} m/s` : 'moving'),
     tag.zones.length > 0 && 'in ' + tag.zones.join(', '),
     `heard ${fixed(Math.max(0, serverTimeMs - Date.parse(tag.last_heard)) / 1000, 0)} s ago`,
+    tag.gtin && `GTIN\u00a0${tag.gtin}, serial\u00a0${tag.serial}`,
   ].filter(Boolean).join(' · ');
 }
 

@@ -4,6 +4,8 @@ import { byId, element, fill, fixed, set, words } from './dom.js';
 
 const TONES = { steady: 'good', awaited: 'note', shifted: 'warn', disturbed: 'warn', disagrees: 'warn' };
 
+const millimetres = valueM => fixed(1e3 * valueM, 1) + '\u00a0mm';
+
 const tone = condition => TONES[condition] ?? 'bad';
 
 /** Returns the names of the antennas and anchors that someone should look at. */
@@ -19,7 +21,7 @@ export function showHealth(health) {
   set(byId('verdict'), verdict, 'badge ' + verdictTone);
   fill(byId('warnings'), warnings, () => element('li'), (item, warning) => set(item, warning));
   showRows(byId('antennas'), antennas.map(({ name, condition, drift_m, shift_m }) =>
-    [[name], [condition, tone(condition)], [fixed(1e3 * drift_m, 1)], [fixed(1e3 * shift_m, 1)]]));
+    [[name], [condition, tone(condition)], [millimetres(drift_m)], [millimetres(shift_m)]]));
   byId('anchor-table').hidden = anchors.length === 0;
   showRows(byId('anchors'), anchors.map(({ name, condition }) => [[name, 'name'], [condition, tone(condition)]]));
   set(byId('counts'), [

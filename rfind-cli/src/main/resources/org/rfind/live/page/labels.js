@@ -3,6 +3,9 @@
 import { colour } from './canvas.js';
 
 const HEIGHT_PX = 12;
+const LONGEST = 20;
+
+const cut = name => name.length > LONGEST ? name.slice(0, LONGEST - 1) + '…' : name;
 
 export class Labels {
   #taken = [];
@@ -17,7 +20,8 @@ export class Labels {
   }
 
   /** Tries each side of a point. A label that must be seen covers a mark if it has to. */
-  beside([x, y], gapPx, text, ink, must = false) {
+  beside([x, y], gapPx, name, ink, must = false) {
+    const text = cut(name);
     const width = this.pen.measureText(text).width;
     this.#write(text, ink, width, must, [
       [x + gapPx, y - HEIGHT_PX / 2],
@@ -28,11 +32,12 @@ export class Labels {
   }
 
   /** Tries above a rectangle, below it and inside it. */
-  around([x, y, across, down], text, ink) {
+  around([x, y, across, down], name, ink) {
+    const text = cut(name);
     const width = this.pen.measureText(text).width;
-    const left = Math.max(this.view.left, Math.min(x, this.view.left + this.view.width - width));
+    const left = Math.max(this.view.left, Math.min(x + (across - width) / 2, this.view.left + this.view.width - width));
     if (left + width < x || left > x + across) return;
-    this.#write(text, ink, width, true, [[left, y - HEIGHT_PX - 2], [left, y + down + 2], [left + 3, y + 2]]);
+    this.#write(text, ink, width, true, [[left, y - HEIGHT_PX - 2], [left, y + down + 2], [left, y + 2]]);
   }
 
   #write(text, ink, width, must, corners) {
@@ -43,8 +48,11 @@ export class Labels {
     const box = boxes.find(isFree) ?? (must ? boxes[0] : null);
     if (!box) return;
     this.#taken.push(box);
-    Object.assign(this.pen, { strokeStyle: colour.panel, lineWidth: 3, fillStyle: ink, textAlign: 'left' });
-    this.pen.strokeText(text, box[0], box[3] - 2);
+    if (must) {
+      Object.assign(this.pen, { fillStyle: colour.panel, globalAlpha: 0.85 });
+      this.pen.fillRect(box[0] - 2, box[1], width + 4, HEIGHT_PX + 1);
+    }
+    Object.assign(this.pen, { fillStyle: ink, globalAlpha: 1, textAlign: 'left' });
     this.pen.fillText(text, box[0], box[3] - 2);
   }
 }

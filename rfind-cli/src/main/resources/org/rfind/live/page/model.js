@@ -2,12 +2,12 @@
 
 export const TRAIL_MS = 12000;
 
-/** A tag glides to its new place in the time between two frames from the server. */
+/** A moving tag glides to its new place in the time between two frames. A still room is drawn only once a frame. */
 const GLIDE_MS = matchMedia('(prefers-reduced-motion: reduce)').matches ? 1 : 200;
 
 export class Model {
   room = null;
-  /** By EPC: the server's fields, with `at`, `from`, `sinceMs`, `trail` and `searched`. */
+  /** By EPC: the server's fields, and the page's own for its glide, its trail and the search. */
   tags = new Map();
   /** The tags that the search leaves, in order of EPC. */
   matches = [];
@@ -60,12 +60,13 @@ export class Model {
   #update(news, nowMs) {
     const tag = this.tags.get(news.epc) ?? { trail: [] };
     const at = news.x_m == null ? null : [news.x_m, news.y_m, news.z_m];
-    const from = at && tag.at ? placeAt(tag, nowMs) : at;
+    const from = at && tag.at && news.moving ? placeAt(tag, nowMs) : at;
     // A still tag's jitter, or a guess that jumps by a cycle, is no path.
-    if (at && tag.at && (news.moving || tag.moving) && news.status === 'ok' && tag.status === 'ok') {
-      tag.trail.push({ from: tag.at, to: at, timeMs: nowMs });
+    if (news.status === 'ok') {
+      if (tag.trustedAt && news.moving) tag.trail.push({ from: tag.trustedAt, to: at, timeMs: nowMs });
+      tag.trustedAt = at;
     }
-    if (tag.at) this.glidesUntilMs = nowMs + GLIDE_MS;
+    if (from !== at) this.glidesUntilMs = nowMs + GLIDE_MS;
     Object.assign(tag, news, { at, from, sinceMs: nowMs });
     tag.searched = [tag.epc, tag.gtin, tag.serial, ...tag.zones, tag.status, tag.moving ? 'moving' : '']
       .join(' ').replaceAll('no_fix', 'no_fix no fix').toLowerCase();

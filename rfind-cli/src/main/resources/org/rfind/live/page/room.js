@@ -11,6 +11,9 @@ const SIGMAS = 2.448;
 /** With more tags in sight, the dots are smaller and only the chosen one is named. */
 const CROWD = 40;
 
+const PHONE_PX = 400;
+const RIM_PX = 1;
+const WIDE_PX = 20;
 const TRAIL_SHADES = 4;
 const TURN = 2 * Math.PI;
 
@@ -26,7 +29,7 @@ export function drawRoom(pen, view, model, nowMs) {
   const found = marks.filter(mark => mark.tag.matches || mark.tag === model.chosen);
   const inSight = found.filter(mark => view.shows(mark.point));
   const crowded = inSight.length > CROWD;
-  const radiusPx = crowded ? Math.min(2.5, Math.max(1.5, view.width / 250)) : 4;
+  const radiusPx = !crowded ? 4 : view.width > PHONE_PX ? 2.5 : 1.5;
   const labels = new Labels(pen, view);
 
   drawZones(pen, view, model.room);
@@ -41,7 +44,7 @@ export function drawRoom(pen, view, model, nowMs) {
   }
   if (!crowded) inSight.forEach(mark => labels.avoid(mark.point, radiusPx));
   drawRig(pen, view, model, labels);
-  drawChosen(pen, view, inSight.find(mark => mark.tag === model.chosen), labels);
+  drawChosen(pen, view, inSight.find(mark => mark.tag === model.chosen), labels, crowded);
   model.room.zones.filter(zone => zone.min).forEach(zone => labels.around(rectangle(view, zone), zone.name, colour.zone));
   model.room.receive.forEach(antenna => labels.beside(view.point(antenna.position), 8, antenna.name, colour.faint));
   if (!crowded) {
@@ -111,48 +114,65 @@ function drawTrails(pen, view, marks, crowded, nowMs) {
   pen.lineWidth = 1;
 }
 
-/** Starts a path round the marginal of a tag's covariance. It returns the longer radius, in pixels. */
-function ellipse(pen, view, { tag, point }) {
-  const [a, b, c] = [[view.across, view.across], [view.across, view.up], [view.up, view.up]]
-    .map(([row, column]) => tag.covariance_m2[3 * row + column] ?? 0);
+/** The marginal of a tag's covariance: its two radii in pixels, and the longer one's angle. */
+function ellipseOf(view, tag) {
+  const entry = (row, column) => tag.covariance_m2[3 * row + column] ?? 0;
+  const [a, b, c] = [entry(view.across, view.across), entry(view.across, view.up), entry(view.up, view.up)];
   const spread = Math.hypot((a - c) / 2, b);
-  const [long, short] = [spread, -spread].map(part => SIGMAS * view.pxPerM * Math.sqrt(Math.max(0, (a + c) / 2 + part)));
-  pen.beginPath();
+  const radiusPx = varianceM2 => SIGMAS * view.pxPerM * Math.sqrt(Math.max(0, varianceM2));
   // The screen's y points down, which turns the angle round.
-  pen.ellipse(...point, long, short, -Math.atan2(2 * b, a - c) / 2, 0, TURN);
-  return long;
+  return [radiusPx((a + c) / 2 + spread), radiusPx((a + c) / 2 - spread), -Math.atan2(2 * b, a - c) / 2];
 }
 
 /** In a crowd, wide ellipses are only outlined, since filling them would hide the room and take long. */
 function drawEllipses(pen, view, marks, dotPx, state, crowded) {
   pen.strokeStyle = pen.fillStyle = colour[state];
-  for (const mark of marks) {
-    const longPx = ellipse(pen, view, mark);
-    if (longPx <= dotPx) continue;
-    const wide = longPx > 20;
+  for (const { tag, point } of marks) {
+    const ellipse = ellipseOf(view, tag);
+    if (ellipse[0] <= dotPx + RIM_PX) continue;
+    const wide = ellipse[0] > WIDE_PX;
+    pen.beginPath();
+    pen.ellipse(...point, ...ellipse, 0, TURN);
     if (!crowded || !wide) {
       pen.globalAlpha = wide ? 0.07 : 0.15;
       pen.fill();
     }
     if (!crowded || wide) {
-      pen.globalAlpha = crowded ? 0.2 : 0.45;
+      pen.globalAlpha = crowded ? 0.3 : 0.45;
       pen.stroke();
     }
   }
   pen.globalAlpha = 1;
 }
 
-/** An ambiguous tag is a ring, so that colour is not the only sign. */
+/** One dot is drawn and then copied to whole pixels, which is quicker than a path for each. */
 function drawDots(pen, marks, radiusPx, state) {
-  const ring = state === 'ambiguous';
-  Object.assign(pen, { strokeStyle: colour[state], fillStyle: ring ? colour.panel : colour[state], lineWidth: 1.5 });
-  for (const { point } of marks) {
-    pen.beginPath();
-    pen.arc(...point, radiusPx, 0, TURN);
+  if (marks.length === 0) return;
+  const dot = dotImage(radiusPx, state);
+  const corner = centrePx => Math.round(centrePx * devicePixelRatio - dot.width / 2);
+  pen.save();
+  pen.resetTransform();
+  marks.forEach(({ point }) => pen.drawImage(dot, corner(point[0]), corner(point[1])));
+  pen.restore();
+}
+
+const dotImages = new Map();
+
+/** An ambiguous tag is a ring, so that colour is not the only sign. */
+function dotImage(radiusPx, state) {
+  const key = [radiusPx, colour[state], devicePixelRatio].join();
+  if (!dotImages.has(key)) {
+    const size = Math.ceil(2 * (radiusPx + RIM_PX) * devicePixelRatio);
+    const canvas = new OffscreenCanvas(size, size);
+    const pen = canvas.getContext('2d');
+    const ring = state === 'ambiguous';
+    Object.assign(pen, { strokeStyle: colour[state], fillStyle: ring ? colour.panel : colour[state], lineWidth: 1.5 * devicePixelRatio });
+    pen.arc(size / 2, size / 2, radiusPx * devicePixelRatio, 0, TURN);
     pen.fill();
     if (ring) pen.stroke();
+    dotImages.set(key, canvas.transferToImageBitmap());
   }
-  pen.lineWidth = 1;
+  return dotImages.get(key);
 }
 
 function drawRig(pen, view, { room, troubled }, labels) {
@@ -181,15 +201,16 @@ function drawRig(pen, view, { room, troubled }, labels) {
   }
 }
 
-function drawChosen(pen, view, mark, labels) {
+function drawChosen(pen, view, mark, labels, crowded) {
   if (!mark) return;
   Object.assign(pen, { strokeStyle: colour[stateOf(mark.tag)], lineWidth: 1.5 });
-  ellipse(pen, view, mark);
+  pen.beginPath();
+  pen.ellipse(...mark.point, ...ellipseOf(view, mark.tag), 0, TURN);
   pen.stroke();
   drawDots(pen, [mark], 4, stateOf(mark.tag));
   Object.assign(pen, { strokeStyle: colour.ink, lineWidth: 2 });
   const [x, y] = mark.point;
   [[1, 0], [-1, 0], [0, 1], [0, -1]].forEach(([dx, dy]) => line(pen, x + 7 * dx, y + 7 * dy, x + 13 * dx, y + 13 * dy));
-  labels.beside(mark.point, 16, shortName(mark.tag.epc), colour.ink, true);
+  labels.beside(mark.point, 16, shortName(mark.tag.epc, crowded ? 8 : 4), colour.ink, true);
   labels.avoid(mark.point, 13);
 }
