@@ -65,8 +65,12 @@ public final class LiveView implements AutoCloseable {
     /** Lets the streams send their last events, for half a second at most, and closes every connection. */
     @Override
     public void close() {
+        close(GRACE);
+    }
+
+    void close(Duration grace) {
         log.end();
-        threads.finish(GRACE);
+        threads.finish(grace);
         threads.close();
         server.stop(0);
     }

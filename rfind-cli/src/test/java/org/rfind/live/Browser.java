@@ -91,6 +91,17 @@ final class Browser implements AutoCloseable {
         return ((Number) driver.executeScript("return " + expression)).doubleValue();
     }
 
+    /** The processor time that the page's thread has had since the first call: scripts, layout and painting. */
+    double mainThreadS() {
+        driver.executeCdpCommand("Performance.enable", Map.of("timeDomain", "threadTicks"));
+        JsonNode answer = Json.mapper().valueToTree(driver.executeCdpCommand("Performance.getMetrics", Map.of()));
+        return answer.findParents("name").stream()
+                .filter(metric -> metric.get("name").asText().equals("TaskDuration"))
+                .mapToDouble(metric -> metric.get("value").asDouble())
+                .findFirst()
+                .orElseThrow();
+    }
+
     /** The console's errors and warnings since the last call. */
     List<String> complaints() {
         return driver.manage().logs().get(LogType.BROWSER).getAll().stream()

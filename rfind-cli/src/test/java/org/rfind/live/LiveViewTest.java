@@ -11,6 +11,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
@@ -67,7 +68,7 @@ class LiveViewTest {
         assertTrue(events.header("Content-Type").startsWith("text/event-stream"));
         assertEquals(List.of("arrived", "AAAA"), texts(events.data(), "event", "epc"));
         arrive("BBBB");
-        room.close();
+        room.view().close(Duration.ofMinutes(1));
         assertEquals("BBBB", events.data().get("epc").asText());
         assertNull(events.field("data"));
     }

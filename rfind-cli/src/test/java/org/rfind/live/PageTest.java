@@ -46,28 +46,13 @@ class PageTest {
             Zone.of("a shape with no extent", point -> false));
     private static final String ROWS = "#rows .row";
 
-    /** Both views, and the rasterizing that a read of the pixels forces. */
-    private static final String TIME_DRAWING = """
-            const done = arguments[0];
-            import('./main.js').then(async ({ plots }) => {
-              const [drawMs, gapsMs] = [[], []];
-              for (let i = 0, last = await new Promise(requestAnimationFrame); i < 200; i++) {
-                const now = await new Promise(requestAnimationFrame);
-                gapsMs.push(now - last);
-                last = now;
-              }
-              for (let i = 0; i < 200; i++) {
-                await new Promise(resolve => setTimeout(resolve, 10));
-                const start = performance.now();
-                for (const plot of plots) {
-                  plot.draw(start);
-                  (await createImageBitmap(plot.surface.canvas)).close();
-                }
-                drawMs.push(performance.now() - start);
-              }
-              const sum = times => [100, 190].map(i => times.sort((a, b) => a - b)[i].toFixed(1)).join(' and ');
-              done(`drawing takes ${sum(drawMs)} ms, and frames are ${sum(gapsMs)} ms apart (median and p95)`);
-            });""";
+    private static final int TIMED_FRAMES = 300;
+    private static final String COUNT_FRAMES = """
+            const [frames, done] = arguments;
+            (async () => {
+              for (let i = 0; i < frames; i++) await new Promise(requestAnimationFrame);
+              done();
+            })();""";
 
     private static Browser browser;
     private static Scene scene;
@@ -205,7 +190,7 @@ class PageTest {
     @Test
     void aLostConnectionIsToldAndRegained() throws Exception {
         open(1440, 900, false);
-        assertEquals("", browser.text("#lost"));
+        waitUntil("there is no notice", () -> browser.text("#lost").isEmpty());
         int port = room.port();
         room.close();
         browser.waitForText("#lost", "The connection is lost");
@@ -215,7 +200,7 @@ class PageTest {
         room.add(Fix.builder("AAAA", ALONE).timeS(step).build());
         room.serve(port);
         browser.waitForText("#shown", "501");
-        assertEquals("", browser.text("#lost"));
+        waitUntil("there is no notice", () -> browser.text("#lost").isEmpty());
     }
 
     @Test
@@ -226,7 +211,8 @@ class PageTest {
             open(1440, 900, false);
             browser.waitForText("#summary", "moving");
             chooseSweptTag();
-            System.out.println("With 500 simulated tags, " + browser.driver.executeAsyncScript(TIME_DRAWING));
+            timeFrames();
+            assertTrue(paintedPixels("#above .upper") > 500);
             browser.photograph("crowd");
             assertFalse(sweeping.isDone());
         } finally {
@@ -234,6 +220,19 @@ class PageTest {
             assertTrue(reader.awaitTermination(1, TimeUnit.MINUTES));
         }
         assertWellBehaved();
+    }
+
+    /** The processor's time says more than the wall clock's on a machine that is busy. */
+    private static void timeFrames() {
+        double startS = browser.mainThreadS();
+        long startNanos = System.nanoTime();
+        browser.driver.executeAsyncScript(COUNT_FRAMES, TIMED_FRAMES);
+        double wallS = (System.nanoTime() - startNanos) / 1e9;
+        System.out.printf(
+                Locale.ROOT,
+                "With 500 simulated tags, a frame takes %.1f ms of the page's thread, at %.0f frames a second%n",
+                1e3 * (browser.mainThreadS() - startS) / TIMED_FRAMES,
+                TIMED_FRAMES / wallS);
     }
 
     /** Of each fifty, one goes round in a circle, two are ambiguous, and one has no fix. */

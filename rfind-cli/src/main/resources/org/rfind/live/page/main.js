@@ -22,18 +22,25 @@ export const plots = [
   new RoomPlot(document.querySelector('#above canvas'), [0, 1], parts),
   new RoomPlot(document.querySelector('#side canvas'), [0, 2], parts),
 ];
+let hasChanged = false;
 let drawIsDue = false;
 let lastFrameAt = null;
 
-/** Draws once for any number of calls, and goes on only while a tag glides. */
 function redraw() {
+  hasChanged = true;
+  drawSoon();
+}
+
+/** Draws once for any number of calls, and goes on only while a tag glides. */
+function drawSoon() {
   if (drawIsDue || !model.room) return;
   drawIsDue = true;
   requestAnimationFrame(() => {
     drawIsDue = false;
     const nowMs = performance.now();
-    plots.forEach(plot => plot.draw(nowMs));
-    if (nowMs < model.glidesUntilMs) redraw();
+    plots.forEach(plot => plot.draw(nowMs, hasChanged));
+    hasChanged = false;
+    if (nowMs < model.glidesUntilMs) drawSoon();
   });
 }
 

@@ -2,7 +2,7 @@
 
 import { Projection } from './camera.js';
 import { Surface } from './canvas.js';
-import { drawRoom } from './room.js';
+import { drawMoving, drawStill } from './room.js';
 
 const CLICK_PX = 5;
 const REACH_PX = 20;
@@ -10,9 +10,12 @@ const WHEEL_PX_PER_E = 400;
 
 export class RoomPlot {
   #drag = null;
+  #upper;
+  #still = null;
 
   constructor(canvas, axes, { model, camera, redraw, choose }) {
     Object.assign(this, { axes, model, camera, redraw, choose, surface: new Surface(canvas, redraw) });
+    this.#upper = new Surface(canvas.nextElementSibling, redraw);
     canvas.addEventListener('pointerdown', event => {
       if (!event.isPrimary || event.button !== 0) return;
       this.#drag = { x: event.offsetX, y: event.offsetY, moved: false };
@@ -31,10 +34,14 @@ export class RoomPlot {
     return new Projection(this.camera, this.axes, this.surface);
   }
 
-  draw(nowMs) {
-    this.surface.canvas.classList.toggle('zoomed', this.camera.zoom > 1);
-    const view = this.view;
-    if (view.pxPerM > 0) drawRoom(this.surface.begin(), view, this.model, nowMs);
+  /** Where nothing has changed but the time, the still tags are left as they are. */
+  draw(nowMs, changed) {
+    if (changed) {
+      this.surface.canvas.classList.toggle('zoomed', this.camera.zoom > 1);
+      const view = this.view;
+      this.#still = view.pxPerM > 0 ? drawStill(this.surface.begin(), view, this.model) : null;
+    }
+    if (this.#still) drawMoving(this.#upper.begin(), this.#still, this.model, nowMs);
   }
 
   #move({ offsetX: x, offsetY: y, pointerType, isPrimary }) {

@@ -11,47 +11,62 @@ const SIGMAS = 2.448;
 /** With more tags in sight, the dots are smaller and only the chosen one is named. */
 const CROWD = 40;
 
+const DOT_PX = 4;
 const PHONE_PX = 400;
 const RIM_PX = 1;
 const WIDE_PX = 20;
 const TRAIL_SHADES = 4;
 const TURN = 2 * Math.PI;
 
-export function drawRoom(pen, view, model, nowMs) {
+/** The lower layer: the grid, the zones and the tags that lie still. It returns what the upper layer needs. */
+export function drawStill(pen, view, model) {
   drawGrid(pen, view);
+  clip(pen, view);
+  drawZones(pen, view, model.room);
+  const marks = [...model.tags.values()].filter(tag => tag.at).map(tag => ({ tag, point: view.point(tag.at) }));
+  const isFound = ({ tag }) => tag.matches || tag === model.chosen;
+  const found = marks.filter(isFound);
+  const crowded = found.filter(mark => view.shows(mark.point)).length > CROWD;
+  const dotPx = !crowded ? DOT_PX : view.width > PHONE_PX ? 2.5 : 1.5;
+  pen.globalAlpha = 0.25;
+  drawDots(pen, marks.filter(mark => !isFound(mark)), 1.5, 'faint');
+  drawTags(pen, view, found.filter(mark => !mark.tag.moving), dotPx, crowded);
+  pen.restore();
+  return { view, found, crowded };
+}
+
+/** The upper layer, which alone is drawn again while tags glide: those tags, the trails, the rig and the names. */
+export function drawMoving(pen, { view, found, crowded }, model, nowMs) {
+  clip(pen, view);
+  const moving = found.filter(mark => mark.tag.moving);
+  moving.forEach(mark => mark.point = view.point(placeAt(mark.tag, nowMs)));
+  drawTrails(pen, view, found, crowded, nowMs);
+  drawTags(pen, view, moving, DOT_PX, crowded);
+
+  const labels = new Labels(pen, view);
+  const named = crowded ? [] : found.filter(mark => view.shows(mark.point));
+  named.forEach(mark => labels.avoid(mark.point, DOT_PX));
+  drawRig(pen, view, model, labels);
+  drawChosen(pen, view, found.find(mark => mark.tag === model.chosen), labels, crowded);
+  model.room.zones.filter(zone => zone.min).forEach(zone => labels.around(rectangle(view, zone), zone.name, colour.zone));
+  model.room.receive.forEach(antenna => labels.beside(view.point(antenna.position), 8, antenna.name, colour.faint));
+  named.filter(mark => mark.tag !== model.chosen)
+    .forEach(mark => labels.beside(mark.point, 2 * DOT_PX, shortName(mark.tag.epc, 4), colour.ink));
+  pen.restore();
+}
+
+/** It holds until the pen is restored. */
+function clip(pen, view) {
   pen.save();
   pen.beginPath();
   pen.rect(view.left, 0, view.width, view.height);
   pen.clip();
-  const marks = [...model.tags.values()]
-    .filter(tag => tag.at)
-    .map(tag => ({ tag, point: view.point(placeAt(tag, nowMs)) }));
-  const found = marks.filter(mark => mark.tag.matches || mark.tag === model.chosen);
-  const inSight = found.filter(mark => view.shows(mark.point));
-  const crowded = inSight.length > CROWD;
-  const radiusPx = !crowded ? 4 : view.width > PHONE_PX ? 2.5 : 1.5;
-  const labels = new Labels(pen, view);
+}
 
-  drawZones(pen, view, model.room);
-  pen.globalAlpha = 0.25;
-  drawDots(pen, marks.filter(mark => !mark.tag.matches), 1.5, 'faint');
-  drawTrails(pen, view, found, crowded, nowMs);
-  for (const state of ['ambiguous', 'ok', 'moving']) {
-    drawEllipses(pen, view, found.filter(mark => stateOf(mark.tag) === state), radiusPx, state, crowded);
-  }
-  for (const state of ['ok', 'ambiguous', 'moving']) {
-    drawDots(pen, inSight.filter(mark => stateOf(mark.tag) === state), radiusPx, state);
-  }
-  if (!crowded) inSight.forEach(mark => labels.avoid(mark.point, radiusPx));
-  drawRig(pen, view, model, labels);
-  drawChosen(pen, view, inSight.find(mark => mark.tag === model.chosen), labels, crowded);
-  model.room.zones.filter(zone => zone.min).forEach(zone => labels.around(rectangle(view, zone), zone.name, colour.zone));
-  model.room.receive.forEach(antenna => labels.beside(view.point(antenna.position), 8, antenna.name, colour.faint));
-  if (!crowded) {
-    inSight.filter(mark => mark.tag !== model.chosen)
-      .forEach(mark => labels.beside(mark.point, radiusPx + 4, shortName(mark.tag.epc, 4), colour.ink));
-  }
-  pen.restore();
+function drawTags(pen, view, marks, dotPx, crowded) {
+  const groups = ['ok', 'ambiguous', 'moving'].map(state => [state, marks.filter(mark => stateOf(mark.tag) === state)]);
+  groups.forEach(([state, group]) => drawEllipses(pen, view, group, dotPx, state, crowded));
+  groups.forEach(([state, group]) => drawDots(pen, group.filter(mark => view.shows(mark.point)), dotPx, state));
 }
 
 function drawGrid(pen, view) {
@@ -106,7 +121,7 @@ function drawTrails(pen, view, marks, crowded, nowMs) {
       path?.lineTo(...(step.to === tag.at ? point : view.point(step.to)));
     }
   }
-  Object.assign(pen, { strokeStyle: colour.moving, lineWidth: crowded ? 1 : 2 });
+  Object.assign(pen, { strokeStyle: colour.moving, lineWidth: crowded ? 1.5 : 2 });
   shades.forEach((path, age) => {
     pen.globalAlpha = 0.7 * (1 - age / TRAIL_SHADES);
     pen.stroke(path);
@@ -207,7 +222,7 @@ function drawChosen(pen, view, mark, labels, crowded) {
   pen.beginPath();
   pen.ellipse(...mark.point, ...ellipseOf(view, mark.tag), 0, TURN);
   pen.stroke();
-  drawDots(pen, [mark], 4, stateOf(mark.tag));
+  drawDots(pen, [mark], DOT_PX, stateOf(mark.tag));
   Object.assign(pen, { strokeStyle: colour.ink, lineWidth: 2 });
   const [x, y] = mark.point;
   [[1, 0], [-1, 0], [0, 1], [0, -1]].forEach(([dx, dy]) => line(pen, x + 7 * dx, y + 7 * dy, x + 13 * dx, y + 13 * dy));
