@@ -18,6 +18,9 @@ public final class LiveView implements AutoCloseable {
     /** Beside the streams. A browser makes up to six requests at once. */
     static final int MOST_REQUESTS = 48;
 
+    /** A connection past the backlog is tried again only a second later, so it holds a burst from every client. */
+    private static final int BACKLOG = 128;
+
     private static final Duration GRACE = Duration.ofMillis(500);
 
     private final EventLog log = new EventLog();
@@ -81,7 +84,7 @@ public final class LiveView implements AutoCloseable {
 
     private static HttpServer bind(InetSocketAddress address) throws IOException {
         try {
-            return HttpServer.create(address, 0);
+            return HttpServer.create(address, BACKLOG);
         } catch (SocketException e) {
             throw new BadInputException(
                     "cannot serve on port " + address.getPort() + " of " + address.getHostString() + ": "
