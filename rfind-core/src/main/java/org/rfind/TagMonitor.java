@@ -70,7 +70,7 @@ public final class TagMonitor {
         List<TagEvent> events = new ArrayList<>();
         double timeS = Double.isNaN(fix.timeS()) ? timeS() : fix.timeS();
         table.noteTime(timeS);
-        if (!table.isOutdated(fix.epc(), timeS)) {
+        if (!table.refusesAsOutdated(fix.epc(), timeS)) {
             WatchedTag.Moment now = moment(timeS, events);
             WatchedTag oldest = table.makeRoomFor(fix.epc());
             if (oldest != null) {

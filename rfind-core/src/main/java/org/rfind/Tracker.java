@@ -72,7 +72,7 @@ public final class Tracker {
 
     private void update(String epc, double timeS, FixEstimate fix, double sweepS) {
         tags.noteTime(Checks.finite("the time of a fix to track", timeS));
-        if (fix.status() != Status.NO_FIX && !tags.isOutdated(epc, timeS)) {
+        if (fix.status() != Status.NO_FIX && !tags.refusesAsOutdated(epc, timeS)) {
             tags.makeRoomFor(epc);
             tags.hear(epc, timeS, sweepS).update(timeS, fix, agility);
         }

@@ -145,8 +145,17 @@ class TrackerTest {
     }
 
     @Test
-    void aClockThatIsSetBackIsFollowed() {
-        passes(1.7e9, 3, 10, 0.01);
+    void oneLateFixIsIgnored() {
+        passes(1, 3, 1, 0.5);
+        tracker.update(at("tag0", 1.2));
+        assertEquals(2, tracker.track("tag0").orElseThrow().timeS());
+        assertEquals(0, tracker.clockFaults());
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {2, 1.7e9})
+    void aClockThatIsSetBackIsFollowed(double byS) {
+        passes(byS, 3, 10, 0.01);
         passes(0, 3, 10, 0.01);
         assertEquals(10, tracker.tracks().stream().filter(t -> t.timeS() < 1).count());
         assertEquals(1, tracker.clockFaults());

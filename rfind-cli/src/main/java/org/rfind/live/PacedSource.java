@@ -134,6 +134,11 @@ public final class PacedSource implements ReadSource {
         }
 
         @Override
+        public void dropSweep(String epc) {
+            sink.dropSweep(epc);
+        }
+
+        @Override
         public void beginAside() {
             sink.beginAside();
         }

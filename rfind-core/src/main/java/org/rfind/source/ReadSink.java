@@ -31,6 +31,9 @@ public interface ReadSink {
     /** Those reads are not to be located, since they are in doubt or their sweep was broken off. */
     void dropSweeps();
 
+    /** As {@link #dropSweeps}, for one tag alone. */
+    default void dropSweep(String epc) {}
+
     /**
      * The next {@link #endSweeps} or {@link #dropSweeps} is only for the reads that follow, which are one tag's. They replace any
      * that it had in a half-done sweep, and the other tags' sweeps go on after them.

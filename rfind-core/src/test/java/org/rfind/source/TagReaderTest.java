@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -18,11 +19,13 @@ import java.util.function.BiConsumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.rfind.AnchorCondition;
+import org.rfind.Calibration;
 import org.rfind.Fix;
 import org.rfind.Site;
 import org.rfind.Sweep;
 import org.rfind.Synthetic;
 import org.rfind.TagEvent;
+import org.rfind.TagMonitor;
 import org.rfind.TagRead;
 import org.rfind.Vec3;
 import org.rfind.radio.RadioException;
@@ -121,11 +124,39 @@ class TagReaderTest {
     }
 
     @Test
+    void aClockThatIsSetBackMakesNoTagGo() {
+        source.present = List.of();
+        List<TagEvent> events = new CopyOnWriteArrayList<>();
+        TagMonitor monitor =
+                TagMonitor.builder().goneAfter(Duration.ofSeconds(10)).build();
+        try (TagReader reader = TagReader.builder(source, SITE)
+                .calibration(Calibration.builder(SITE)
+                        .add(source.room.sweep(SITE, Synthetic.TAG), Synthetic.TAG)
+                        .build())
+                .monitor(monitor)
+                .build()) {
+            source.beforeEnd = (job, sink) -> {
+                double airS = source.counters.airTimeS() + 1;
+                source.counters.setAirTimeS(airS);
+                for (String epc : List.of("0001", "0002", "0003", "0004")) {
+                    sink.add(List.of(TagRead.of(epc, "a", 9e8, 1, 0).withTimeS(airS < 10 ? 100 + airS : airS)));
+                }
+                sink.endSweeps();
+                sink.endPass();
+            };
+            reader.addEventListener(events::add);
+            reader.locate(Duration.ofSeconds(30));
+        }
+        assertEquals(4, events.size(), events::toString);
+        assertEquals(30, monitor.timeS());
+    }
+
+    @Test
     void anAsideReplacesOneTagsReadsAndLeavesTheOthersSweepsOpen() {
         source.beforeEnd = (job, sink) -> {
             for (boolean kept : List.of(false, true)) {
                 sink.beginAside();
-                sink.add(List.of(TagRead.of(TAG, "rx0", 9e8, kept ? 1 : 2, 0)));
+                sink.add(List.of(TagRead.of(TAG, "a", 9e8, kept ? 1 : 2, 0)));
                 if (kept) {
                     sink.endSweeps();
                 } else {
@@ -136,8 +167,7 @@ class TagReaderTest {
         try (TagReader reader = TagReader.builder(source, SITE).build()) {
             List<Sweep> sweeps = reader.sweep(Duration.ZERO);
             assertEquals(List.of(TAG, ANCHOR), sweeps.stream().map(Sweep::epc).toList());
-            assertEquals(
-                    List.of(TagRead.of(TAG, "rx0", 9e8, 1, 0)), sweeps.get(0).reads());
+            assertEquals(List.of(TagRead.of(TAG, "a", 9e8, 1, 0)), sweeps.get(0).reads());
             assertEquals(69, sweeps.get(1).reads().size());
         }
     }

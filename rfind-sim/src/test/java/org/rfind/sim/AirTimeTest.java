@@ -27,6 +27,7 @@ import org.rfind.Status;
 import org.rfind.Sweep;
 import org.rfind.TagEvent;
 import org.rfind.Vec3;
+import org.rfind.gen2.Findings;
 import org.rfind.gen2.Health;
 import org.rfind.gen2.RFindReader;
 import org.rfind.gen2.SensingMode;
@@ -168,13 +169,60 @@ class AirTimeTest {
                 passS::toString);
     }
 
+    @ParameterizedTest
+    @CsvSource({"AUTO, true", "AUTO, false", "INVENTORY, false"})
+    void tagsThatShareAnEpcAreStillReportedWithAllTheirReads(SensingMode mode, boolean known) {
+        Scene scene = Scenes.shelf(1, 4).toBuilder()
+                .tag(Tag.builder(ODD, AT_2_M).build())
+                .tag(Tag.builder(ODD, new Vec3(3.5, 5.3, 1.2)).build())
+                .build();
+        try (RFindReader reader = reader(radio(scene).build())
+                .mode(mode)
+                .epcs(known ? scene.tags().stream().map(Tag::epc).toList() : List.of())
+                .build()) {
+            List<Sweep> sweeps = reader.sweep(Duration.ofSeconds(2));
+            List<Sweep> twins =
+                    sweeps.stream().filter(sweep -> sweep.epc().equals(ODD)).toList();
+            assertEquals(sweeps.size(), 5 * twins.size());
+            twins.forEach(sweep -> assertEquals(2 * 3 * 23, sweep.reads().size(), 12));
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aWeakTagKeepsNoStrongOneFromASearchAndHoldsBackNoFinishedFix(SensingMode mode) {
+        Scene scene = ROOM.withTags(List.of(
+                Tag.builder("0001", new Vec3(5.5, 5, 1.2)).build(),
+                Tag.builder("0002", new Vec3(2.5, 5, 1.2)).build()));
+        try (RFindReader reader = reader(radio(scene).build())
+                .mode(mode)
+                .epcs(List.of("0001", "0002"))
+                .sensingEirpDbm(-27)
+                .calibration(
+                        new SweepSimulator(ROOM).sensingEirpDbm(-27).replyS(1).calibrate())
+                .build()) {
+            List<String> both = List.of("0001", "0002");
+            Findings soon = reader.find(both, Duration.ofMillis(600)).await();
+            assertTrue(soon.located().containsKey("0002") && soon.absent().isEmpty(), soon::toString);
+            List<Double> timesS =
+                    reader.locate(Duration.ZERO).stream().map(Fix::timeS).toList();
+            assertEquals(timesS.stream().sorted().toList(), timesS);
+            assertEquals(2, timesS.size());
+            assertEquals(
+                    2,
+                    reader.find(both, Duration.ofSeconds(5)).await().located().size());
+        }
+    }
+
     @Test
-    void tagsThatShareAnEpcAreStillReported() {
-        Scene twins = ROOM.withTags(List.of(
-                Tag.builder(ODD, AT_2_M).build(),
-                Tag.builder(ODD, new Vec3(3.5, 5.3, 1.2)).build()));
-        try (RFindReader reader = reader(radio(twins).build()).build()) {
-            assertEquals(2 * 3 * 23, reader.sweep(Duration.ZERO).get(0).reads().size(), 9);
+    void aTagThatIsHiddenJustWhileAWalkLooksForItIsNotGone() {
+        Scene scene = ROOM.withTags(List.of(
+                Tag.builder("0001", AT_2_M).present(0, 10.2).present(11.2, 99).build(),
+                Tag.builder("0002", new Vec3(3, 5.3, 1.2)).build()));
+        try (RFindReader reader =
+                reader(radio(scene).build()).mode(SensingMode.SCHEDULED).build()) {
+            assertFalse(
+                    of("0001", reader.locate(Duration.ofSeconds(12)), 11.2, 12).isEmpty());
         }
     }
 

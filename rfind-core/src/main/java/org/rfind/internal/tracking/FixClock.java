@@ -10,7 +10,7 @@ import org.slf4j.LoggerFactory;
  */
 final class FixClock {
     private static final Logger LOG = LoggerFactory.getLogger("org.rfind.Tracker");
-    private static final int FIXES_TO_STEP_BACK = 3;
+    static final int FIXES_TO_STEP_BACK = 3;
 
     /** A longer step would leave the sum too few digits for later ones. */
     private static final double LONGEST_STEP_S = 1e9;
@@ -55,12 +55,16 @@ final class FixClock {
             return true;
         }
         if (fixesBehind == FIXES_TO_STEP_BACK) {
-            report("the fixes' clock has gone back to", timeS, ", and is followed from there");
-            latestS = timeS;
-            fixesBehind = 0;
+            stepBackTo(timeS);
         }
         advanceTo(timeS);
         return false;
+    }
+
+    void stepBackTo(double timeS) {
+        report("the fixes' clock has gone back to", timeS, ", and is followed from there");
+        latestS = timeS;
+        fixesBehind = 0;
     }
 
     void advanceTo(double timeS) {

@@ -54,6 +54,10 @@ public final class TagTable<T> {
 
         long heardInPass;
         long heardAtFix;
+        /** The count of them at its last fix, whose time says nothing once there has been another. */
+        long clockFaults;
+
+        int outdated;
 
         @Nullable
         Entry older;
@@ -123,10 +127,17 @@ public final class TagTable<T> {
         passes++;
     }
 
-    /** Whether a later fix of this tag has come already, at a time that is still believed. */
-    public boolean isOutdated(String epc, double timeS) {
+    /** Whether to ignore a fix, since a later one of its tag has come. If that keeps happening, the clock has been set back. */
+    public boolean refusesAsOutdated(String epc, double timeS) {
         Entry entry = find(epc);
-        return entry != null && timeS < entry.fixS && entry.fixS <= clock.latestS() + leapLimitS();
+        if (entry == null || timeS >= entry.fixS || entry.clockFaults != clock.faults()) {
+            return false;
+        }
+        if (++entry.outdated < FixClock.FIXES_TO_STEP_BACK) {
+            return true;
+        }
+        clock.stepBackTo(timeS);
+        return false;
     }
 
     /** Removes and returns the tag that was heard longest ago, if this one is new and the table is full. */
@@ -161,6 +172,8 @@ public final class TagTable<T> {
         pass.addSweep(sweepS);
         entry.heardAtFix = fixes++;
         entry.fixS = timeS;
+        entry.clockFaults = clock.faults();
+        entry.outdated = 0;
         entry.heardS = clock.elapsedS();
         entry.heardInPass = passes;
         append(entry);

@@ -42,7 +42,8 @@ public final class MonitorFeed {
         if (!hasFix) {
             return;
         }
-        if (airTimeS > lastAirS) {
+        // Where the reads' clock has been set back, the monitor has followed it, and must not be pulled ahead again.
+        if (airTimeS > lastAirS && monitor.timeS() >= lastTimeS) {
             monitor.advanceTo(lastTimeS + (airTimeS - lastAirS)).forEach(events);
         }
         lastAirS = airTimeS;

@@ -45,6 +45,14 @@ final class ReadQueue implements ReadSink {
         }
     }
 
+    /** Drops one tag's half-done sweep. It takes room as a batch of reads does. */
+    record Drop(String epc) implements Batch {
+        @Override
+        public List<TagRead> reads() {
+            return List.of();
+        }
+    }
+
     /** Past this many, a source that cannot wait has its passes go untold, which only makes tags go later. */
     private static final int MOST_PASSES = 256;
 
@@ -115,6 +123,13 @@ final class ReadQueue implements ReadSink {
     @Override
     public void dropSweeps() {
         closeSweeps(Boundary.VOID_SWEEPS);
+    }
+
+    @Override
+    public void dropSweep(String epc) {
+        if (sweepOpen && acquire(room)) {
+            waiting.add(new Drop(epc));
+        }
     }
 
     @Override

@@ -46,6 +46,10 @@ public final class SweepCollector {
     }
 
     void add(Batch batch) {
+        if (batch instanceof ReadQueue.Drop drop) {
+            dropSweep(drop.epc());
+            return;
+        }
         if (!(batch instanceof Boundary boundary)) {
             addReads(batch.reads());
             return;
@@ -99,17 +103,25 @@ public final class SweepCollector {
     }
 
     private void endAside() {
-        String epc = aside.isEmpty() ? "" : aside.get(0).epc();
-        if (!aside.isEmpty() && inRound) {
-            round.subList(keptReads, round.size()).removeIf(read -> read.epc().equals(epc));
-            round.addAll(keptReads, aside);
-            keptReads += aside.size();
-        } else if (!aside.isEmpty()) {
-            sink.sweeps().clear(epc);
-            aside.forEach(sink.sweeps()::add);
-            sink.sweeps().end(epc);
+        if (!aside.isEmpty()) {
+            String epc = aside.get(0).epc();
+            dropSweep(epc);
+            if (inRound) {
+                round.addAll(keptReads, aside);
+                keptReads += aside.size();
+            } else {
+                aside.forEach(sink.sweeps()::add);
+                sink.sweeps().end(epc);
+            }
         }
         leaveAside();
+    }
+
+    private void dropSweep(String epc) {
+        round.subList(keptReads, round.size()).removeIf(read -> read.epc().equalsIgnoreCase(epc));
+        if (!inRound) {
+            sink.sweeps().clear(epc);
+        }
     }
 
     private void leaveAside() {

@@ -43,10 +43,12 @@ final class AutoSensing implements Sensing {
         }
         int asked = 0;
         int present = 0;
+        boolean shared = false;
         for (; asked < given.size() && isQuickestToAsk(asked, present); asked++) {
             present += sweepInTurn(given.get(asked), start, interlude) ? 1 : 0;
+            shared |= given.get(asked).isShared(air.queuedUntil());
         }
-        if (given.isEmpty() || asked < given.size()) {
+        if (given.isEmpty() || asked < given.size() || shared) {
             present += listAndSweep(start, interlude);
         }
         presentShare = Math.min(1, (double) present / Math.max(1, given.size()));

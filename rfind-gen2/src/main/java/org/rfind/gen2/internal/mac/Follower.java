@@ -85,6 +85,7 @@ final class Follower implements Interlude {
 
     private boolean follow(boolean usedAir) {
         takeNames();
+        dropThoseAtRest();
         boolean used = sweepNamedFirst() || usedAir;
         // Where every tag comes round as often as a followed one would, there is nothing to gain.
         boolean gains = SHARE * Math.max(passSamples, lastPassSamples) > sweepSamples;
@@ -126,19 +127,23 @@ final class Follower implements Interlude {
         return used;
     }
 
+    private void dropThoseAtRest() {
+        for (int i = favourites.size() - 1; i >= 0; i--) {
+            KnownTag tag = favourites.get(i);
+            if (!tag.named && air.queuedUntil() - tag.movedAt > plan.radio().samples(HOLD_S)) {
+                tag.favoured = false;
+                favourites.remove(i);
+            }
+        }
+    }
+
     /** Sweeps the next favourite that is due, and returns whether there was one. */
     private boolean sweepNext() {
         long now = air.queuedUntil();
         for (int left = favourites.size(); left > 0; left--) {
-            next %= favourites.size();
+            next = (next + 1) % favourites.size();
             KnownTag tag = favourites.get(next);
-            if (!tag.named && now - tag.movedAt > plan.radio().samples(HOLD_S)) {
-                tag.favoured = false;
-                favourites.remove(next);
-                continue;
-            }
-            next++;
-            if (now - tag.missedAt > plan.radio().samples(RETRY_S)) {
+            if (now - tag.missedAt > plan.radio().samples(RETRY_S) && !tag.isShared(now)) {
                 tag.missedAt = sweeper.sweepAside(tag) ? KnownTag.NEVER : now;
                 return true;
             }

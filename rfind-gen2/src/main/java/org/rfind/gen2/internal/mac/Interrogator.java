@@ -90,6 +90,9 @@ public final class Interrogator implements MeasurementSource {
             if (everyPass || rounds.betweenSweeps()) {
                 others.forgetSelection();
             }
+            if (!job.finishesSweep()) {
+                sweeper.sumRule().beginPassWithin(end - air.queuedUntil());
+            }
             others.sweepAll(follower);
             follower.endPass();
             sink.endPass(air.queuedUntil());

@@ -39,6 +39,7 @@ final class InventorySensing implements Sensing {
     private final TagSweeper sweeper;
     private final WantedTags wanted;
     private final List<KnownTag> listed = new ArrayList<>();
+    private final List<KnownTag> weak = new ArrayList<>();
     private final List<Bits> masks;
     /** SL then marks the tags that are not wanted, so that one that arrives is read without the anchors' many Selects. */
     private final boolean hidesAnchors;
@@ -120,17 +121,27 @@ final class InventorySensing implements Sensing {
         }
     }
 
-    /** A tag whose sweep is too weak to be of use is first swept again by itself, so that its replies can be added up. */
+    /** A tag whose sweep is too weak to be of use is swept again by itself, after the others have their fixes. */
     void endSweep(Interlude interlude) {
+        weak.clear();
         for (int i = 0; i < listed.size(); i++) {
             KnownTag tag = listed.get(i);
-            if (!tag.wasSweptSince(passStart) && sweeper.sumRule().wantsSum(tag, air.queuedUntil())) {
-                interlude.withinSweep();
-                sweeper.sweepAside(tag);
-                forgetSelection();
+            if (tag.wasSweptSince(passStart)) {
+                continue;
+            }
+            if (sweeper.sumRule().wantsSum(tag, air.queuedUntil())) {
+                weak.add(tag);
+                sink.dropSweep(tag.epc);
+            } else {
+                sweeper.sumRule().noteInventory(tag);
             }
         }
         sink.endSweep();
+        for (int i = 0; i < weak.size(); i++) {
+            interlude.betweenSweeps();
+            sweeper.sweep(weak.get(i));
+            forgetSelection();
+        }
     }
 
     /** The wanted tags that this sweep has measured so far. */
@@ -273,6 +284,10 @@ final class InventorySensing implements Sensing {
             return true;
         }
         KnownTag tag = book.find(measurement.epcReply());
+        if (tag.inventory == number && tag.round == rounds) {
+            book.noteShared(tag);
+        }
+        tag.round = rounds;
         book.hear(tag, measurement);
         if (tag.wasSweptSince(passStart)) {
             return false;

@@ -10,6 +10,8 @@ final class KnownTag {
     /** Its reply to an ACK, but for the bits of the PC word that do not give the length. */
     final Bits reply;
 
+    final String epc;
+
     /** Whether it is one of the {@link WantedTags}. An inventory may read others too. */
     final boolean wanted;
 
@@ -17,7 +19,7 @@ final class KnownTag {
     long metAt = NEVER;
     long movedAt = NEVER;
 
-    /** When it was last selected and swept by itself, whether or not it answered. */
+    /** When it was last selected, and answered. */
     long sweptAt = NEVER;
 
     /** When it was last asked out of turn and did not answer. */
@@ -30,12 +32,24 @@ final class KnownTag {
     long inventory = -1;
 
     double inventorySnr;
+    /** The round of that inventory in which it was last read. */
+    int round;
+
+    /** Until when it is taken to share its EPC with another tag. */
+    long sharedUntil = NEVER;
+
     boolean named;
     boolean favoured;
 
     KnownTag(String epc, boolean wanted) {
+        this.epc = epc;
         reply = EpcReply.of(epc);
         this.wanted = wanted;
+    }
+
+    /** Tags that share an EPC answer a Select together, so only an inventory can read them. */
+    boolean isShared(long nowSample) {
+        return nowSample < sharedUntil;
     }
 
     /** A tag that has had a sweep of its own in a pass needs no other. */

@@ -1,6 +1,7 @@
 package org.rfind.gen2.internal.mac;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rfind.gen2.internal.plan.ReaderPlan;
 
@@ -15,6 +16,7 @@ final class ScheduledSensing implements Sensing {
     private final TagSweeper sweeper;
     private final @Nullable SelectTreeWalk walk;
     private List<KnownTag> tags;
+    private long lastWalk;
     private long nextWalk;
 
     ScheduledSensing(Mac mac, TagBook book, TagSweeper sweeper, WantedTags wanted) {
@@ -34,7 +36,17 @@ final class ScheduledSensing implements Sensing {
         if (walk != null && (tags.isEmpty() || start >= nextWalk)) {
             interlude.betweenSweeps();
             long walkStart = Math.max(air.queuedUntil(), air.receivedUntil());
-            tags = walk.findTags(interlude).stream().map(book::find).toList();
+            // A tag that is hidden just while the walk passes it would otherwise go unasked until the next.
+            long heardSince = lastWalk;
+            tags = Stream.concat(
+                            walk.findTags(interlude).stream(),
+                            tags.stream()
+                                    .filter(tag -> tag.wasSweptSince(heardSince))
+                                    .map(tag -> tag.reply))
+                    .map(book::find)
+                    .distinct()
+                    .toList();
+            lastWalk = walkStart;
             nextWalk =
                     air.queuedUntil() + Math.max(plan.radio().samples(REWALK_S), 5 * (air.queuedUntil() - walkStart));
         }

@@ -17,6 +17,9 @@ final class TagBook {
     private static final int MOST_TAGS = 8192;
     private static final double FORGET_S = 120;
 
+    /** Each round shows it again while it holds. A tag that loses its flag is read twice too, so it must not last. */
+    private static final double SHARED_S = 2;
+
     private record Key(Bits epc) {
         @Override
         public boolean equals(@Nullable Object other) {
@@ -79,6 +82,10 @@ final class TagBook {
             favour(tag);
         }
         return moved;
+    }
+
+    void noteShared(KnownTag tag) {
+        tag.sharedUntil = air.queuedUntil() + plan.radio().samples(SHARED_S);
     }
 
     /** Lists a tag that is named or has moved. */

@@ -40,6 +40,7 @@ final class TagSweeper {
     private int answers;
     private int silentHops;
     private boolean moved;
+    private boolean collided;
     private long startSample;
     private long selectedCarrierHop;
     /** The window of the Query that checks the sweep, once that is queued. */
@@ -78,6 +79,7 @@ final class TagSweeper {
         answers = 0;
         silentHops = 0;
         moved = false;
+        collided = false;
         selectedCarrierHop = -1;
         checkStart = -1;
         for (int faults = 0; faults < MOST_FAULTS_PER_SWEEP && !isAbsent(); ) {
@@ -94,13 +96,18 @@ final class TagSweeper {
                 faults++;
             }
         }
+        if (answers > 0) {
+            sumRule.noteSweep(sink.sum());
+        } else if (collided) {
+            book.noteShared(tag);
+        }
         // An RN16 names no tag. If one still answers with this EPC deselected, it is another, which missed the Select.
         if (answers > 0 && anotherAnswers(tag)) {
             sink.dropSweep();
         } else {
             sink.endSweep();
         }
-        tag.sweptAt = air.queuedUntil();
+        tag.sweptAt = answers > 0 ? air.queuedUntil() : tag.sweptAt;
         return answers > 0;
     }
 
@@ -173,7 +180,9 @@ final class TagSweeper {
     private void receiveHop(KnownTag tag) {
         double[] tonesHz = tones[collected % tones.length];
         silentHops++;
-        if (slotReceiver.receiveRn16At(windowStart[collected % windowStart.length]) == Verdict.SINGLE) {
+        Verdict verdict = slotReceiver.receiveRn16At(windowStart[collected % windowStart.length]);
+        collided |= verdict == Verdict.COLLISION;
+        if (verdict == Verdict.SINGLE) {
             answers++;
             silentHops = 0;
             if (tonesHz.length > 0 || plan.hops().onCarrier()) {

@@ -23,6 +23,9 @@ public interface MeasurementSink {
     /** Those measurements may be of the wrong tag, so they are dropped and counted. */
     void dropSweep();
 
+    /** One tag's measurements since the last boundary are not to be located, and the others stay. */
+    void dropSweep(String epc);
+
     /** Those measurements are of a sweep, or a round, that its job left half done. */
     void forgetSweep();
 

@@ -94,6 +94,7 @@ public final class MarkPlayer implements MeasurementSource {
                 case MarkWriter.ASIDE -> sink.beginAside();
                 case MarkWriter.END_OF_SWEEP -> sink.endSweep();
                 case MarkWriter.VOID_SWEEP -> sink.dropSweep();
+                case MarkWriter.DROP -> sink.dropSweep(mark.wordsLeft() == 0 ? "" : mark.word());
                 case MarkWriter.START_OF_ROUND -> {
                     Checks.require(!inRound, "a round of anchors starts within another");
                     inRound = true;

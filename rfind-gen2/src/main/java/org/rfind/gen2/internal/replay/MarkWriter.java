@@ -26,6 +26,7 @@ public final class MarkWriter {
     static final String ASIDE = "aside";
     static final String END_OF_SWEEP = "sweep";
     static final String VOID_SWEEP = "void";
+    static final String DROP = "drop";
     static final String PASS = "pass";
     static final String START_OF_ROUND = "anchors";
     static final String END_OF_ROUND = "round";
@@ -94,6 +95,12 @@ public final class MarkWriter {
         }
         sweepOpen &= inAside;
         inAside = false;
+    }
+
+    public void dropSweep(String epc) {
+        if (sink != null) {
+            write(DROP, epc);
+        }
     }
 
     public void beginRound() {

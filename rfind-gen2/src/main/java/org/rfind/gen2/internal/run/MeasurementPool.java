@@ -118,6 +118,12 @@ final class MeasurementPool implements MeasurementSink {
     }
 
     @Override
+    public void dropSweep(String epc) {
+        marks.dropSweep(epc);
+        sink.dropSweep(epc);
+    }
+
+    @Override
     public void forgetSweep() {
         if (inAside) {
             drop();
