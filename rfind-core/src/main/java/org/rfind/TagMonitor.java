@@ -212,7 +212,7 @@ public final class TagMonitor {
             return this;
         }
 
-        /** Past this many, the tag that was heard longest ago is called gone. The default is 10,000, at about 12 kB each. */
+        /** Past this many, the tag that was heard longest ago is called gone. The default is 10,000, at about 10 kB each. */
         public Builder maxTags(int tags) {
             maxTags = Checks.between("the number of tags", tags, 1, Integer.MAX_VALUE);
             return this;
