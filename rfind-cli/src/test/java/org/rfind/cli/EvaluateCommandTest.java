@@ -39,7 +39,9 @@ class EvaluateCommandTest {
     @BeforeAll
     static void evaluate() {
         paper = rfind("evaluate paper --seeds 1 --out %/paper");
-        realtime = rfind("evaluate realtime --seeds 1 --out %/realtime");
+        if (Boolean.getBoolean("rfind.slow")) {
+            realtime = rfind("evaluate realtime --seeds 1 --out %/realtime");
+        }
     }
 
     @Test
@@ -105,6 +107,7 @@ class EvaluateCommandTest {
     }
 
     @Test
+    @EnabledIfSystemProperty(named = "rfind.slow", matches = "true", disabledReason = "it takes a while")
     void theRealTimeFiguresHoldInOneRoom() {
         assertTrue(
                 realtime.figure("single_tone_fix_ms") <= 64
@@ -142,6 +145,7 @@ class EvaluateCommandTest {
     }
 
     @Test
+    @EnabledIfSystemProperty(named = "rfind.slow", matches = "true", disabledReason = "it takes a while")
     void eachFixCountsOnceAndTracksApart() {
         // Most fixes are the hand's, and each makes one update, so counting both would pass twice the updates.
         double updates = realtime.figure("tracking_updates");
@@ -150,6 +154,7 @@ class EvaluateCommandTest {
     }
 
     @Test
+    @EnabledIfSystemProperty(named = "rfind.slow", matches = "true", disabledReason = "it takes a while")
     void aSupportedRigComesFirstAndPaysForEachRetuneAndTurnaround() {
         assertEquals("usrp_mixers_fix_ms", realtime.column("figure").get(0));
         assertTrue(

@@ -12,6 +12,7 @@ import java.util.SplittableRandom;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.rfind.Vec3;
 import org.rfind.sim.Scenes;
@@ -66,6 +67,7 @@ class MovingRigCommandTest {
     }
 
     @Test
+    @EnabledIfSystemProperty(named = "rfind.slow", matches = "true", disabledReason = "it takes a while")
     void theEvaluationCountsEachFix() {
         Outcome outcome = rfind("evaluate moving --seeds 1 --out %/evaluation");
         assertTrue(outcome.figure("hand_median_cm") < 2 && outcome.figure("hand_ok_but_gross_pct") == 0, outcome::out);

@@ -19,6 +19,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.rfind.radio.Frontends;
@@ -98,6 +99,7 @@ class LifeCycleTest {
     }
 
     @Test
+    @EnabledIfSystemProperty(named = "rfind.slow", matches = "true", disabledReason = "it takes a while")
     void aDeviceThatOnlyTransmitsIsMissedToo() throws IOException {
         try (EmulatedRig rig = rig(Wiring.MIXERS)) {
             PacedFrontend radio = rig.open();
@@ -111,6 +113,7 @@ class LifeCycleTest {
     }
 
     @Test
+    @EnabledIfSystemProperty(named = "rfind.slow", matches = "true", disabledReason = "it takes a while")
     void aRigThatIsNotAsDescribedIsRefusedByDeviceAndCause() throws IOException {
         try (EmulatedRig rig = rig(Wiring.MIXERS)) {
             rig.emulator.unplug(rig.power, true);

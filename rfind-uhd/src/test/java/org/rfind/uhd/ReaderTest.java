@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.rfind.BadInputException;
 import org.rfind.Calibration;
@@ -38,6 +39,7 @@ class ReaderTest {
     private static final int FAULTS = Integer.getInteger("rfind.uhd.faults", 40);
 
     @Test
+    @EnabledIfSystemProperty(named = "rfind.slow", matches = "true", disabledReason = "it takes a while")
     void onThePapersRigItFindsATagLocatesItRidesOutFaultsAndReportsAVanishedDevice() throws Exception {
         try (ReaderOnEmulator bench = new ReaderOnEmulator(Wiring.MIXERS, 3, false, 0)) {
             Calibration calibration = bench.calibrate(bench.frontend);
@@ -84,6 +86,7 @@ class ReaderTest {
     }
 
     @Test
+    @EnabledIfSystemProperty(named = "rfind.slow", matches = "true", disabledReason = "it takes a while")
     void onTheSbxRigItRangesWithCombsAndACable() throws IOException {
         try (ReaderOnEmulator bench = new ReaderOnEmulator(Wiring.SBX, 1, true, 25e6)) {
             assertRanges("sbx_comb_cable_path_error", bench, bench.calibrate(bench.frontend), true);

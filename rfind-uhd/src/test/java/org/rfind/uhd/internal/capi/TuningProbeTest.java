@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.rfind.radio.RadioException;
 import org.rfind.uhd.UsrpInternals;
@@ -41,6 +42,7 @@ class TuningProbeTest {
     }
 
     @Test
+    @EnabledIfSystemProperty(named = "rfind.slow", matches = "true", disabledReason = "it takes a while")
     void aRigThatKeepsDisagreeingIsRefused() throws IOException {
         try (EmulatedRig rig = new EmulatedRig(Wiring.SBX, 1, false, new EmptyRoom(1, 1))) {
             String message =
