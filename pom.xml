@@ -379,6 +379,8 @@
               <doclint>all,-missing</doclint>
               <failOnWarnings>true</failOnWarnings>
               <quiet>true</quiet>
+              <!-- As for Maven itself in .mvn/jvm.config: so short a run never repays the optimizing JIT. -->
+              <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
               <notimestamp>true</notimestamp>
               <detectOfflineLinks>false</detectOfflineLinks>
               <excludePackageNames>*.internal:*.internal.*</excludePackageNames>

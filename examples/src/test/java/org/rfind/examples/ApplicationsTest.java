@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToLongFunction;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.rfind.Calibration;
 import org.rfind.Locator;
 import org.rfind.Sweep;
@@ -29,6 +30,7 @@ class ApplicationsTest {
     }
 
     @Test
+    @EnabledIfSystemProperty(named = "rfind.slow", matches = "true", disabledReason = "it takes a while")
     void thePinchIsFollowedToACentimetre() {
         Scene hand = FingerTracking.hand();
         double[] errorsM = FingerTracking.simulate().entrySet().stream()

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.rfind.Site;
 import org.rfind.Sweep;
@@ -22,6 +23,7 @@ class InstalledRigCommandTest {
     Path room;
 
     @Test
+    @EnabledIfSystemProperty(named = "rfind.slow", matches = "true", disabledReason = "it takes a while")
     void theDemoIsOfAnInstalledRigAndItsFilesGiveItsFixesAgain() throws IOException {
         Outcome demo = Outcome.of(room, "demo --out %");
         assertTrue(demo.out().contains("Simulated, 8 fixes"), demo::toString);

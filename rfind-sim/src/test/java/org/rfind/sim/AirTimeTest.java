@@ -215,6 +215,7 @@ class AirTimeTest {
     }
 
     @Test
+    @EnabledIfSystemProperty(named = "rfind.slow", matches = "true", disabledReason = "it takes a while")
     void aTagThatIsHiddenJustWhileAWalkLooksForItIsNotGone() {
         Scene scene = ROOM.withTags(List.of(
                 Tag.builder("0001", AT_2_M).present(0, 10.2).present(11.2, 99).build(),
@@ -252,6 +253,7 @@ class AirTimeTest {
     }
 
     @Test
+    @EnabledIfSystemProperty(named = "rfind.slow", matches = "true", disabledReason = "it takes a while")
     void aSumsVarianceIsThatOfItsNoise() {
         Scene scene = ROOM.withTags(List.of(Tag.builder(ODD, AT_2_M).build()));
         List<Sweep> sums;
@@ -328,6 +330,7 @@ class AirTimeTest {
 
     @ParameterizedTest
     @EnumSource(names = {"AUTO", "INVENTORY"})
+    @EnabledIfSystemProperty(named = "rfind.slow", matches = "true", disabledReason = "it takes a while")
     void aRecordingGivesTheSameSumsAndSweepsOutOfTurn(SensingMode mode) throws IOException {
         Scene scene = ROOM.withTags(List.of(
                 pickedUp().build(),

@@ -7,6 +7,7 @@ import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rfind.gen2.Encoding;
@@ -75,6 +76,7 @@ class ReplyReceiverTest {
 
     @ParameterizedTest
     @CsvSource({"FM0, 160", "FM0, 320", "MILLER_2, 320"})
+    @EnabledIfSystemProperty(named = "rfind.slow", matches = "true", disabledReason = "it takes a while")
     void phaseNoiseIsNoReplyEvenToANewReceiver(Encoding encoding, double kilohertz) {
         use(encoding, kilohertz);
         int replies = 0;

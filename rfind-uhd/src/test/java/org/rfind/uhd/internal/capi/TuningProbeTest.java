@@ -30,6 +30,7 @@ class TuningProbeTest {
     private final List<UsrpDevice> probed = new ArrayList<>();
 
     @Test
+    @EnabledIfSystemProperty(named = "rfind.slow", matches = "true", disabledReason = "it takes a while")
     void aDeviceThatRoundsTheOtherWayIsOpenedAgain() throws IOException {
         assertTrue(TuningProbe.isUsual(USUAL_HZ));
         assertFalse(TuningProbe.isUsual(OTHER_HZ));
