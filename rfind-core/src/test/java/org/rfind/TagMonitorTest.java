@@ -76,6 +76,15 @@ class TagMonitorTest {
     }
 
     @Test
+    void aTagThatGoesBackTheWayItCameIsNotAtRestOnTheWay() {
+        double[] xs = {5, 5.5, 5.5, 5.555, 5.555, 5.555, 5.555, 5.444, 5.444};
+        for (int i = 0; i < xs.length; i++) {
+            add(Fix.builder("tag", new Vec3(xs[i], 0, 1)).timeS(i));
+        }
+        assertEquals(List.of("ARRIVED", "MOVED", "RESTED", "MOVED"), told());
+    }
+
+    @Test
     void theTableShowsATagOnTheMove() {
         follow(0, 3, 0.02, t -> 0.3 * t);
         assertTrue(tag().isMoving());

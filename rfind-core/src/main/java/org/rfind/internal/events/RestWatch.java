@@ -40,11 +40,12 @@ public final class RestWatch {
 
     /** Takes a position that the library vouches for, and returns whether the tag has just been found to have moved. */
     public boolean startsMoving(Track place, double elapsedS) {
-        if (areApart(stop, place, rules.moveM() / 2, STIRRED_SIGMAS)) {
+        away = !moving && areApart(home, place, rules.moveM(), MOVED_SIGMAS) ? away + 1 : 0;
+        // A tag that leaves by the way it came passes its old stop, and must not be credited with the time since then.
+        if (away == 1 || areApart(stop, place, rules.moveM() / 2, STIRRED_SIGMAS)) {
             stop = place;
             stopS = elapsedS;
         }
-        away = !moving && areApart(home, place, rules.moveM(), MOVED_SIGMAS) ? away + 1 : 0;
         boolean starts = away == rules.confirmations();
         moving |= starts;
         return starts;
