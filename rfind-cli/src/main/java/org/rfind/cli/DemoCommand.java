@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.rfind.Calibration;
 import org.rfind.Fix;
 import org.rfind.Locator;
+import org.rfind.Sweep;
 import org.rfind.Vec3;
 import org.rfind.cli.SimulatedRoom.Preset;
 import org.rfind.cli.options.OutputOption;
@@ -23,8 +25,8 @@ import org.rfind.io.ErrorSummary;
 import org.rfind.io.FixWriter;
 import org.rfind.io.Truth;
 import org.rfind.live.Access;
-import org.rfind.radio.HopPlan;
 import org.rfind.report.RoomReport;
+import org.rfind.sim.Scene;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -77,16 +79,14 @@ final class DemoCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         if (live) {
-            runLive();
-        } else {
-            Checks.require(
-                    seconds == null && !view.isUsed(), "--seconds, --serve, --bind and --allow-host go with --live");
-            writeRoom();
+            return runLive();
         }
+        Checks.require(seconds == null && !view.isUsed(), "--seconds, --serve, --bind and --allow-host go with --live");
+        writeRoom();
         return 0;
     }
 
-    private void runLive() throws IOException {
+    private int runLive() throws IOException {
         for (String option : List.of("--out", "--room")) {
             Checks.require(
                     !spec.commandLine().getParseResult().hasMatchedOption(option),
@@ -94,17 +94,18 @@ final class DemoCommand implements Callable<Integer> {
         }
         Access access = view.access();
         Duration airTime = seconds == null ? null : Seconds.of("--seconds", seconds);
-        new LiveDemo(seed).run(access, airTime, spec.commandLine());
+        return new LiveDemo(seed).run(access, airTime, spec.commandLine());
     }
 
     private void writeRoom() throws IOException {
-        SimulatedRoom room = SimulatedRoom.read(preset.scene(seed, TAGS), HopPlan.paper());
+        Scene scene = preset.scene(seed, TAGS);
+        SimulatedRoom room = new SimulatedRoom(scene);
+        List<Sweep> sweeps = new ArrayList<>();
+        room.write(folder, sweeps::add);
         Calibration calibration = room.calibration();
-        Locator locator =
-                Locator.builder(room.scene().site()).calibration(calibration).build();
-        List<Fix> fixes = room.sweeps().stream().map(locator::locate).toList();
+        Locator locator = Locator.builder(scene.site()).calibration(calibration).build();
+        List<Fix> fixes = sweeps.stream().map(locator::locate).toList();
 
-        room.write(folder);
         calibration.write(folder.resolve("calibration.json"));
         TextFiles.write(
                 folder.resolve("fixes.csv"), out -> fixes.forEach(OutputOption.unchecked(FixWriter.csv(out)::write)));
@@ -115,7 +116,7 @@ final class DemoCommand implements Callable<Integer> {
         String title = preset == Preset.INSTALLED
                 ? "An installed rig in a simulated office"
                 : "An ideal rig in a simulated " + Json.name(preset);
-        RoomReport report = new RoomReport(title + ", seed " + seed, locator, truth).furniture(room.scene());
+        RoomReport report = new RoomReport(title + ", seed " + seed, locator, truth).furniture(scene);
         ofTags.forEach(report::add);
         report.write(folder.resolve("report.html"));
 

@@ -8,12 +8,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.rfind.Site;
-import org.rfind.Sweep;
 import org.rfind.cli.options.OutputOption;
 import org.rfind.cli.options.SiteOption;
 import org.rfind.gen2.ListeningCounter;
 import org.rfind.gen2.ListeningSource;
-import org.rfind.io.SweepWriter;
 import org.rfind.source.ReadSource;
 import org.rfind.source.SourceHealth;
 import org.rfind.source.TagReader;
@@ -59,11 +57,10 @@ final class ListenCommand implements Callable<Integer> {
         Site site = siteFile.read();
         try (ReadSource source = ListeningSource.replay(recording, site, Arguments.link(link));
                 TagReader reader = TagReader.builder(source, site).epcs(epcs).build()) {
-            List<Sweep> sweeps = reader.sweep(ChronoUnit.MILLENNIA.getDuration());
-            output.write(out -> SweepWriter.write(out, sweeps));
+            boolean found = SweepCapture.write(reader, ChronoUnit.MILLENNIA.getDuration(), output);
             PrintWriter err = spec.commandLine().getErr();
             err.println(reader.health());
-            if (sweeps.isEmpty()) {
+            if (!found) {
                 err.println("No tag was found. " + advice(reader.health()));
             }
         }

@@ -34,12 +34,12 @@ final class LiveDemo {
         calibration = new SweepSimulator(scene).calibrate();
     }
 
-    void run(Access access, @Nullable Duration airTime, CommandLine command) throws IOException {
+    int run(Access access, @Nullable Duration airTime, CommandLine command) throws IOException {
         try (TagReader reader = reader(PacedSource::of);
                 ReaderRun run = new ReaderRun(reader, command)) {
             run.serve(access, "Simulated: an installed rig in an office, seed " + seed, scene.site(), calibration);
             run.printEvents();
-            run.await(
+            return run.await(
                     airTime,
                     () -> command.getErr()
                             .println("The room, the tags and the radio are simulated. Ctrl-C ends the demo."));
@@ -56,6 +56,7 @@ final class LiveDemo {
                 .monitor(TagMonitor.builder().zones(DemoRoom.ZONES).build())
                 // A computer that stalls is no broken radio.
                 .watchdog(Duration.ofMinutes(1))
+                .listenerPatience(ReaderRun.PATIENCE)
                 .build();
     }
 }

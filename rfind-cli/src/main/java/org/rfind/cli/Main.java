@@ -53,19 +53,25 @@ public final class Main {
 
     public static void main(String[] args) {
         System.setProperty("java.awt.headless", "true");
+        SignalGuard.install();
         System.exit(run(utf8(FileDescriptor.out), utf8(FileDescriptor.err), args));
     }
 
     /** Only results go to {@code out}. */
     static int run(Writer out, Writer err, String... args) {
         CommandLine line = new CommandLine(new Main())
-                .setOut(new PrintWriter(out))
+                .setOut(new PrintWriter(new StandardOutput(out)))
                 .setErr(new PrintWriter(err, true))
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setExecutionStrategy(parsed -> {
                     OverwriteGuard.check(parsed);
-                    return new CommandLine.RunLast().execute(parsed);
+                    try {
+                        return new CommandLine.RunLast().execute(parsed);
+                    } catch (UncheckedIOException helpIsLost) {
+                        return report(
+                                helpIsLost, parsed.commandSpec().commandLine().getErr());
+                    }
                 })
                 .registerConverter(Vec3.class, Arguments::vec3)
                 .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, command.getErr()))
@@ -79,10 +85,17 @@ public final class Main {
                                             : command.getUsageMessage());
                     return BAD_INPUT;
                 });
-        int status = line.execute(args);
-        if (line.getOut().checkError() && status == 0) {
-            line.getErr().println("rfind: the output could not be written");
-            return 1;
+        int status;
+        try {
+            status = line.execute(args);
+        } catch (OutOfMemoryError e) {
+            line.getErr().println("rfind: Java is out of memory; give it more, as with JAVA_OPTS=-Xmx4g");
+            status = 1;
+        }
+        try {
+            line.getOut().flush();
+        } catch (UncheckedIOException e) {
+            return status == 0 ? report(e, line.getErr()) : status;
         }
         return status;
     }

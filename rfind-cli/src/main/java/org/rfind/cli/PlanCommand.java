@@ -207,14 +207,17 @@ final class PlanCommand implements Callable<Integer> {
         }
         suggested.forEach((name, at) ->
                 err.println(String.format(Locale.ROOT, "%-12s %7.2f %7.2f %7.2f", name, at.x(), at.y(), at.z())));
-        err.println("expected error: under " + Text.fixed(100 * sortedErrorsM[sortedErrorsM.length / 2], 1)
-                + " cm in half of the bounds, and under "
-                + Text.fixed(100 * sortedErrorsM[sortedErrorsM.length * 9 / 10], 1) + " cm in nine tenths");
+        err.println("expected error: " + under(sortedErrorsM[sortedErrorsM.length / 2]) + " in half of the bounds, and "
+                + under(sortedErrorsM[sortedErrorsM.length * 9 / 10]) + " in nine tenths");
         if (inDoubt > 0) {
             err.println("that holds only on the right cycles, which are in doubt at " + inDoubt + " of the "
                     + sortedErrorsM.length + " places");
         }
         layout.advice().forEach(line -> err.println("advice: " + line));
+    }
+
+    private static String under(double errorM) {
+        return Double.isFinite(errorM) ? "under " + Text.fixed(100 * errorM, 1) + " cm" : "without limit";
     }
 
     private List<Vec3> grid(Bounds bounds) {

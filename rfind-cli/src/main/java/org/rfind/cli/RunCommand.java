@@ -90,7 +90,8 @@ final class RunCommand implements Callable<Integer> {
                         source -> access == null ? source : PacedSource.of(source),
                         builder -> (calibration == null ? builder : builder.calibration(calibration))
                                 .method(method.name())
-                                .monitor(monitor));
+                                .monitor(monitor)
+                                .listenerPatience(ReaderRun.PATIENCE));
                 ReaderRun run = new ReaderRun(reader, spec.commandLine())) {
             reader.follow(followed);
             if (access != null) {
@@ -103,9 +104,8 @@ final class RunCommand implements Callable<Integer> {
                 FixWriter writer = format == Format.JSONL ? FixWriter.jsonLines(out) : FixWriter.csv(out);
                 reader.addListener(run.printing(writer::write));
             }
-            run.await(airTime, () -> tellPassTime(reader));
+            return run.await(airTime, () -> tellPassTime(reader));
         }
-        return 0;
     }
 
     private void tellPassTime(TagReader reader) {

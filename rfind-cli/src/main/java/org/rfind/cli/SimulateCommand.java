@@ -1,10 +1,12 @@
 package org.rfind.cli;
 
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.rfind.cli.SimulatedRoom.Preset;
+import org.rfind.cli.options.Progress;
 import org.rfind.internal.Checks;
 import org.rfind.sim.Scene;
 import org.rfind.sim.internal.Round;
@@ -17,6 +19,8 @@ import picocli.CommandLine.Spec;
         name = "simulate",
         description = "Writes a room folder from a simulated scene: site, reference sweeps, sweeps and their truth.")
 final class SimulateCommand implements Callable<Integer> {
+    private static final int MANY_TAGS = 1000;
+
     @Option(
             names = "--scene",
             paramLabel = "FILE",
@@ -64,14 +68,16 @@ final class SimulateCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         Checks.between("--seconds", seconds, 1, 1e6);
         Scene scene = scene();
-        SimulatedRoom room = fast
-                ? SimulatedRoom.fast(scene, Arguments.tones(tones), seconds)
-                : SimulatedRoom.read(scene, Arguments.tones(tones), seconds);
-        room.write(folder);
+        SimulatedRoom room = new SimulatedRoom(scene, Arguments.tones(tones), seconds, fast);
         int sought = scene.tags().size() - Round.anchorsOf(scene).size();
-        spec.commandLine()
-                .getErr()
-                .println(room.tagSweeps().size() + " of " + sought + " tags answered; wrote " + folder);
+        PrintWriter err = spec.commandLine().getErr();
+        if (!fast && sought > MANY_TAGS) {
+            err.println("Reading " + sought + " tags through samples takes long; --fast makes their sweeps directly.");
+        }
+        try (Progress progress = new Progress("simulate", sought)) {
+            room.write(folder, sweep -> progress.step(scene.site().isAnchor(sweep.epc()) ? 0 : 1));
+        }
+        err.println(room.answered() + " of " + sought + " tags answered; wrote " + folder);
         return 0;
     }
 

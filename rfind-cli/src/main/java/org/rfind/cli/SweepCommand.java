@@ -5,7 +5,6 @@ import java.util.concurrent.Callable;
 import java.util.function.UnaryOperator;
 import org.rfind.cli.options.OutputOption;
 import org.rfind.cli.options.Seconds;
-import org.rfind.io.SweepWriter;
 import org.rfind.source.TagReader;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -13,7 +12,9 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-@Command(name = "sweep", description = "Prints raw sweeps from a radio, as CSV: for calibrating, or to locate later.")
+@Command(
+        name = "sweep",
+        description = "Prints raw sweeps from a radio, as CSV and as they come: for calibrating, or to locate later.")
 final class SweepCommand implements Callable<Integer> {
     @Mixin
     private ReaderOptions options;
@@ -34,13 +35,11 @@ final class SweepCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         try (TagReader reader = options.open(UnaryOperator.identity())) {
-            SignalGuard guard = new SignalGuard(reader);
+            SignalGuard guard = SignalGuard.of(reader);
             try (guard) {
-                output.write(out -> SweepWriter.write(out, reader.sweep(Seconds.of("--seconds", seconds))));
-                spec.commandLine().getOut().flush();
-                spec.commandLine().getErr().println(reader.health());
+                SweepCapture.write(reader, Seconds.of("--seconds", seconds), output);
+                return ReaderRun.report(reader.health(), spec.commandLine().getErr());
             }
         }
-        return 0;
     }
 }

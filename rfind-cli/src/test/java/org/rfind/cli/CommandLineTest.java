@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -20,12 +21,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rfind.Locator;
 import org.rfind.Site;
+import org.rfind.Sweep;
 import org.rfind.estimate.Estimator;
 import org.rfind.estimate.EstimatorProvider;
 import org.rfind.estimate.Estimators;
 import org.rfind.internal.math.Physics;
 import org.rfind.io.ErrorSummary;
-import org.rfind.radio.HopPlan;
+import org.rfind.sim.Scene;
 import org.rfind.sim.Scenes;
 
 class CommandLineTest {
@@ -65,15 +67,15 @@ class CommandLineTest {
     void theIdealDemosMedianErrorIsUnderACentimetreOnEachAxis() {
         ErrorSummary errors = new ErrorSummary();
         for (int seed = 1; seed <= 20; seed++) {
-            SimulatedRoom simulated = SimulatedRoom.read(Scenes.office(seed, DemoCommand.TAGS), HopPlan.paper());
-            Locator locator = Locator.builder(simulated.scene().site())
+            Scene scene = Scenes.office(seed, DemoCommand.TAGS);
+            SimulatedRoom simulated = new SimulatedRoom(scene);
+            List<Sweep> sweeps = new ArrayList<>();
+            simulated.sweep(sweeps::add);
+            Locator locator = Locator.builder(scene.site())
                     .calibration(simulated.calibration())
                     .build();
-            simulated
-                    .sweeps()
-                    .forEach(sweep -> errors.add(
-                            locator.locate(sweep),
-                            simulated.truth().placeOf(sweep).orElseThrow()));
+            sweeps.forEach(sweep -> errors.add(
+                    locator.locate(sweep), simulated.truth().placeOf(sweep).orElseThrow()));
         }
         List<Double> mediansM = IntStream.range(0, 3)
                 .mapToObj(axis -> errors.axisPercentileM(axis, 0.5))

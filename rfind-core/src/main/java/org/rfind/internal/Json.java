@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -91,8 +92,13 @@ public final class Json {
     /** Writes maps, lists, arrays, strings and numbers, whole or not at all. */
     public static void write(Path file, Object value) throws IOException {
         DefaultPrettyPrinter printer = new DefaultPrettyPrinter().withObjectIndenter(new DefaultIndenter("  ", "\n"));
-        String json = Mapper.INSTANCE.writer(printer).writeValueAsString(value);
-        TextFiles.write(file, out -> out.write(json + "\n"));
+        TextFiles.write(file, out -> {
+            Mapper.INSTANCE
+                    .writer(printer)
+                    .without(StreamWriteFeature.AUTO_CLOSE_TARGET)
+                    .writeValue(out, value);
+            out.write("\n");
+        });
     }
 
     /** For JSON that is streamed. It is shared, so leave its settings alone. */
@@ -209,6 +215,14 @@ public final class Json {
 
     public String text() {
         expect(token == JsonToken.VALUE_STRING, "text in quotes");
+        return text;
+    }
+
+    /** A name. People number their antennas and bins, so a whole number will do. */
+    public String id() {
+        expect(
+                token == JsonToken.VALUE_STRING || token == JsonToken.VALUE_NUMBER_INT,
+                "text in quotes or a whole number");
         return text;
     }
 

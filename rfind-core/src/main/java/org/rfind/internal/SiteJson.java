@@ -35,7 +35,7 @@ public final class SiteJson {
         for (Json antenna : json.get("receive").list()) {
             String id = antenna.allow("id", "position", "boresight", "polarization", "transmit")
                     .get("id")
-                    .text();
+                    .id();
             Vec3 position = antenna.get("position").vec3();
             antenna.checked(() -> antenna.has("transmit")
                     ? site.receive(id, position, position(antenna.get("transmit")))

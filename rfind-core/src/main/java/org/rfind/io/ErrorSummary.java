@@ -9,6 +9,7 @@ import org.rfind.Fix;
 import org.rfind.Status;
 import org.rfind.Vec3;
 import org.rfind.internal.Checks;
+import org.rfind.internal.Text;
 import org.rfind.internal.Verdict;
 
 /** The spread of fixes' errors against the truth. A missing fix counts as infinitely wrong. It serves one thread. */
@@ -82,12 +83,15 @@ public final class ErrorSummary {
 
     @Override
     public String toString() {
+        if (count() == 0) {
+            return "0 fixes";
+        }
         return String.format(
                 Locale.ROOT,
-                "%d fixes: median %.2f cm, p90 %.2f cm, %.1f %% over 30 cm, %.1f %% ok, %d of the %d ok over 30 cm",
+                "%d fixes: median %s, p90 %s, %.1f %% over 30 cm, %.1f %% ok, %d of the %d ok over 30 cm",
                 count(),
-                100 * percentileM(0.5),
-                100 * percentileM(0.9),
+                centimetres(percentileM(0.5), "no position"),
+                centimetres(percentileM(0.9), "no position"),
                 100 * grossShare(),
                 100 * okShare(),
                 okButGross,
@@ -96,6 +100,11 @@ public final class ErrorSummary {
 
     private double percentile(ToDoubleFunction<Vec3> size, double share) {
         return nearestRank(errors.stream().mapToDouble(size).toArray(), share);
+    }
+
+    /** An error is infinite where there was no result at all. */
+    static String centimetres(double errorM, String missing) {
+        return Double.isFinite(errorM) ? Text.fixed(100 * errorM, 2) + " cm" : "none (" + missing + ")";
     }
 
     static double nearestRank(double[] values, double share) {

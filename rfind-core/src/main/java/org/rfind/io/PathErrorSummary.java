@@ -58,12 +58,15 @@ public final class PathErrorSummary {
 
     @Override
     public String toString() {
+        if (count() == 0) {
+            return "0 paths";
+        }
         return String.format(
                 Locale.ROOT,
-                "%d paths: median %.2f cm, p90 %.2f cm of path error (a range error is half that), %.1f %% over half a cycle, %.1f %% ok, %d of the %d ok over half a cycle",
+                "%d paths: median %s, p90 %s of path error (a range error is half that), %.1f %% over half a cycle, %.1f %% ok, %d of the %d ok over half a cycle",
                 count(),
-                100 * percentileM(0.5),
-                100 * percentileM(0.9),
+                ErrorSummary.centimetres(percentileM(0.5), "no path"),
+                ErrorSummary.centimetres(percentileM(0.9), "no path"),
                 100 * slippedShare(),
                 100.0 * ok / count(),
                 okButSlipped,

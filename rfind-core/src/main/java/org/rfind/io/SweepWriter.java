@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import org.rfind.Sweep;
 import org.rfind.TagRead;
+import org.rfind.internal.Checks;
 import org.rfind.internal.Text;
 import org.rfind.internal.TextFiles;
 import org.rfind.io.internal.CsvOutput;
@@ -41,6 +42,11 @@ public final class SweepWriter {
         csv = new CsvOutput(out, HEADER.subList(0, columns));
     }
 
+    /** As {@link #SweepWriter(Writer)}, without the carrier's columns. It refuses a read that has a carrier's phase. */
+    public static SweepWriter withoutCarrier(Writer out) throws IOException {
+        return new SweepWriter(out, HEADER.indexOf("carrier_hop"));
+    }
+
     /** Writes a file, whole or not at all, without the last columns where no read has them. */
     public static void write(Path file, List<Sweep> sweeps) throws IOException {
         TextFiles.write(file, out -> write(out, sweeps));
@@ -61,6 +67,7 @@ public final class SweepWriter {
 
     public void write(Sweep sweep) throws IOException {
         for (TagRead read : sweep.reads()) {
+            Checks.require(columnsOf(read) <= columns, "this file has no columns for the carrier's phase");
             List<String> cells = new ArrayList<>(List.of(sweep.id(), read.epc(), read.antenna()));
             DoubleStream.of(read.frequencyHz(), read.real(), read.imag(), read.noiseVariance(), read.timeS())
                     .forEach(value -> cells.add(Double.isNaN(value) ? "" : Text.exact(value)));

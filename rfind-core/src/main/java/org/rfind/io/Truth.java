@@ -3,6 +3,8 @@ package org.rfind.io;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -35,6 +37,8 @@ public final class Truth {
     private record Row(String sweep, String epc, Vec3 place) {}
 
     private final Map<Key, Row> rows = new LinkedHashMap<>();
+    private final Map<String, List<Row>> rowsBySweep = new HashMap<>();
+    private final Map<String, Row> firstRowByEpc = new HashMap<>();
     private Predicate<String> isAnchor = epc -> false;
 
     /** Starts empty. */
@@ -84,11 +88,7 @@ public final class Truth {
 
     /** The place in the first row that names a tag. */
     public Optional<Vec3> placeOfTag(String epc) {
-        String wanted = new Key("", epc).epc();
-        return rows.entrySet().stream()
-                .filter(row -> row.getKey().epc().equals(wanted))
-                .map(row -> row.getValue().place())
-                .findFirst();
+        return Optional.ofNullable(firstRowByEpc.get(new Key("", epc).epc())).map(Row::place);
     }
 
     public Optional<Vec3> placeOf(Sweep sweep) {
@@ -99,9 +99,7 @@ public final class Truth {
                 .filter(row -> !row.epc().isEmpty() || !isAnchor.test(sweep.epc()))
                 .findFirst();
         if (named.isEmpty() && sweep.epc().isEmpty()) {
-            List<Row> sameSweep = rows.values().stream()
-                    .filter(row -> row.sweep().equals(sweep.id()))
-                    .toList();
+            List<Row> sameSweep = rowsBySweep.getOrDefault(sweep.id(), List.of());
             named = sameSweep.size() == 1 ? Optional.of(sameSweep.get(0)) : named;
         }
         return named.map(Row::place);
@@ -123,8 +121,14 @@ public final class Truth {
     }
 
     private void add(Row row) {
-        Row earlier = rows.putIfAbsent(new Key(row.sweep(), row.epc()), row);
-        if (earlier != null && !earlier.place().equals(row.place())) {
+        Key key = new Key(row.sweep(), row.epc());
+        Row earlier = rows.putIfAbsent(key, row);
+        if (earlier == null) {
+            rowsBySweep
+                    .computeIfAbsent(row.sweep(), sweep -> new ArrayList<>(1))
+                    .add(row);
+            firstRowByEpc.putIfAbsent(key.epc(), row);
+        } else if (!earlier.place().equals(row.place())) {
             throw new BadInputException("sweep " + Text.quote(row.sweep()) + " of tag " + Text.quote(row.epc())
                     + " already has another place");
         }

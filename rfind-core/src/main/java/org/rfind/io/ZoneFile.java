@@ -44,7 +44,7 @@ public final class ZoneFile {
 
     private static Zone parse(Json json) {
         json.allow("name", "min", "max", "centre", "center", "radius_m");
-        String name = json.get("name").text();
+        String name = json.get("name").id();
         Checks.require(!name.isBlank(), "a zone's name is empty");
         boolean box = json.has("min") || json.has("max");
         boolean sphere = json.has("centre") || json.has("center") || json.has("radius_m");

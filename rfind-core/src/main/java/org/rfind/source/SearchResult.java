@@ -18,14 +18,14 @@ public final class SearchResult {
     private final Set<String> absent = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     private final Map<String, Fix> best;
 
-    SearchResult(List<String> expected, Set<String> read, Map<String, Fix> best) {
+    SearchResult(List<String> expected, Set<String> read, Map<String, Fix> best, boolean thorough) {
         this.best = Map.copyOf(best);
         for (String epc : expected) {
             Fix fix = best.get(epc);
             if (fix != null && fix.status() == Status.OK) {
                 located.put(epc, fix);
             } else {
-                (read.contains(epc) ? unsure : absent).add(epc);
+                (read.contains(epc) || !thorough ? unsure : absent).add(epc);
             }
         }
     }
@@ -35,12 +35,15 @@ public final class SearchResult {
         return Collections.unmodifiableMap(located);
     }
 
-    /** The tags that answered, but have no {@code OK} fix. */
+    /** The tags that answered but have no {@code OK} fix, and those that have not been looked for long enough to be {@link #absent}. */
     public Set<String> unsure() {
         return Collections.unmodifiableSet(unsure);
     }
 
-    /** The tags that never answered: not there, or out of the carrier's reach. */
+    /**
+     * The tags that never answered: not there, or out of the carrier's reach. A tag is listed here only once the search has had all
+     * its time or two whole passes, and not if reads were dropped.
+     */
     public Set<String> absent() {
         return Collections.unmodifiableSet(absent);
     }

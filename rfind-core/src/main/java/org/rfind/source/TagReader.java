@@ -13,6 +13,9 @@ import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.rfind.BadInputException;
@@ -56,8 +59,10 @@ import org.slf4j.LoggerFactory;
  * }</pre>
  *
  * <p>Any thread may call any method, a listener's included, but the reader does one job at a time. Durations are air
- * time, on the source's clock. Each listener has a thread and a bounded queue of its own, so a slow or throwing one
- * never stalls the source; what it misses is counted in {@link #health}. The transmitters are off between jobs.
+ * time, on the source's clock. The transmitters are off between jobs.
+ *
+ * <p>Each listener has a thread and a bounded queue of its own, so a slow or throwing one never stalls real hardware; what it
+ * misses is counted in {@link #health}. A simulator or a recording waits for a slow one instead, which then misses nothing.
  *
  * <p>Where the site has anchors, they are swept too, whichever tags were asked for. They correct the fixes, and show the
  * {@link #rigState}. An anchor's own fixes and reads are given out only if its EPC was named.
@@ -83,6 +88,8 @@ public final class TagReader implements AutoCloseable {
     private final SweepAssembler assembler;
     private final WatchedLocator locator;
     private final Object jobLock = new Object();
+    private final AtomicLong stops = new AtomicLong();
+    private final CompletableFuture<@Nullable Void> closing = new CompletableFuture<>();
     private volatile Consumer<Sweep> onSweep = sweep -> {};
     private volatile @Nullable RunningJob running;
     private List<String> followed = List.of();
@@ -97,11 +104,11 @@ public final class TagReader implements AutoCloseable {
         watchdog = builder.watchdog;
         source.antennas().forEach(site::indexOf);
         counters = source.counters();
-        fixListeners = new Listeners<>(counters);
-        readListeners = new Listeners<>(counters);
-        errorListeners = new Listeners<>(counters);
-        rigListeners = new Listeners<>(counters);
-        eventListeners = new Listeners<>(counters);
+        fixListeners = new Listeners<>(source, builder.listenerPatience, this::isEnding);
+        readListeners = new Listeners<>(source, builder.listenerPatience, this::isEnding);
+        errorListeners = new Listeners<>(source, builder.listenerPatience, this::isEnding);
+        rigListeners = new Listeners<>(source, builder.listenerPatience, this::isEnding);
+        eventListeners = new Listeners<>(source, builder.listenerPatience, this::isEnding);
         monitor = Objects.requireNonNullElseGet(
                 builder.monitor, () -> TagMonitor.builder().build());
         monitorFeed = new MonitorFeed(monitor, source.marksPasses(), eventListeners::post);
@@ -133,9 +140,20 @@ public final class TagReader implements AutoCloseable {
      * They start with a round of the site's anchors, if it has any, and hold the later rounds too, as a locator needs them.
      */
     public List<Sweep> sweep(Duration airTime) {
+        List<Sweep> sweeps = Collections.synchronizedList(new ArrayList<>());
+        sweep(airTime, sweeps::add);
+        return List.copyOf(sweeps);
+    }
+
+    /**
+     * As {@link #sweep(Duration)}, but hands each sweep on as it ends and keeps none, so that a capture can be of any length. The
+     * calls come on the reader's thread. While one blocks, a simulator or a recording waits, and real hardware soon loses reads,
+     * which are counted. What a call throws ends the job, and is thrown here.
+     */
+    public void sweep(Duration airTime, Consumer<? super Sweep> each) {
         Job job = Job.sweeping(filter, seconds(airTime));
         source.requestRound();
-        return sweep(job);
+        sweep(job, each);
     }
 
     /**
@@ -157,8 +175,9 @@ public final class TagReader implements AutoCloseable {
                                         + " has no place, so the calibration could not serve it; give it among the references"));
         Calibration.Builder builder = Calibration.builder(site);
         Map<String, List<TagRead>> reads = new HashMap<>();
-        sweep(Job.calibrating(TagFilter.only(places.keySet())))
-                .forEach(sweep -> reads.computeIfAbsent(Epcs.inName(sweep.epc()), epc -> new ArrayList<>())
+        sweep(
+                Job.calibrating(TagFilter.only(places.keySet())),
+                sweep -> reads.computeIfAbsent(Epcs.inName(sweep.epc()), epc -> new ArrayList<>())
                         .addAll(sweep.reads()));
         places.forEach((epc, place) -> {
             Checks.require(reads.containsKey(epc), "the reference tag " + epc + " did not answer (" + health() + ")");
@@ -187,7 +206,7 @@ public final class TagReader implements AutoCloseable {
         TagFilter wanted = TagFilter.only(epcs);
         Checks.require(!wanted.acceptsAll(), "no EPC to look for");
         Job job = Job.searching(wanted, seconds(airTime));
-        TagSearch search = new TagSearch(job);
+        TagSearch search = new TagSearch(job, this::finish);
         search.started(begin(job, search::heard, locating(wanted, search::located), null));
         return search;
     }
@@ -208,33 +227,43 @@ public final class TagReader implements AutoCloseable {
     }
 
     /**
-     * Waits for the present job, if any, to end, and up to a second more for the listeners. An interrupt ends it, and stays set.
+     * Waits for the present job, if any, to end, and for the listeners to hear all of it, unless they are {@linkplain
+     * Builder#listenerPatience stuck}. An interrupt ends it, and stays set.
      *
      * @throws RadioException if it ended because the radio failed
      * @throws EstimatorException if it ended because the estimator threw
      */
     public void await() {
-        RunningJob current = running;
+        RunningJob current = currentJob();
         if (current != null) {
-            finish(current);
+            current.await();
+            drainListeners(() -> true);
+            current.throwIfFailed();
         }
     }
 
     public boolean isRunning() {
-        RunningJob current = running;
+        RunningJob current = currentJob();
         return current != null && current.isRunning();
     }
 
     /** Ends the present job, if any, and turns the transmitters off. A half-done sweep is dropped. It returns within 3 s. */
     public void stop() {
-        RunningJob current = running;
+        RunningJob current;
+        synchronized (jobLock) {
+            stops.incrementAndGet();
+            current = running;
+        }
         if (current != null) {
             current.stop();
-            drainListeners();
+            drainListeners(() -> false);
         }
     }
 
-    /** Stops, ends the listeners' threads, and closes the source. It returns within 6 s, and can be repeated. */
+    /**
+     * Stops, ends the listeners' threads, and closes the source. It returns within 6 s, and can be repeated. What a listener has not
+     * heard after a second is dropped, counted and logged; to wait for that, call {@link #stop} and {@link #await} first.
+     */
     @Override
     public void close() {
         boolean again;
@@ -242,11 +271,24 @@ public final class TagReader implements AutoCloseable {
             again = closed;
             closed = true;
         }
-        stop();
         if (again) {
+            closing.join(); // A shutdown hook that returned early would cut the other caller's recording short.
             return;
         }
-        allListeners().forEach(Listeners::removeAll);
+        try {
+            stop();
+            long unheard =
+                    allListeners().stream().mapToLong(Listeners::removeAll).sum();
+            if (unheard > 0) {
+                LOG.warn("The reader was closed before its listeners had heard {} events", unheard);
+            }
+            closeSource();
+        } finally {
+            closing.complete(null);
+        }
+    }
+
+    private void closeSource() {
         try {
             // On another thread, since the driver of a radio that has vanished may block for long.
             CompletableFuture.runAsync(source::close, work -> {
@@ -357,16 +399,26 @@ public final class TagReader implements AutoCloseable {
         }
     }
 
-    private List<Sweep> sweep(Job job) {
-        List<Sweep> sweeps = Collections.synchronizedList(new ArrayList<>());
-        Consumer<Sweep> keep = sweep -> {
-            sweeps.add(sweep);
+    private void sweep(Job job, Consumer<? super Sweep> each) {
+        AtomicReference<@Nullable RuntimeException> thrown = new AtomicReference<>();
+        Consumer<Sweep> handOn = sweep -> {
+            try {
+                if (thrown.get() == null) {
+                    each.accept(sweep);
+                }
+            } catch (RuntimeException e) {
+                thrown.set(e);
+                job.requestStop();
+            }
             if (!job.calibrates()) {
                 noteAnchor(sweep);
             }
         };
-        finish(begin(job, read -> {}, keep, null));
-        return List.copyOf(sweeps);
+        finish(begin(job, read -> {}, handOn, null));
+        RuntimeException callers = thrown.get();
+        if (callers != null) {
+            throw callers;
+        }
     }
 
     /** The next job counts on the rounds of one that locates nothing. */
@@ -386,6 +438,11 @@ public final class TagReader implements AutoCloseable {
     }
 
     private RunningJob begin(Job job, Consumer<TagRead> reads, Consumer<Sweep> sweeps, @Nullable MonitorFeed feed) {
+        long stopsBefore = stops.get();
+        RunningJob ending = currentJob();
+        if (ending != null && ending.isEnding()) {
+            ending.stop();
+        }
         synchronized (jobLock) {
             RunningJob last = running;
             if (closed || (last != null && (last.isRunning() || last.holdsRadio()))) {
@@ -406,10 +463,25 @@ public final class TagReader implements AutoCloseable {
             SweepCollector collector = new SweepCollector(job.filter(), anchors, everySweepIsRound, sink);
             RunningJob next =
                     new RunningJob(source, job, new RunningJob.Sink(collector, feed, this::reportFailure), watchdog);
-            next.start();
+            if (stops.get() != stopsBefore) {
+                job.requestStop();
+            }
             running = next;
+            next.start();
             return next;
         }
+    }
+
+    /** Under the lock, since a job's listeners can hear of it before it has been started in full. */
+    private @Nullable RunningJob currentJob() {
+        synchronized (jobLock) {
+            return running;
+        }
+    }
+
+    private boolean isEnding() {
+        RunningJob current = running;
+        return current == null || current.isEnding();
     }
 
     private void endRound(List<String> missedAnchors) {
@@ -419,15 +491,21 @@ public final class TagReader implements AutoCloseable {
         locator.endRound(missedAnchors);
     }
 
+    /** With real hardware, the caller's next job must not wait for a slow listener. */
     private void finish(RunningJob blocking) {
+        long stopsBefore = stops.get();
         blocking.await();
-        drainListeners();
+        drainListeners(() -> source.clockWaits() && stops.get() == stopsBefore);
         blocking.throwIfFailed();
     }
 
-    private void drainListeners() {
+    /** Gives the listeners a second, and more while the condition holds. */
+    private void drainListeners(BooleanSupplier goesOn) {
         long until = System.nanoTime() + DRAIN_NANOS;
-        allListeners().forEach(listeners -> listeners.drain(until));
+        allListeners()
+                .forEach(listeners -> listeners.drain(
+                        until,
+                        () -> goesOn.getAsBoolean() && !Thread.currentThread().isInterrupted()));
     }
 
     private Consumer<Sweep> locating(TagFilter wanted, Consumer<Fix> fixes) {
@@ -478,6 +556,7 @@ public final class TagReader implements AutoCloseable {
         private @Nullable TagMonitor monitor;
         private EstimatorProvider method = Estimators.best();
         private Duration watchdog = Duration.ofMillis(1700);
+        private Duration listenerPatience = Duration.ofSeconds(5);
 
         private Builder(ReadSource source, Site site) {
             this.source = source;
@@ -520,6 +599,16 @@ public final class TagReader implements AutoCloseable {
         /** How long a radio call may block, by the wall clock, before the radio counts as gone. The default is 1.7 s. */
         public Builder watchdog(Duration limit) {
             watchdog = RunningJob.checkWatchdog(limit);
+            return this;
+        }
+
+        /**
+         * How long one call to a listener may take, by the wall clock, before the listener counts as stuck. Nothing waits for a
+         * stuck listener, so it may miss events, which are counted. The default is 5 s.
+         */
+        public Builder listenerPatience(Duration limit) {
+            Checks.require(!limit.isNegative(), "the patience with a listener must not be negative");
+            listenerPatience = limit;
             return this;
         }
 

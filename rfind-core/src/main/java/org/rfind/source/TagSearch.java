@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import org.rfind.Fix;
 import org.rfind.Status;
 import org.rfind.TagRead;
@@ -17,13 +18,15 @@ import org.rfind.source.internal.RunningJob;
 /** A running look for certain tags, from {@link TagReader#find}. Safe for any thread. */
 public final class TagSearch {
     private final Job task;
+    private final Consumer<RunningJob> finish;
     private final List<String> expected;
     private final Set<String> read = ConcurrentHashMap.newKeySet();
     private final Map<String, Fix> best = new ConcurrentHashMap<>();
     private final CompletableFuture<RunningJob> job = new CompletableFuture<>();
 
-    TagSearch(Job task) {
+    TagSearch(Job task, Consumer<RunningJob> finish) {
         this.task = task;
+        this.finish = finish;
         expected = task.epcs();
     }
 
@@ -34,17 +37,16 @@ public final class TagSearch {
      * @throws EstimatorException if the estimator threw
      */
     public SearchResult await() {
-        job.join().await();
-        job.join().throwIfFailed();
+        finish.accept(job.join());
         return result();
     }
 
     /** What has been found so far, without waiting. */
     public SearchResult result() {
-        return new SearchResult(expected, read, best);
+        return new SearchResult(expected, read, best, job.join().wasThorough());
     }
 
-    /** Ends the search early. What it has found is kept. */
+    /** Ends the search early, and returns at once. What it has found is kept, and another job may be started straight away. */
     public void cancel() {
         task.requestStop();
     }

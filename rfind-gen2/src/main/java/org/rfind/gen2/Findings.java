@@ -19,12 +19,12 @@ public final class Findings {
         return result.located();
     }
 
-    /** The tags that answered, but have no {@code OK} fix. */
+    /** The tags that answered but have no {@code OK} fix, and those that have not been looked for long enough to be {@link #absent}. */
     public Set<String> unsure() {
         return result.unsure();
     }
 
-    /** The tags that never answered: not there, or out of the carrier's reach. */
+    /** The tags that never answered: not there, or out of the carrier's reach. See {@link SearchResult#absent}. */
     public Set<String> absent() {
         return result.absent();
     }

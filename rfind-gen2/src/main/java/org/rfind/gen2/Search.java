@@ -27,7 +27,7 @@ public final class Search {
         return new Findings(search.result());
     }
 
-    /** Ends the search early. What it has found is kept. */
+    /** Ends the search early, and returns at once. What it has found is kept, and another job may be started straight away. */
     public void cancel() {
         search.cancel();
     }

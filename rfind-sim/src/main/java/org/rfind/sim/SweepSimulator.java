@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 import org.rfind.Calibration;
 import org.rfind.Pose;
@@ -90,23 +91,28 @@ public final class SweepSimulator {
      * other tags fill the time until the next, so they meet the drift and the knocks that the anchors have not seen yet.
      */
     public List<Sweep> sweepOver(double durationS) {
-        List<Round> rounds = Round.over(scene, durationS);
         List<Sweep> found = new ArrayList<>();
+        sweepOver(durationS, found::add);
+        return List.copyOf(found);
+    }
+
+    /** As {@link #sweepOver(double)}, but hands each sweep on and keeps none. */
+    public void sweepOver(double durationS, Consumer<? super Sweep> each) {
+        List<Round> rounds = Round.over(scene, durationS);
         for (Round round : rounds) {
             double untilNextS = Math.min(durationS / rounds.size(), durationS - round.timeS());
             double stepS = Math.min(SWEEP_S, untilNextS / (2.0 * round.anchors().size()));
             double timeS = round.timeS();
             for (Tag anchor : round.anchors()) {
-                sweep(anchor, timeS).ifPresent(found::add);
+                sweep(anchor, timeS).ifPresent(each);
                 timeS += stepS;
             }
             stepS = (round.timeS() + untilNextS - timeS) / round.tags().size();
             for (Tag tag : round.tags()) {
-                sweep(tag, timeS).ifPresent(found::add);
+                sweep(tag, timeS).ifPresent(each);
                 timeS += stepS;
             }
         }
-        return List.copyOf(found);
     }
 
     /** One sweep of any tag at time 0; empty if the carrier cannot power it. */

@@ -224,11 +224,24 @@ class ReaderTest {
     void tagsThatShareAnEpcAreToldApartByTid() {
         Scene scene = ROOM.withTags(List.of(
                 Tag.builder("ABCD", new Vec3(3, 5, 1)).tid("E2".repeat(12)).build(),
-                Tag.builder("ABCD", new Vec3(3, 6, 1)).tid("E200").build()));
+                Tag.builder("ABCD", new Vec3(3, 6, 1)).tid("E2001050").build(),
+                Tag.builder("ABCD", new Vec3(3, 4, 1)).tid("E200600300000001").build(),
+                Tag.builder("ABCD", new Vec3(3, 7, 1)).tid("E200600300000002").build(),
+                Tag.builder("ABCD", new Vec3(3, 8, 1)).tid("E20060030003").build()));
         try (RFindReader reader =
                 reader(SimulatedRadio.of(scene)).identifyByTid(true).build()) {
             assertEquals(
-                    Map.of("ABCD/" + "E2".repeat(12), 5L, "ABCD", 6L),
+                    Map.of(
+                            "ABCD/" + "E2".repeat(12),
+                            5L,
+                            "ABCD",
+                            6L,
+                            "ABCD/E200600300000001",
+                            4L,
+                            "ABCD/E200600300000002",
+                            7L,
+                            "ABCD/E20060030003",
+                            8L),
                     reader.locate(Duration.ZERO).stream()
                             .collect(Collectors.toMap(
                                     Fix::epc, fix -> Math.round(fix.position().y()))));
@@ -346,7 +359,9 @@ class ReaderTest {
             Search endless = reader.find(List.of("0003"), Duration.ofDays(1));
             assertFalse(endless.isDone());
             endless.cancel();
-            assertEquals(Set.of("0003"), endless.await().absent());
+            Findings again = reader.find(List.of("0002"), Duration.ofDays(1)).await();
+            assertEquals(Set.of("0002"), again.located().keySet());
+            assertEquals(Set.of(), endless.await().located().keySet());
             assertTrue(endless.isDone());
         }
     }

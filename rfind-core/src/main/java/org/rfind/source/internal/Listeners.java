@@ -1,32 +1,42 @@
 package org.rfind.source.internal;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.rfind.source.HealthCounters;
+import org.rfind.source.ReadSource;
 import org.rfind.source.SourceHealth;
 import org.rfind.source.TagReader;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Listeners of one kind of event. Each has its own thread and bounded queue, so that a slow one delays nobody else. */
+/**
+ * Listeners of one kind of event. Each has its own thread and bounded queue. A full queue holds up a source whose clock waits,
+ * unless the listener is stuck, and otherwise loses the event, which is counted.
+ */
 public final class Listeners<T> {
     private static final Logger LOG = LoggerFactory.getLogger(TagReader.class);
     private static final int QUEUED_EVENTS = 1 << 14;
+    private static final long RETRY_NANOS = 200_000;
+    private static final long IDLE = Long.MIN_VALUE;
 
     private final class Worker {
         final Consumer<? super T> listener;
-        final BlockingQueue<T> events = new ArrayBlockingQueue<>(QUEUED_EVENTS);
-        final AtomicInteger waiting = new AtomicInteger();
+        final BlockingQueue<T> events = new LinkedBlockingQueue<>();
+        final AtomicLong posted = new AtomicLong();
+        final AtomicLong heard = new AtomicLong();
         final Thread thread = new Thread(this::deliver, "rfind-listener");
+        volatile long callStartedNanos = IDLE;
         volatile boolean removed;
 
         Worker(Consumer<? super T> listener) {
@@ -41,6 +51,7 @@ public final class Listeners<T> {
                     continue;
                 }
                 try {
+                    callStartedNanos = System.nanoTime();
                     listener.accept(event);
                 } catch (Throwable e) {
                     counters.add(SourceHealth.Counter.LISTENER_FAILURES);
@@ -49,9 +60,34 @@ public final class Listeners<T> {
                     }
                     failedBefore = true;
                 } finally {
-                    waiting.decrementAndGet();
+                    callStartedNanos = IDLE;
+                    heard.incrementAndGet();
                 }
             }
+        }
+
+        void post(T event) {
+            while (events.size() >= QUEUED_EVENTS) {
+                if (!sourceWaits || !canBeAwaited() || isStuck()) {
+                    counters.add(SourceHealth.Counter.DROPPED_EVENTS);
+                    return;
+                }
+                if (jobIsEnding.getAsBoolean()) {
+                    break; // A stop must not wait, and the source's backlog bounds what is still to come.
+                }
+                LockSupport.parkNanos(RETRY_NANOS);
+            }
+            posted.incrementAndGet();
+            events.add(event);
+        }
+
+        boolean canBeAwaited() {
+            return !removed && !thread.equals(Thread.currentThread());
+        }
+
+        boolean isStuck() {
+            long started = callStartedNanos;
+            return started != IDLE && System.nanoTime() - started > patienceNanos;
         }
 
         private @Nullable T next() {
@@ -65,9 +101,16 @@ public final class Listeners<T> {
 
     private final List<Worker> workers = new CopyOnWriteArrayList<>();
     private final HealthCounters counters;
+    private final boolean sourceWaits;
+    private final long patienceNanos;
+    private final BooleanSupplier jobIsEnding;
 
-    public Listeners(HealthCounters counters) {
-        this.counters = counters;
+    /** A listener is stuck while one call to it has taken longer than the patience. */
+    public Listeners(ReadSource source, Duration patience, BooleanSupplier jobIsEnding) {
+        counters = source.counters();
+        sourceWaits = source.clockWaits();
+        patienceNanos = TimeUnit.NANOSECONDS.convert(patience);
+        this.jobIsEnding = jobIsEnding;
     }
 
     public void add(Consumer<? super T> listener) {
@@ -82,8 +125,9 @@ public final class Listeners<T> {
         removeIf(worker -> worker.listener == listener);
     }
 
-    public void removeAll() {
-        removeIf(worker -> true);
+    /** Returns how many events were still waiting, which are counted as dropped. */
+    public long removeAll() {
+        return removeIf(worker -> true);
     }
 
     public boolean isEmpty() {
@@ -92,32 +136,35 @@ public final class Listeners<T> {
 
     public void post(T event) {
         for (Worker worker : workers) {
-            worker.waiting.incrementAndGet();
-            if (!worker.events.offer(event)) {
-                worker.waiting.decrementAndGet();
-                counters.add(SourceHealth.Counter.DROPPED_EVENTS);
-            }
+            worker.post(event);
         }
     }
 
-    /** Waits until the listeners have heard everything, or until a time of {@link System#nanoTime}. */
-    public void drain(long untilNanos) {
+    /**
+     * Waits until the listeners have heard what has been posted so far. Past a time of {@link System#nanoTime}, it waits only for
+     * those that are not stuck, and only while it is told to.
+     */
+    public void drain(long untilNanos, BooleanSupplier goesOn) {
         for (Worker worker : workers) {
-            while (worker.waiting.get() > 0
-                    && !worker.thread.equals(Thread.currentThread())
-                    && System.nanoTime() - untilNanos < 0) {
-                LockSupport.parkNanos(200_000);
+            long posted = worker.posted.get();
+            while (worker.heard.get() < posted
+                    && worker.canBeAwaited()
+                    && (System.nanoTime() - untilNanos < 0 || (goesOn.getAsBoolean() && !worker.isStuck()))) {
+                LockSupport.parkNanos(RETRY_NANOS);
             }
         }
     }
 
-    private void removeIf(Predicate<Worker> unwanted) {
+    private long removeIf(Predicate<Worker> unwanted) {
+        long dropped = 0;
         for (Worker worker : workers.stream().filter(unwanted).toList()) {
             worker.removed = true;
             while (worker.events.poll() != null) {
-                counters.add(SourceHealth.Counter.DROPPED_EVENTS);
+                dropped++;
             }
         }
         workers.removeIf(worker -> worker.removed);
+        counters.add(SourceHealth.Counter.DROPPED_EVENTS, dropped);
+        return dropped;
     }
 }

@@ -84,6 +84,7 @@ final class ReadQueue implements ReadSink {
     private boolean inRound;
     private boolean roundIsLost;
     private volatile boolean abandoned;
+    private volatile boolean lostReads;
 
     ReadQueue(ReadSource source) {
         counters = source.counters();
@@ -111,6 +112,7 @@ final class ReadQueue implements ReadSink {
         // Once the job has failed, no read is lost to a slow host.
         if (!abandoned) {
             counters.add(Counter.DROPPED_READS);
+            lostReads = true;
         }
         return false;
     }
@@ -179,6 +181,10 @@ final class ReadQueue implements ReadSink {
     @Nullable
     Batch poll(long millis) throws InterruptedException {
         return waiting.poll(millis, TimeUnit.MILLISECONDS);
+    }
+
+    boolean hasLostReads() {
+        return lostReads;
     }
 
     boolean isEmpty() {

@@ -1,6 +1,7 @@
 package org.rfind.source.internal;
 
 import java.time.Duration;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,9 @@ public final class RunningJob {
     private static final long STOP_MILLIS = 2000;
     private static final long POLL_MILLIS = 50;
 
+    /** A tag that is there can be missed in one pass. */
+    private static final int THOROUGH_PASSES = 2;
+
     /**
      * Where a job's results go, on its second thread.
      *
@@ -36,6 +40,9 @@ public final class RunningJob {
     private final Thread radioThread = new Thread(this::runSource, "rfind-radio");
     private final Thread locatorThread = new Thread(this::runLocator, "rfind-locator");
     private final AtomicReference<@Nullable RuntimeException> failure = new AtomicReference<>();
+    private volatile boolean ranOut;
+    private volatile boolean allConsumed;
+    private final AtomicLong passes = new AtomicLong();
 
     public RunningJob(ReadSource source, Job job, Sink sink, Duration watchdog) {
         this.source = source;
@@ -61,6 +68,16 @@ public final class RunningJob {
 
     public boolean isRunning() {
         return locatorThread.isAlive();
+    }
+
+    /** Whether it has been told to stop or has failed, and so is over or soon will be. */
+    public boolean isEnding() {
+        return job.isStopped() || failure.get() != null;
+    }
+
+    /** Whether a tag of which no read has been handed on so far has had its chance: all of the job's time, or whole passes. */
+    public boolean wasThorough() {
+        return (passes.get() >= THOROUGH_PASSES || (ranOut && allConsumed)) && !queue.hasLostReads();
     }
 
     public Job job() {
@@ -115,6 +132,7 @@ public final class RunningJob {
     private void runSource() {
         try {
             source.run(job, queue);
+            ranOut = !job.isStopped();
         } catch (Throwable e) {
             fail(e, job.isInCall());
         } finally {
@@ -137,6 +155,7 @@ public final class RunningJob {
                             + " ms; check its cable and its power");
                 }
             }
+            allConsumed = true;
             radioThread.join();
         } catch (Throwable e) {
             fail(e, false);
@@ -175,8 +194,11 @@ public final class RunningJob {
         }
         if (!(batch instanceof ReadQueue.PassEnd end)) {
             sink.collector().add(batch);
-        } else if (monitor != null) {
-            monitor.endPass(end.airTimeS);
+        } else {
+            passes.incrementAndGet();
+            if (monitor != null) {
+                monitor.endPass(end.airTimeS);
+            }
         }
         queue.recycle(batch);
         return batch != ReadQueue.Boundary.END_OF_JOB;

@@ -17,6 +17,11 @@ final class TagIdentifier {
     /** The tones cover an EPC reply up to this length, which the rules have to allow for in advance. */
     private static final int SENSED_EPC_BITS = 160;
 
+    /** The first two words name only the chip's model, so a tag with no more is known by its EPC alone. */
+    static final int FEWEST_TID_WORDS = 3;
+
+    private static final int ERROR_REPLY_BITS = 1 + 8 + 2 * Bits.WORD;
+
     private final ReaderPlan plan;
     private final AirScheduler air;
     private final ReplyReceiver receiver;
@@ -87,17 +92,24 @@ final class TagIdentifier {
             return false;
         }
         int handle = receiver.bits().get(0, Bits.WORD);
-        air.send(command.read(Command.BANK_TID, 0, ReaderPlan.TID_WORDS, handle), false);
-        air.listen(ReaderPlan.TID_REPLY_BITS, 0);
-        if (!receiver.acquireSameTag(plan.window()) || !receiver.decode(Bits.WORD)) {
-            return false;
+        // A tag whose TID is shorter than what is asked for answers with an error code.
+        for (int words = ReaderPlan.TID_WORDS; words >= FEWEST_TID_WORDS; words--) {
+            int replyBits = 1 + (words + 2) * Bits.WORD;
+            air.send(command.read(Command.BANK_TID, 0, words, handle), false);
+            air.listen(replyBits, 0);
+            if (!receiver.acquireSameTag(plan.window()) || !receiver.decode(Bits.WORD)) {
+                return false;
+            }
+            boolean refused = receiver.bits().get(0) == 1;
+            if (!crcHolds(receiver.decode(refused ? ERROR_REPLY_BITS : replyBits))) {
+                return false;
+            }
+            if (!refused) {
+                into.setTid(receiver.bits(), 1, words * Bits.WORD);
+                return true;
+            }
         }
-        // A tag with a shorter TID answers with an error code, and is then known by its EPC alone.
-        boolean refused = receiver.bits().get(0) == 1;
-        if (!crcHolds(receiver.decode(refused ? 1 + 8 + 2 * Bits.WORD : ReaderPlan.TID_REPLY_BITS))) {
-            return false;
-        }
-        into.setTid(receiver.bits(), 1, refused ? 0 : ReaderPlan.TID_WORDS * Bits.WORD);
+        into.setTid(receiver.bits(), 1, 0);
         return true;
     }
 

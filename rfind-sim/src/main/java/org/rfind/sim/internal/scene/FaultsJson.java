@@ -72,7 +72,7 @@ final class FaultsJson {
     private static Scene.Builder parseKnock(Json json, Scene.Builder scene) {
         double timeS =
                 json.allow("time_s", "antenna", "end", "shift_m").get("time_s").number();
-        String antenna = json.get("antenna").text();
+        String antenna = json.get("antenna").id();
         return json.has("end") && json.get("end").choice(End.class) == End.TRANSMIT
                 ? scene.knockTransmit(timeS, antenna, json.get("shift_m").vec3())
                 : scene.knock(timeS, antenna, json.get("shift_m").vec3());
@@ -81,8 +81,8 @@ final class FaultsJson {
     private static Scene.Builder parseSwap(Json json, Scene.Builder scene) {
         double timeS =
                 json.allow("time_s", "first", "second", "at").get("time_s").number();
-        String first = json.get("first").text();
-        String second = json.get("second").text();
+        String first = json.get("first").id();
+        String second = json.get("second").id();
         return json.has("at") && json.get("at").choice(Socket.class) == Socket.ANTENNAS
                 ? scene.swapAtAntennas(timeS, first, second)
                 : scene.swapAtRadio(timeS, first, second);

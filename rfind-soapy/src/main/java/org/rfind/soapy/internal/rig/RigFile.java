@@ -66,7 +66,7 @@ public final class RigFile {
     }
 
     private static void port(Json port, SoapyRig.Builder rig) {
-        String id = port.allow("id", "channel", "state").get("id").text();
+        String id = port.allow("id", "channel", "state").get("id").id();
         port.checked(() -> port.has("state")
                 ? rig.port(id, channel(port), port.get("state").integer())
                 : rig.port(id, channel(port)));
