@@ -21,12 +21,25 @@ public final class CableFrontend implements RadioFrontend {
             .turnaroundS(200e-6)
             .build();
     private static final double RADIANS_PER_HZ = 2 * Math.PI * 10e-9; // The cable's delay.
-    private static final float LEVEL = 0.5f;
+    private static final Tuning UNTUNED = new Tuning(0, 0);
+
+    /** What the cable passes of a transmitter that is fully on. */
+    private record Tuning(double amplitude, double phaseRad) {
+        static Tuning of(double frequencyHz, double dbUnderMost) {
+            return new Tuning(0.5 * Math.pow(10, -dbUnderMost / 20), -RADIANS_PER_HZ * frequencyHz);
+        }
+
+        void write(float envelope, SampleBuffer into, int stream, int index) {
+            into.i(stream)[index] = (float) (envelope * amplitude * Math.cos(phaseRad));
+            into.q(stream)[index] = (float) (envelope * amplitude * Math.sin(phaseRad));
+        }
+    }
 
     // The hardware's queues: each setting by the sample from which it holds.
     private final NavigableMap<Long, Float> envelope = new TreeMap<>();
     private final NavigableMap<Long, Float> gate = new TreeMap<>();
-    private final NavigableMap<Long, Double> toneHz = new TreeMap<>();
+    private final NavigableMap<Long, Tuning> carrier = new TreeMap<>();
+    private final NavigableMap<Long, Tuning> tone = new TreeMap<>();
     private long now;
     private volatile boolean started;
     private volatile boolean closed;
@@ -56,13 +69,15 @@ public final class CableFrontend implements RadioFrontend {
     @Override
     public RadioResult tuneCarrier(long atSample, double frequencyHz, double eirpDbm) {
         CAPABILITIES.checkCarrier(frequencyHz, eirpDbm);
-        return atSample < earliestSample() ? RadioResult.LATE : RadioResult.OK; // Here: a timed tune. A cable is flat.
+        Tuning tuning = Tuning.of(frequencyHz, CAPABILITIES.maxCarrierEirpDbm() - eirpDbm);
+        return ifOnTime(atSample, () -> carrier.put(atSample, tuning)); // Here: a timed tune, and the gain.
     }
 
     @Override
     public RadioResult tuneSensing(long atSample, double[] frequenciesHz, double eirpDbm) {
         CAPABILITIES.checkSensing(frequenciesHz, eirpDbm);
-        return ifOnTime(atSample, () -> toneHz.put(atSample, frequenciesHz[0]));
+        Tuning tuning = Tuning.of(frequenciesHz[0], CAPABILITIES.maxSensingEirpDbm() - eirpDbm);
+        return ifOnTime(atSample, () -> tone.put(atSample, tuning));
     }
 
     @Override
@@ -89,15 +104,10 @@ public final class CableFrontend implements RadioFrontend {
         if (fromSample < now) {
             return RadioResult.OVERFLOW;
         }
-        int tone = into.stream(0, 0);
         for (int n = 0; n < count; n++) { // Here: wait for the samples, and convert them to floats.
             now = fromSample + n;
-            double phase = -RADIANS_PER_HZ * take(toneHz, 0.0);
-            float on = LEVEL * take(gate, 0f);
-            into.i(SampleBuffer.CARRIER)[offset + n] = LEVEL * take(envelope, 0f);
-            into.q(SampleBuffer.CARRIER)[offset + n] = 0;
-            into.i(tone)[offset + n] = on * (float) Math.cos(phase);
-            into.q(tone)[offset + n] = on * (float) Math.sin(phase);
+            take(carrier, UNTUNED).write(take(envelope, 0f), into, SampleBuffer.CARRIER, offset + n);
+            take(tone, UNTUNED).write(take(gate, 0f), into, into.stream(0, 0), offset + n);
         }
         now = fromSample + count;
         return RadioResult.OK;
@@ -108,7 +118,8 @@ public final class CableFrontend implements RadioFrontend {
         started = false; // Here: end the bursts, and flush the hardware's queues.
         envelope.clear();
         gate.clear();
-        toneHz.clear();
+        carrier.clear();
+        tone.clear();
     }
 
     @Override

@@ -16,9 +16,9 @@ package org.rfind.radio;
  *       the hardware tells later. No fault is silent.
  *   <li><b>Receiving</b> writes just the samples asked for, in every stream. Samples that were skipped are dropped, and
  *       asking for samples that are gone gives {@link RadioResult#OVERFLOW}.
- *   <li><b>The carrier</b> follows the envelope at the stated samples. Bursts that touch are joined, and outside a
- *       burst the carrier is off, so that a dead host leaves nothing on the air.
- *   <li><b>The sensing tones</b> are on inside a gate and off outside. Gates that touch are joined.
+ *   <li><b>The carrier</b> has the frequency and the power that it was tuned to, and follows the envelope at the stated
+ *       samples. Bursts that touch are joined, and outside a burst the carrier is off, so that a dead host leaves nothing on the air.
+ *   <li><b>The sensing tones</b> have the frequencies and the power that they were tuned to. They are on inside a gate and off outside. Gates that touch are joined.
  *   <li><b>Phase repeats</b> on each visit to a frequency, once the declared {@link PhaseReference} is divided out.
  *   <li><b>Stopping</b> turns the transmitters off, and nothing that was queued is sent afterwards.
  * </ol>

@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,7 @@ import org.rfind.TagRead;
 import org.rfind.Vec3;
 import org.rfind.gen2.RFindReader;
 import org.rfind.internal.math.FastTrig;
+import org.rfind.internal.math.Physics;
 import org.rfind.radio.Capabilities;
 import org.rfind.radio.HopPlan;
 import org.rfind.radio.PhaseReference;
@@ -27,6 +29,7 @@ import org.rfind.radio.RadioFrontend;
 import org.rfind.radio.RadioResult;
 import org.rfind.radio.RadioRules;
 import org.rfind.radio.SampleBuffer;
+import org.rfind.sim.kit.Capture.Level;
 
 /**
  * Checks a {@link RadioFrontend} against its numbered rules. Extend it in your tests, and implement {@link #open}.
@@ -42,6 +45,14 @@ public abstract class FrontendConformance {
     private static final double OFF = 0.1;
 
     private static final double PHASE_REPEATS_RAD = Math.toRadians(10);
+
+    private static final double POWER_STEP_DB = 10;
+    private static final double POWER_TOLERANCE_DB = 1.5;
+
+    /** Leakage has moved if it changes by this share of its size, as 5 cm more of path makes it do over 60 MHz. */
+    private static final double MOVED = 0.05;
+
+    private static final double USUAL_CARRIER_HZ = 915e6;
 
     private @Nullable RadioFrontend opened;
 
@@ -61,7 +72,12 @@ public abstract class FrontendConformance {
     }
 
     protected double carrierHz() {
-        return 915e6;
+        return USUAL_CARRIER_HZ;
+    }
+
+    /** Further carriers, megahertz away, to show that it is tuned. Where {@link #carrierHz} is overridden, there are none by default. */
+    protected List<Double> otherCarriersHz() {
+        return carrierHz() == USUAL_CARRIER_HZ ? List.of(903e6, 927e6) : List.of();
     }
 
     /** Two sensing tones. */
@@ -69,6 +85,7 @@ public abstract class FrontendConformance {
         return List.of(880e6, 940e6);
     }
 
+    /** The kit also sends 10 dB less, as it does of the tones. */
     protected double carrierEirpDbm(Capabilities radio) {
         return Math.min(36, radio.maxCarrierEirpDbm());
     }
@@ -204,6 +221,57 @@ public abstract class FrontendConformance {
     }
 
     @Test
+    public void rule6TheCarrierHasThePowerThatWasAskedFor() throws Exception {
+        Bench bench = bench();
+        assertPowerFollows(
+                eirpDbm -> bench.hearCarrier(carrierHz(), eirpDbm),
+                carrierEirpDbm(bench.capabilities),
+                bench.capabilities.minCarrierEirpDbm(),
+                "rule 6: the carrier's");
+    }
+
+    /** A stream does not say what frequency it is of, but its leakage turns as that changes. */
+    @Test
+    public void rule6TheCarrierMovesWithTheTuning() throws Exception {
+        Bench bench = bench();
+        Capabilities radio = bench.capabilities;
+        List<Double> othersHz = otherCarriersHz().stream()
+                .filter(hz -> hz >= radio.minFrequencyHz() && hz <= radio.maxFrequencyHz())
+                .toList();
+        Assumptions.assumeFalse(othersHz.isEmpty(), "no other carrier may be used");
+        Level first = bench.hearCarrier(carrierHz(), carrierEirpDbm(radio));
+        assertTrue(
+                othersHz.stream()
+                        .anyMatch(hz ->
+                                bench.hearCarrier(hz, carrierEirpDbm(radio)).difference(first) > MOVED),
+                "rule 6: the carrier's leakage stays the same when it is tuned to " + othersHz + " Hz");
+    }
+
+    @Test
+    public void rule7TheTonesHaveThePowerThatWasAskedFor() throws Exception {
+        Bench bench = bench();
+        assertPowerFollows(
+                eirpDbm -> bench.hearTone(tonesHz().get(0), eirpDbm).get(0),
+                sensingEirpDbm(bench.capabilities),
+                bench.capabilities.minSensingEirpDbm(),
+                "rule 7: the tone's");
+    }
+
+    @Test
+    public void rule7TheTonesMoveWithTheTuning() throws Exception {
+        Bench bench = bench();
+        double eirpDbm = sensingEirpDbm(bench.capabilities);
+        List<Level> first = bench.hearTone(tonesHz().get(0), eirpDbm);
+        assertTrue(
+                tonesHz().stream()
+                        .skip(1)
+                        .map(hz -> bench.hearTone(hz, eirpDbm))
+                        .anyMatch(other -> IntStream.range(0, first.size())
+                                .anyMatch(antenna -> first.get(antenna).difference(other.get(antenna)) > MOVED)),
+                "rule 7: the tone's leakage is the same at " + tonesHz() + " Hz");
+    }
+
+    @Test
     public void rule7TheTonesAreOnOnlyInsideAGate() throws Exception {
         Bench bench = bench();
         long from = bench.soon();
@@ -289,6 +357,15 @@ public abstract class FrontendConformance {
                     2 * PHASE_REPEATS_RAD,
                     "rule 8: the change of the tag's phase between sweeps, in radians");
         }
+        assertTrue(
+                reads.stream()
+                        .anyMatch(one -> reads.stream()
+                                .anyMatch(other -> one.antenna().equals(other.antenna())
+                                        && one.frequencyHz() != other.frequencyHz()
+                                        && Math.abs(FastTrig.wrap(one.phaseRad() - other.phaseRad()))
+                                                > 2 * PHASE_REPEATS_RAD)),
+                "rule 7: the tag's phase is the same at " + tonesHz()
+                        + " Hz; if the tones do move, move the tag 30 cm");
     }
 
     private RadioFrontend frontend() throws Exception {
@@ -329,13 +406,19 @@ public abstract class FrontendConformance {
         return on;
     }
 
-    private static double leakagePhase(Bench bench, double toneHz) {
-        bench.tune(toneHz);
-        long from = bench.soon();
-        Bench.ok("gateSensing", bench.radio.gateSensing(from, from + 4 * SPAN));
-        bench.receive(from);
-        boolean cabled = bench.capabilities.phaseReference() == PhaseReference.REFERENCE_STREAM;
-        return bench.phaseRad(bench.samples.stream(0, 0), 0, 4 * SPAN)
-                - (cabled ? bench.phaseRad(bench.samples.referenceStream(0), 0, 4 * SPAN) : 0);
+    private static void assertPowerFollows(
+            DoubleFunction<Level> heardAt, double fullDbm, double leastDbm, String what) {
+        double lowerDbm = Math.max(leastDbm, fullDbm - POWER_STEP_DB);
+        Assumptions.assumeTrue(fullDbm - lowerDbm > POWER_TOLERANCE_DB, "the radio cannot send much less");
+        double full = heardAt.apply(fullDbm).amplitude();
+        assertEquals(
+                lowerDbm - fullDbm,
+                2 * Physics.decibels(heardAt.apply(lowerDbm).amplitude() / full),
+                POWER_TOLERANCE_DB,
+                what + " change in dB, when less power is asked for");
+    }
+
+    private double leakagePhase(Bench bench, double toneHz) {
+        return bench.hearTone(toneHz, sensingEirpDbm(bench.capabilities)).get(0).phaseRad();
     }
 }

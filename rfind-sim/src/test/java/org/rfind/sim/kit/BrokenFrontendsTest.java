@@ -3,6 +3,8 @@ package org.rfind.sim.kit;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.rfind.radio.PhaseReference;
 import org.rfind.radio.RadioFrontend;
@@ -104,6 +106,52 @@ class BrokenFrontendsTest {
             @Override
             public RadioResult gateSensing(long fromSample, long untilSample) {
                 return super.gateSensing(fromSample, untilSample + 100_000);
+            }
+        });
+    }
+
+    @Test
+    void powerIsIgnored() {
+        Supplier<RadioFrontend> radio = () -> new ForwardingFrontend(good()) {
+            @Override
+            public RadioResult tuneCarrier(long atSample, double frequencyHz, double eirpDbm) {
+                return super.tuneCarrier(atSample, frequencyHz, 36);
+            }
+
+            @Override
+            public RadioResult tuneSensing(long atSample, double[] frequenciesHz, double eirpDbm) {
+                return super.tuneSensing(atSample, frequenciesHz, -3);
+            }
+        };
+        assertCaught(6, FrontendConformance::rule6TheCarrierHasThePowerThatWasAskedFor, radio.get());
+        assertCaught(7, FrontendConformance::rule7TheTonesHaveThePowerThatWasAskedFor, radio.get());
+    }
+
+    @Test
+    void frequencyIsIgnored() {
+        Function<RadioFrontend, RadioFrontend> stuck = radio -> new ForwardingFrontend(radio) {
+            @Override
+            public RadioResult tuneSensing(long atSample, double[] frequenciesHz, double eirpDbm) {
+                return super.tuneSensing(atSample, new double[] {880e6}, eirpDbm);
+            }
+        };
+        assertCaught(7, FrontendConformance::rule7TheTonesMoveWithTheTuning, stuck.apply(good()));
+        // A new phase at each retune makes the leakage seem to move, and only a tag shows that it has not.
+        SimulatedRadio.Builder synthesizers =
+                SimulatedRadio.builder(SimulatedRadioConformanceTest.SCENE).newPhaseAtRetune(PhaseReference.LEAKAGE);
+        assertCaught(7, FrontendConformance::theReaderGetsTheSameChannelsTwice, stuck.apply(synthesizers.build()));
+    }
+
+    @Test
+    void theCarrierIsTunedOnlyOnce() {
+        assertCaught(6, FrontendConformance::rule6TheCarrierMovesWithTheTuning, new ForwardingFrontend(good()) {
+            private boolean tuned;
+
+            @Override
+            public RadioResult tuneCarrier(long atSample, double frequencyHz, double eirpDbm) {
+                RadioResult result = tuned ? RadioResult.OK : super.tuneCarrier(atSample, frequencyHz, eirpDbm);
+                tuned = true;
+                return result;
             }
         });
     }
