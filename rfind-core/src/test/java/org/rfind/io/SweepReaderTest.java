@@ -148,6 +148,16 @@ class SweepReaderTest {
     }
 
     @Test
+    void anAntennasIdMayBeANumber(@TempDir Path folder) throws IOException {
+        String site = "{\"transmit\": [0, 0, 0], \"receive\": [{\"id\": 1, \"position\": [0, 1, 0]}],"
+                + " \"bounds\": {\"min\": [0, 0, 0], \"max\": [5, 0, 0]}}";
+        Path file = Files.writeString(folder.resolve("site.json"), site);
+        assertEquals(List.of("1"), Site.read(file).antennaIds());
+        Files.writeString(file, site.replace(": 1,", ": 1.5,"));
+        assertThrows(BadInputException.class, () -> Site.read(file));
+    }
+
+    @Test
     void aMisspeltSiteKeyIsNamedWithItsLine(@TempDir Path folder) throws IOException {
         Path file = Files.writeString(folder.resolve("site.json"), "{\"receive\": [],\n \"phase_sing\": 1}");
         assertTrue(assertThrows(BadInputException.class, () -> Site.read(file))

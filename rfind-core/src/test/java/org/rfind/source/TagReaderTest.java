@@ -5,10 +5,13 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
@@ -18,6 +21,8 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiConsumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.rfind.AnchorCondition;
 import org.rfind.Calibration;
 import org.rfind.Fix;
@@ -46,6 +51,7 @@ class TagReaderTest {
         final HealthCounters counters = new HealthCounters(SITE.antennaIds(), Own.values());
         final Synthetic room = new Synthetic(1);
         final AtomicInteger jobsEnded = new AtomicInteger();
+        boolean clockWaits;
         volatile List<String> present = List.of(TAG, ANCHOR);
         volatile BiConsumer<ReadJob, ReadSink> beforeEnd = (job, sink) -> {};
 
@@ -71,6 +77,11 @@ class TagReaderTest {
                 sink.endSweeps();
                 counters.add(Own.SWEEPS);
             }
+        }
+
+        @Override
+        public boolean clockWaits() {
+            return clockWaits;
         }
 
         @Override
@@ -226,6 +237,130 @@ class TagReaderTest {
                     .getMessage();
             assertTrue(message.contains("driver"), message);
             assertEquals(1, source.jobsEnded.get());
+        }
+    }
+
+    /** The listener holds on to its first read until its queue is full, and far more reads come. */
+    @ParameterizedTest
+    @CsvSource({"true, 60000, false", "true, 50, true", "false, 60000, true"})
+    void aSlowListenerMissesNothingOfASourceThatCanWaitUnlessItIsStuck(
+            boolean clockWaits, long patienceMs, boolean drops) {
+        source.clockWaits = clockWaits;
+        AtomicInteger heard = new AtomicInteger();
+        try (TagReader reader = TagReader.builder(source, SITE)
+                .listenerPatience(Duration.ofMillis(patienceMs))
+                .build()) {
+            reader.addReadListener(read -> {
+                if (heard.getAndIncrement() == 0) {
+                    awaitDropOrFullQueue(reader, drops);
+                }
+            });
+            int reads = 69 * reader.sweep(Duration.ofSeconds(200)).size();
+            reader.await();
+            long dropped = reader.health().count(SourceHealth.Counter.DROPPED_EVENTS);
+            assertEquals(400 * 69, reads);
+            assertEquals(drops, dropped > 0);
+            assertTrue(drops || heard.get() == reads, heard::toString);
+        }
+    }
+
+    private static void awaitDropOrFullQueue(TagReader reader, boolean drop) {
+        while (drop
+                ? reader.health().count(SourceHealth.Counter.DROPPED_EVENTS) == 0
+                : Thread.getAllStackTraces().entrySet().stream()
+                        .noneMatch(thread -> thread.getKey().getName().equals("rfind-locator")
+                                && Arrays.toString(thread.getValue()).matches(".*parkNanos.*Worker.post.*"))) {
+            LockSupport.parkNanos(1_000_000);
+        }
+    }
+
+    @Test
+    void sweepsAreHandedOnAsTheyEndAndWhatTheCallerThrowsEndsTheJob() {
+        List<Sweep> sweeps = new CopyOnWriteArrayList<>();
+        try (TagReader reader = TagReader.builder(source, SITE).build()) {
+            assertThrows(
+                    ArithmeticException.class,
+                    () -> reader.sweep(Duration.ofDays(1000), sweep -> {
+                        sweeps.add(sweep);
+                        if (sweeps.size() == 3) {
+                            throw new ArithmeticException();
+                        }
+                    }));
+            assertEquals(3, sweeps.size());
+            assertEquals(2, reader.sweep(Duration.ZERO).size());
+        }
+    }
+
+    @Test
+    void aTagIsAbsentOnlyOnceItHasHadItsChance() throws InterruptedException {
+        try (TagReader reader = TagReader.builder(source, SITE).build()) {
+            reader.calibrate(PLACES);
+            source.present = List.of();
+            source.beforeEnd = (job, sink) -> LockSupport.parkNanos(1_000_000);
+            TagSearch cancelled = reader.find(List.of(TAG), Duration.ofDays(1));
+            assertEquals(Set.of(), cancelled.result().absent());
+            cancelled.cancel();
+            source.beforeEnd = (job, sink) -> {
+                LockSupport.parkNanos(1_000_000);
+                if (job.epcs().contains("CCCC")) {
+                    sink.endPass();
+                }
+            };
+            TagSearch thorough = reader.find(List.of("CCCC"), Duration.ofDays(1));
+            assertEquals(
+                    List.of(Set.of(), Set.of(TAG)),
+                    List.of(cancelled.await().absent(), cancelled.await().unsure()));
+            while (thorough.result().absent().isEmpty()) {
+                Thread.sleep(1);
+            }
+            thorough.cancel();
+            assertEquals(Set.of("CCCC"), thorough.await().absent());
+        }
+    }
+
+    @Test
+    void aStopFromTheFirstReadIsNeverLost() {
+        source.beforeEnd = (job, sink) -> LockSupport.parkNanos(100_000);
+        for (int i = 0; i < 200; i++) {
+            try (TagReader reader = TagReader.builder(source, SITE).build()) {
+                reader.sweep(Duration.ofDays(1000), sweep -> {
+                    if (sweep.id().equals("0")) {
+                        new Thread(reader::stop).start();
+                    }
+                });
+                assertEquals(i + 1, source.jobsEnded.get());
+            }
+        }
+    }
+
+    @Test
+    void aStopReachesAJobThatWaitsForTheLastOneToEnd() throws InterruptedException {
+        List<Thread> callers = new ArrayList<>();
+        CountDownLatch inSweep = new CountDownLatch(1);
+        CompletableFuture<Void> release = new CompletableFuture<>();
+        try (TagReader reader = TagReader.builder(source, SITE).build()) {
+            reader.calibrate(PLACES);
+            source.beforeEnd = (job, sink) -> {
+                inSweep.countDown();
+                release.join();
+            };
+            TagSearch search = reader.find(List.of("CCCC"), Duration.ofDays(1));
+            inSweep.await();
+            search.cancel();
+            for (Runnable call : List.<Runnable>of(reader::start, reader::stop)) {
+                Thread caller = new Thread(call);
+                callers.add(caller);
+                caller.start();
+                while (caller.isAlive() && caller.getState() != Thread.State.TIMED_WAITING) {
+                    Thread.sleep(1);
+                }
+            }
+            release.complete(null);
+            for (Thread caller : callers) {
+                caller.join();
+            }
+            reader.await();
+            assertEquals(3, source.jobsEnded.get());
         }
     }
 
