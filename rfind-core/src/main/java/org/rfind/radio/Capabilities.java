@@ -3,6 +3,7 @@ package org.rfind.radio;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.rfind.BadInputException;
@@ -66,6 +67,14 @@ public final class Capabilities {
 
     public double maxCarrierEirpDbm() {
         return b.maxCarrierEirpDbm;
+    }
+
+    /**
+     * The gain of the carrier's antenna, less its cable's loss, where the radio knows it. A reader then also keeps to any limit on the
+     * conducted power, such as the 1 W of 47 CFR 15.247(b).
+     */
+    public OptionalDouble carrierAntennaGainDbi() {
+        return b.carrierAntennaGainDbi;
     }
 
     public double minSensingEirpDbm() {
@@ -175,6 +184,7 @@ public final class Capabilities {
     private Map<String, Object> properties() {
         Map<String, Object> properties = new LinkedHashMap<>(CapabilitiesJson.of(this));
         properties.put("clock_waits", clockWaits());
+        carrierAntennaGainDbi().ifPresent(dbi -> properties.put("carrier_antenna_gain_dbi", dbi));
         return properties;
     }
 
@@ -190,6 +200,7 @@ public final class Capabilities {
         private double maxFrequencyHz = 4400e6;
         private double minCarrierEirpDbm = 0;
         private double maxCarrierEirpDbm = 36;
+        private OptionalDouble carrierAntennaGainDbi = OptionalDouble.empty();
         private double minSensingEirpDbm = -60;
         private double maxSensingEirpDbm = 10;
         private double retuneS = 1e-3;
@@ -236,6 +247,12 @@ public final class Capabilities {
         public Builder carrierEirpRangeDbm(double min, double max) {
             minCarrierEirpDbm = Checks.finite("the least carrier EIRP", min);
             maxCarrierEirpDbm = Checks.atLeast("the greatest carrier EIRP", max, min);
+            return this;
+        }
+
+        /** Net of the cable's loss, so it may be negative. By default it is not known. */
+        public Builder carrierAntennaGainDbi(double dbi) {
+            carrierAntennaGainDbi = OptionalDouble.of(Checks.finite("the carrier antenna's gain", dbi));
             return this;
         }
 
@@ -298,6 +315,7 @@ public final class Capabilities {
         private Builder copy() {
             Builder copy = new Builder(sampleRateHz, antennas);
             copy.clockWaits = clockWaits;
+            copy.carrierAntennaGainDbi = carrierAntennaGainDbi;
             return copy.radiates(radiates)
                     .frequencyRangeHz(minFrequencyHz, maxFrequencyHz)
                     .carrierEirpRangeDbm(minCarrierEirpDbm, maxCarrierEirpDbm)

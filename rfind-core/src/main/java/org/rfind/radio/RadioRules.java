@@ -1,90 +1,52 @@
 package org.rfind.radio;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 import org.rfind.BadInputException;
+import org.rfind.Limits;
 import org.rfind.internal.Checks;
 import org.rfind.internal.Text;
 import org.rfind.internal.math.Physics;
+import org.rfind.radio.internal.rules.CarrierLimits;
+import org.rfind.radio.internal.rules.Emissions;
+import org.rfind.radio.internal.rules.HostClock;
+import org.rfind.radio.internal.rules.Profile;
+import org.rfind.radio.internal.rules.RegionFile;
+import org.rfind.radio.internal.rules.RestrictedBands;
+import org.rfind.radio.internal.rules.SilenceLedger;
+import org.rfind.radio.internal.rules.ToneLimits;
+import org.rfind.radio.internal.rules.ToneLimits.Counted;
 
 /**
  * The limits within which a reader transmits. They are an engineer's reading of the rules, and keeping within them
  * certifies nothing: software cannot see a radio's real spectrum. Immutable.
  */
 public final class RadioRules {
-    private static final double NONE = Double.POSITIVE_INFINITY;
+    private static final double NONE = CarrierLimits.NONE;
 
-    /** Shorter than any region allows, since a sweep then has to visit every channel. */
-    private static final double IN_BAND_DWELL_S = 0.1;
-
-    /** Allowed for on each side of a tone, for its gating and the tags' modulation. */
-    private static final double TONE_HALF_WIDTH_HZ = 1e6;
-
-    /** Well outside a quasi-peak receiver's 120 kHz, so that it hears one tone at a time. */
-    private static final double LEAST_TONE_SPACING_HZ = 1e6;
-
-    /** 47 CFR 15.205, in MHz: no deliberate emission at any power. */
-    private static final double[][] RESTRICTED_MHZ = {
-        {608, 614},
-        {960, 1240},
-        {1300, 1427},
-        {1435, 1626.5},
-        {1645.5, 1646.5},
-        {1660, 1710},
-        {1718.8, 1722.2},
-        {2200, 2300},
-        {2310, 2390},
-        {2483.5, 2500},
-        {2690, 2900}
-    };
-
-    private enum Kind {
-        IN_BAND,
-        US_LOW_POWER,
-        US_LOW_POWER_PER_TONE,
-        US_PERIODIC,
-        DECLARED,
-        SIMULATION
+    static {
+        Profile.register(rules -> rules.profile, RadioRules::new);
     }
 
-    private record Carrier(List<Double> channelsHz, double maxEirpDbm, double dwellS) {}
+    private final Profile profile;
 
-    private record Sensing(double lowHz, double highHz, double peakEirpDbm, double averageEirpDbm) {}
-
-    private final String name;
-    private final Kind kind;
-    private final Carrier carrier;
-    private final Sensing sensing;
-    private final HopPlan defaultPlan;
-
-    private RadioRules(String name, Kind kind, Carrier carrier, Sensing sensing, HopPlan defaultPlan) {
-        this.name = name;
-        this.kind = kind;
-        this.carrier = carrier;
-        this.sensing = sensing;
-        this.defaultPlan = defaultPlan;
+    private RadioRules(Profile profile) {
+        this.profile = profile;
     }
 
     /** No sensing tone: the channel is measured on the carrier as it hops. So narrow a band seldom fixes the cycle. */
     public static RadioRules inBand(Region region) {
-        Carrier allowed = carrierOf(region);
-        Carrier carrier = new Carrier(allowed.channelsHz(), allowed.maxEirpDbm(), IN_BAND_DWELL_S);
-        HopPlan channels =
-                HopPlan.of(carrier.channelsHz().stream().mapToDouble(f -> f).toArray());
-        return new RadioRules("in-band " + region, Kind.IN_BAND, carrier, new Sensing(0, 0, -NONE, -NONE), channels);
+        RestrictedBands restricted = region == Region.US ? RestrictedBands.US : RestrictedBands.NONE;
+        return new RadioRules(Profile.inBand("in-band " + region, CarrierLimits.of(region), restricted));
     }
 
-    /** A US carrier, and tones from 806 to 960 MHz at -49.3 dBm EIRP with no limit on time (47 CFR 15.209). */
+    /** A US carrier, and tones from 806 to 960 MHz that peak at -49.3 dBm EIRP, with no limit on time (47 CFR 15.209). */
     public static RadioRules us15209() {
-        return new RadioRules(
-                "US 15.209",
-                Kind.US_LOW_POWER,
-                carrierOf(Region.US),
-                new Sensing(806e6, 960e6, -49.3, -49.3),
-                HopPlan.even(808e6, 10e6, 16));
+        return us15209("US 15.209", Counted.PEAK);
     }
 
     /**
@@ -92,46 +54,36 @@ public final class RadioRules {
      * which the limit holds within a measuring receiver's bandwidth. So the tones must be at least 1 MHz apart.
      */
     public static RadioRules us15209PerTone() {
-        RadioRules shared = us15209();
-        return new RadioRules(
-                "US 15.209 per tone", Kind.US_LOW_POWER_PER_TONE, shared.carrier, shared.sensing, shared.defaultPlan);
+        return us15209("US 15.209 per tone", Counted.EACH_TONE);
     }
 
     /**
      * A US carrier, and tones from 614 to 960 MHz at -1.3 dBm peak and -21.3 dBm average EIRP, for 1 s at most and then
-     * silent for 30 times as long and at least 10 s (47 CFR 15.231(e)).
+     * silent for 30 times as long and at least 10 s (47 CFR 15.231(e)). All the real radios of a process share that silence;
+     * see {@link #withTimersIn}.
      */
     public static RadioRules us15231e() {
-        return new RadioRules(
-                "US 15.231(e)",
-                Kind.US_PERIODIC,
-                carrierOf(Region.US),
-                new Sensing(614e6, 960e6, -1.3, -21.3),
-                HopPlan.even(735e6, 10e6, 23));
+        ToneLimits tones = new ToneLimits(614e6, 960e6, -1.3, -21.3, Counted.PEAK, true);
+        return us("US 15.231(e)", tones, HopPlan.even(735e6, 10e6, 23));
     }
 
-    /** For a cabled, shielded or licensed rig: a fixed carrier, and the band and powers that its user declares. */
+    /** For a cabled, shielded or licensed rig: a fixed carrier, and the band and mean powers that its user declares. */
     public static RadioRules licensed(
             double carrierHz,
             double maxCarrierEirpDbm,
             double sensingLowHz,
             double sensingHighHz,
             double maxSensingEirpDbm) {
-        Carrier carrier = new Carrier(
-                List.of(Checks.positive("the carrier's frequency", carrierHz)),
-                Checks.finite("the carrier's EIRP", maxCarrierEirpDbm),
-                NONE);
+        CarrierLimits carrier = CarrierLimits.fixed(
+                Checks.positive("the carrier's frequency", carrierHz),
+                Checks.finite("the carrier's EIRP", maxCarrierEirpDbm));
         Checks.positive(
                 "the width of the sensing band",
                 sensingHighHz - Checks.positive("the sensing band's low edge", sensingLowHz));
         Checks.finite("the sensing EIRP", maxSensingEirpDbm);
-        HopPlan plan = HopPlan.even(sensingLowHz, Math.floor((sensingHighHz - sensingLowHz) / 22), 23);
+        ToneLimits tones = ToneLimits.steady(sensingLowHz, sensingHighHz, maxSensingEirpDbm, Counted.MEAN);
         return new RadioRules(
-                "licensed",
-                Kind.DECLARED,
-                carrier,
-                new Sensing(sensingLowHz, sensingHighHz, maxSensingEirpDbm, maxSensingEirpDbm),
-                plan);
+                Profile.withTones("licensed", carrier, tones, RestrictedBands.NONE, fill(sensingLowHz, sensingHighHz)));
     }
 
     /** The paper's settings, for a cabled, shielded or licensed rig: 915 MHz at 36 dBm, and 790 to 1010 MHz at -3 dBm. */
@@ -141,184 +93,223 @@ public final class RadioRules {
 
     /** The paper's carrier and powers, with tones anywhere. The default for a radio that radiates nothing, and for no other. */
     public static RadioRules simulation() {
-        return new RadioRules(
+        return new RadioRules(new Profile(
                 "simulation",
-                Kind.SIMULATION,
-                new Carrier(List.of(915e6), 36, NONE),
-                new Sensing(0, NONE, -3, -3),
-                HopPlan.paper());
+                CarrierLimits.fixed(915e6, 36),
+                ToneLimits.steady(0, NONE, -3, Counted.MEAN),
+                RestrictedBands.NONE,
+                HopPlan.paper(),
+                false,
+                SilenceLedger.OF_PROCESS));
+    }
+
+    /**
+     * Starts the rules of a region that {@link Region} lacks. They are in band unless they are given {@link Builder#sensing}.
+     *
+     * @param channelsHz the carrier's, in any order
+     */
+    public static Builder builder(String name, List<Double> channelsHz, double maxCarrierEirpDbm) {
+        return new Builder(name, channelsHz, maxCarrierEirpDbm);
+    }
+
+    /**
+     * Reads a region file, which holds the settings of a {@link Builder}.
+     *
+     * @throws BadInputException with the line and the cause, if the file is not sound
+     */
+    public static RadioRules read(Path regionFile) throws IOException {
+        return RegionFile.read(regionFile);
+    }
+
+    /**
+     * The same rules, with timers that outlive the process. The silences of 15.231(e) are noted in a file in this folder, which is
+     * made when it is first needed, and all who name the folder share them. The carrier's turns then follow the wall clock, so that
+     * a new process does not return to a channel early. Neither applies to a radio that does not radiate, or whose clock waits.
+     */
+    public RadioRules withTimersIn(Path folder) {
+        return profile.rulesWith(new SilenceLedger(folder, HostClock.SYSTEM));
     }
 
     /** The carrier's channels, in the pseudo-random order in which it visits them. */
     public List<Double> carrierChannelsHz() {
-        return carrier.channelsHz();
+        return profile.carrier().channelsHz();
     }
 
+    /** A limit on the power into the antenna may leave less; see {@link Capabilities#carrierAntennaGainDbi}. */
     public double maxCarrierEirpDbm() {
-        return carrier.maxEirpDbm();
+        return profile.carrier().maxEirpDbm();
     }
 
     /** The longest stay on one channel; infinite for a fixed carrier. */
     public double carrierDwellS() {
-        return carrier.dwellS();
+        return profile.carrier().dwellS();
     }
 
     /** False for {@link #inBand}. */
     public boolean allowsSensingTone() {
-        return kind != Kind.IN_BAND;
+        return profile.allowsTone();
     }
 
-    /** The limit for one tone. All the tones of a hop together may have {@link #combGainDb} more. */
+    /** The limit for a lone tone. Where it is a limit on the peak, n tones at once may have 1/n of it together. */
     public double maxSensingEirpDbm() {
-        return sensing.peakEirpDbm();
-    }
-
-    /** How much more power so many tones may have together than one alone. It is 0 but for {@link #us15209PerTone}. */
-    public double combGainDb(int tones) {
-        return kind == Kind.US_LOW_POWER_PER_TONE ? Physics.decibels(Math.max(1, tones)) : 0;
-    }
-
-    /** The limit for tones that stay on, as a listening radio's do. */
-    public double maxSteadySensingEirpDbm() {
-        return sensing.averageEirpDbm();
+        return profile.tones().peakEirpDbm();
     }
 
     /** The share of any 100 ms in which tones of this power may be on. The average is of field strength (15.35). */
     public double maxSensingDuty(double eirpDbm) {
-        return Math.min(1, Physics.amplitudeRatio(sensing.averageEirpDbm() - eirpDbm));
+        return Math.min(1, Physics.amplitudeRatio(profile.tones().averageEirpDbm() - eirpDbm));
     }
 
     /** The longest run of sensing before a silence; infinite where there is no such rule. */
     public double maxTransmissionS() {
-        return kind == Kind.US_PERIODIC ? 1 : NONE;
+        return profile.tones().periodic() ? 1 : NONE;
     }
 
     /** The silence that must follow a run of sensing of this length. */
     public double silenceS(double transmissionS) {
-        return kind == Kind.US_PERIODIC ? Math.max(10, 30 * transmissionS) : 0;
+        return profile.tones().periodic() ? Math.max(10, 30 * transmissionS) : 0;
     }
 
     /** A plan that fills the allowed band. */
     public HopPlan defaultPlan() {
-        return defaultPlan;
+        return profile.defaultPlan();
     }
 
     /**
-     * Checks a plan and its powers, and returns warnings on unwanted products that may fall in a restricted band.
+     * Checks a plan and its powers, for hops of as many tones as the radio can send at once. It returns warnings: on a power that
+     * a reader would lower, on a comb that may be too wide, and on unwanted products that may fall in a restricted band.
      *
-     * @param sensingEirpDbm of all the tones of a hop together, less their {@link #combGainDb}
+     * @param sensingEirpDbm the mean of all the tones of a hop together
      * @throws BadInputException with the rule that they break, and the numbers
      */
     public List<String> check(Capabilities radio, HopPlan plan, double carrierEirpDbm, double sensingEirpDbm) {
-        refuseSimulation(radio.radiates());
-        refuseAbove("carrier", carrierEirpDbm, carrier.maxEirpDbm());
-        return checkTones(radio.radiates(), plan, sensingEirpDbm);
-    }
-
-    /** As {@link #check}, for a radio that sends only the tones, while another device answers for the carrier. */
-    public List<String> checkTones(boolean radiates, HopPlan plan, double sensingEirpDbm) {
-        refuseSimulation(radiates);
-        if (kind == Kind.IN_BAND) {
-            Checks.require(
-                    plan.equals(defaultPlan),
-                    name + " allows no sensing tone; choose a profile that does, or give no hop plan");
-            return List.of();
-        }
-        boolean perTone = kind == Kind.US_LOW_POWER_PER_TONE;
-        refuseAbove(perTone ? "tone's" : "sensing", sensingEirpDbm, sensing.peakEirpDbm());
-        if (perTone) {
-            refuseCloseTones(plan);
-        }
-        boolean regulated = perTone || kind == Kind.US_LOW_POWER || kind == Kind.US_PERIODIC;
-        double halfWidthHz = regulated ? TONE_HALF_WIDTH_HZ : 0;
-        for (double toneHz : plan.frequenciesHz()) {
-            String refusal = name + " refuses the tone at " + Text.megahertz(toneHz) + ": ";
-            Optional<String> band = regulated ? restrictedBand(toneHz) : Optional.empty();
-            Checks.require(
-                    band.isEmpty(), refusal + "it touches the restricted band " + band.orElse("") + " (47 CFR 15.205)");
-            Checks.require(
-                    toneHz - halfWidthHz >= sensing.lowHz() && toneHz + halfWidthHz <= sensing.highHz(),
-                    refusal + "tones must lie from " + Text.megahertz(sensing.lowHz() + halfWidthHz) + " to "
-                            + Text.megahertz(sensing.highHz() - halfWidthHz));
-        }
-        return regulated ? warnings(plan) : List.of();
+        return Emissions.of(this, radio, plan, radio.maxTonesPerHop(), carrierEirpDbm, sensingEirpDbm)
+                .warnings();
     }
 
     @Override
     public String toString() {
-        return name;
+        return profile.name();
     }
 
-    private void refuseSimulation(boolean radiates) {
-        Checks.require(
-                !(kind == Kind.SIMULATION && radiates),
-                "the simulation's rules are not for a radio that radiates; choose a region or a profile");
+    private static RadioRules us15209(String name, Counted counted) {
+        return us(name, ToneLimits.steady(806e6, 960e6, -49.3, counted), HopPlan.even(808e6, 10e6, 16));
     }
 
-    private void refuseCloseTones(HopPlan plan) {
-        double[] tonesHz = Arrays.stream(plan.frequenciesHz()).sorted().toArray();
-        for (int i = 1; i < tonesHz.length; i++) {
+    private static RadioRules us(String name, ToneLimits tones, HopPlan plan) {
+        return new RadioRules(Profile.withTones(name, CarrierLimits.of(Region.US), tones, RestrictedBands.US, plan));
+    }
+
+    private static HopPlan fill(double lowHz, double highHz) {
+        return HopPlan.even(lowHz, Math.floor((highHz - lowHz) / 22), 23);
+    }
+
+    /** Collects a region's limits. It serves one thread. */
+    public static final class Builder {
+        private static final int LONGEST_NAME = 80;
+
+        /** No radio measures a tone next to its carrier, and a fixed carrier never moves away. */
+        private static final double FIXED_CARRIER_GUARD_HZ = 5e6;
+
+        private final String name;
+        private final HopPlan channels;
+        private final double maxEirpDbm;
+        private final List<RestrictedBands.Band> restricted = new ArrayList<>();
+        private double maxConductedDbm = NONE;
+        private double dwellS;
+        private @Nullable ToneLimits tones;
+
+        private Builder(String name, List<Double> channelsHz, double maxEirpDbm) {
             Checks.require(
-                    tonesHz[i] - tonesHz[i - 1] >= LEAST_TONE_SPACING_HZ,
-                    name + " refuses the tones at " + Text.megahertz(tonesHz[i - 1]) + " and "
-                            + Text.megahertz(tonesHz[i])
-                            + ": a measuring receiver would hear both, unless they are "
-                            + Text.megahertz(LEAST_TONE_SPACING_HZ)
-                            + " apart");
+                    !name.isBlank()
+                            && name.length() <= LONGEST_NAME
+                            && name.chars().noneMatch(Character::isISOControl),
+                    "a region's name must be one line of 1 to " + LONGEST_NAME + " characters, not "
+                            + Text.quote(name));
+            Checks.between("the number of channels", channelsHz.size(), 1, Limits.MAX_TONES);
+            double[] rising = channelsHz.stream()
+                    .mapToDouble(channelHz -> frequency("a channel", channelHz))
+                    .sorted()
+                    .toArray();
+            for (int i = 1; i < rising.length; i++) {
+                Checks.require(
+                        rising[i] > rising[i - 1], "the channel at " + Text.megahertz(rising[i]) + " is named twice");
+            }
+            this.name = name;
+            channels = HopPlan.of(rising);
+            this.maxEirpDbm = power("the carrier's EIRP", maxEirpDbm);
+            dwellS = rising.length == 1 ? NONE : 0.4;
         }
-    }
 
-    private void refuseAbove(String what, double eirpDbm, double limitDbm) {
-        Checks.require(
-                eirpDbm <= limitDbm,
-                name + " allows a " + what + " EIRP of " + Text.number(limitDbm) + " dBm, not " + Text.number(eirpDbm));
-    }
-
-    private List<String> warnings(HopPlan plan) {
-        List<String> warnings = new ArrayList<>();
-        double[] tones = plan.frequenciesHz();
-        warn(
-                "2 fp - fs",
-                carrier.channelsHz().stream()
-                        .flatMapToDouble(fp -> Arrays.stream(tones).map(fs -> 2 * fp - fs)),
-                warnings);
-        warn("2 fs", Arrays.stream(tones).map(fs -> 2 * fs), warnings);
-        warn("3 fs", Arrays.stream(tones).map(fs -> 3 * fs), warnings);
-        warn("3 fp", carrier.channelsHz().stream().mapToDouble(fp -> 3 * fp), warnings);
-        return warnings;
-    }
-
-    private static void warn(String product, DoubleStream frequenciesHz, List<String> into) {
-        List<String> bands = frequenciesHz
-                .sorted()
-                .mapToObj(RadioRules::restrictedBand)
-                .flatMap(Optional::stream)
-                .distinct()
-                .toList();
-        if (!bands.isEmpty()) {
-            into.add("the product " + product + " falls in the restricted band " + String.join(", ", bands)
-                    + "; measure its level");
+        /** The most power into the carrier's antenna. It is kept where the radio knows that antenna's gain. */
+        public Builder maxConductedDbm(double dbm) {
+            maxConductedDbm = power("the conducted power", dbm);
+            return this;
         }
-    }
 
-    private static Optional<String> restrictedBand(double frequencyHz) {
-        return Arrays.stream(RESTRICTED_MHZ)
-                .filter(band -> frequencyHz + TONE_HALF_WIDTH_HZ > band[0] * 1e6
-                        && frequencyHz - TONE_HALF_WIDTH_HZ < band[1] * 1e6)
-                .map(band -> Text.number(band[0]) + " to " + Text.number(band[1]) + " MHz")
-                .findFirst();
-    }
+        /** The longest stay on one of several channels. They take turns, so each then rests for the others' stays. The default is 0.4 s. */
+        public Builder dwellS(double seconds) {
+            Checks.require(channels.size() > 1, "a dwell needs a second channel to move to");
+            dwellS = Checks.between("the dwell in s", seconds, 0.01, 60);
+            return this;
+        }
 
-    private static Carrier carrierOf(Region region) {
-        return switch (region) {
-            case US -> hopping(HopPlan.even(902.75e6, 0.5e6, 50), 36, 0.4);
-            case EUROPE_LOWER -> hopping(HopPlan.even(865.7e6, 0.6e6, 4), 35.1, 4);
-            case EUROPE_UPPER -> hopping(HopPlan.even(916.3e6, 1.2e6, 3), 38.1, 4);
-        };
-    }
+        /** Adds a band in which a tone is refused, and an unwanted product is warned of. */
+        public Builder restrictedBandHz(double low, double high) {
+            Checks.positive("a restricted band's width", high - frequency("a restricted band's edge", low));
+            restricted.add(new RestrictedBands.Band(low, high));
+            return this;
+        }
 
-    private static Carrier hopping(HopPlan channels, double maxEirpDbm, double dwellS) {
-        return new Carrier(
-                Arrays.stream(channels.shuffled(15247).frequenciesHz()).boxed().toList(), maxEirpDbm, dwellS);
+        /** Allows sensing tones that are 1 MHz or more inside this band, at this peak EIRP and with no limit on time. */
+        public Builder sensing(double lowHz, double highHz, double maxPeakEirpDbm) {
+            Checks.atLeast(
+                    "the sensing band's width in Hz",
+                    frequency("the sensing band's edge", highHz) - frequency("the sensing band's edge", lowHz),
+                    3 * ToneLimits.HALF_WIDTH_HZ);
+            tones = ToneLimits.steady(lowHz, highHz, power("the sensing EIRP", maxPeakEirpDbm), Counted.PEAK);
+            return this;
+        }
+
+        /**
+         * Builds the rules.
+         *
+         * @throws BadInputException if a channel, or all of the sensing band, is in a restricted band
+         */
+        public RadioRules build() {
+            RestrictedBands bands = new RestrictedBands("as the region defines it", List.copyOf(restricted));
+            for (double channelHz : channels.frequenciesHz()) {
+                bands.touchedBy(channelHz, 0).ifPresent(band -> {
+                    throw new BadInputException(
+                            "the channel at " + Text.megahertz(channelHz) + " is in the restricted band " + band);
+                });
+            }
+            CarrierLimits carrier = CarrierLimits.hopping(channels, maxEirpDbm, maxConductedDbm, dwellS);
+            return new RadioRules(
+                    tones == null
+                            ? Profile.inBand(name, carrier, bands)
+                            : Profile.withTones(name, carrier, tones, bands, plan(tones, bands)));
+        }
+
+        private HopPlan plan(ToneLimits band, RestrictedBands bands) {
+            double guardHz = ToneLimits.HALF_WIDTH_HZ;
+            double carrierHz = channels.frequenciesHz()[0];
+            HopPlan even = fill(Math.ceil(band.lowHz() + guardHz), Math.floor(band.highHz() - guardHz));
+            double[] tonesHz = Arrays.stream(even.frequenciesHz())
+                    .filter(toneHz -> bands.touchedBy(toneHz, guardHz).isEmpty())
+                    .filter(toneHz -> channels.size() > 1 || Math.abs(toneHz - carrierHz) >= FIXED_CARRIER_GUARD_HZ)
+                    .toArray();
+            Checks.require(tonesHz.length > 0, "the restricted bands and the carrier leave the sensing band no tone");
+            return HopPlan.of(tonesHz);
+        }
+
+        /** The ranges catch megahertz and milliwatts. */
+        private static double frequency(String what, double hz) {
+            return Checks.between(what + " in Hz", hz, 1e7, 1e11);
+        }
+
+        private static double power(String what, double dbm) {
+            return Checks.between(what + " in dBm", dbm, -120, 60);
+        }
     }
 }

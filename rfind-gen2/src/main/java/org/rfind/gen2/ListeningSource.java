@@ -57,7 +57,7 @@ public final class ListeningSource {
         private @Nullable RadioRules rules;
         private @Nullable HopPlan hopPlan;
         private @Nullable Inventory inventory;
-        private OptionalDouble eirpDbm = OptionalDouble.empty();
+        private @Nullable Double eirpDbm;
         private OptionalDouble stayS = OptionalDouble.empty();
         private int mostTones = Limits.MAX_TONES;
 
@@ -89,9 +89,12 @@ public final class ListeningSource {
             return this;
         }
 
-        /** For all the tones of a dwell together. The default is -3 dBm, or less where the rules or the radio ask. */
+        /**
+         * The mean of all the tones of a dwell together. The default is -3 dBm, or less where the rules or the radio ask. It is lowered,
+         * with a warning, where their peak would break the rules.
+         */
         public Builder sensingEirpDbm(double dbm) {
-            eirpDbm = OptionalDouble.of(Checks.finite("the sensing EIRP", dbm));
+            eirpDbm = Checks.finite("the sensing EIRP", dbm);
             return this;
         }
 

@@ -279,13 +279,19 @@ public final class RFindReader implements AutoCloseable {
             return this;
         }
 
-        /** The default is the most that the rules and the radio allow. */
+        /**
+         * The default is the most that the rules and the radio allow. It is lowered, with a warning, where the antenna would be fed
+         * more than the rules allow.
+         */
         public Builder carrierEirpDbm(double dbm) {
             carrierEirpDbm = Checks.finite("the carrier's EIRP", dbm);
             return this;
         }
 
-        /** For all the tones of a hop together. The default is -3 dBm, or less where the rules or the radio ask. */
+        /**
+         * The mean of all the tones of a hop together. The default is -3 dBm, or less where the rules or the radio ask. It is lowered,
+         * with a warning, where their peak would break the rules.
+         */
         public Builder sensingEirpDbm(double dbm) {
             sensingEirpDbm = Checks.finite("the sensing EIRP", dbm);
             return this;

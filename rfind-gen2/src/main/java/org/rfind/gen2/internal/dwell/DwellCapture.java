@@ -47,7 +47,10 @@ final class DwellCapture {
         this.plan = plan;
         this.counters = counters;
         faults = new FaultTally(counters);
-        schedule = new EmissionSchedule(plan.rules, plan.radio.sampleRateHz(), plan.eirpDbm);
+        schedule = new EmissionSchedule(plan.rules, plan.radio.sampleRateHz(), plan.tones.eirpDbm());
+        if (plan.radio.radiates() && !plan.radio.clockWaits()) {
+            schedule.share(this::now);
+        }
         int ports = plan.radio.views().stream().mapToInt(List::size).max().orElseThrow();
         scratch = new float[plan.radio.maxTones() * ports][BLOCK_SAMPLES];
     }
@@ -59,6 +62,11 @@ final class DwellCapture {
         radio.start();
         job.endCall();
         counters.setAirTimeS(radio.timeS());
+    }
+
+    /** Call it once the tones are off. */
+    void endJob() {
+        schedule.endJob();
     }
 
     void mute(ReadJob job) {
@@ -80,9 +88,12 @@ final class DwellCapture {
         }
     }
 
-    /** Returns a dwell for each tone, or none after a fault or a stop. */
+    /** Returns a dwell for each tone, or none after a fault, a stop or a lost turn. */
     List<Dwell> capture(ReadJob job, double[] tonesHz, int visitSamples) {
         long from = now();
+        if (plan.isTimed() && !schedule.allows(from, schedule.longestGate())) {
+            return List.of(); // Another reader took the turn while this one waited for its inventory.
+        }
         offByS = radio.timeS() + plan.rules.maxTransmissionS() - LINGER_S;
         List<Dwell> dwells = Arrays.stream(tonesHz)
                 .mapToObj(toneHz -> new Dwell(toneHz, new ArrayList<>()))
@@ -96,7 +107,8 @@ final class DwellCapture {
         boolean whole;
         try {
             // Tuning comes first, since it is what clears a radio's last fault.
-            whole = call(job, () -> radio.tune(tonesHz, plan.eirpDbm)) && skip(job, samples(plan.radio.settleS()));
+            whole = call(job, () -> radio.tune(tonesHz, plan.tones.hopEirpDbm(tonesHz.length)))
+                    && skip(job, samples(plan.radio.settleS()));
             for (int step = 0; whole && step < buffers.size(); step++) {
                 whole = select(job, plan.steps.get(step).view()) && visit(job, dwells, buffers.get(step));
             }

@@ -9,19 +9,19 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rfind.gen2.LinkProfile;
 import org.rfind.gen2.internal.listen.ListenLink;
-import org.rfind.gen2.internal.plan.HopTable;
+import org.rfind.gen2.internal.plan.ReaderPlan;
 import org.rfind.internal.Checks;
-import org.rfind.internal.Text;
 import org.rfind.radio.HopPlan;
 import org.rfind.radio.ListeningCapabilities;
 import org.rfind.radio.RadioRules;
+import org.rfind.radio.internal.rules.Profile;
+import org.rfind.radio.internal.rules.TonePlan;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** What a listener will do, completed with defaults and checked against the radio and the radio rules. Immutable. */
 public final class DwellPlan {
     private static final Logger LOG = LoggerFactory.getLogger(DwellPlan.class);
-    private static final double DEFAULT_EIRP_DBM = -3;
 
     /** Bounds the memory, and the time across which a switched reference is carried. A longer stay is made of several dwells. */
     private static final double LONGEST_VISIT_S = 0.25;
@@ -41,7 +41,7 @@ public final class DwellPlan {
             LinkProfile link,
             @Nullable RadioRules rules,
             @Nullable HopPlan hopPlan,
-            OptionalDouble eirpDbm,
+            @Nullable Double eirpDbm,
             int mostTones,
             OptionalDouble stayS) {}
 
@@ -52,7 +52,7 @@ public final class DwellPlan {
     final ListenLink link;
     final double blfHz;
     final RadioRules rules;
-    final double eirpDbm;
+    final TonePlan tones;
     /** Each dwell's tones. The caller must not change them. */
     final List<double[]> dwells;
 
@@ -71,23 +71,25 @@ public final class DwellPlan {
         rules = settings.rules() == null ? RadioRules.simulation() : settings.rules();
         Checks.require(
                 rules.allowsSensingTone(), rules + " allows no sensing tone, and a listener hears nothing without one");
-        double steadyDbm = rules.maxSteadySensingEirpDbm();
-        eirpDbm = settings.eirpDbm().orElse(Math.min(DEFAULT_EIRP_DBM, Math.min(steadyDbm, radio.maxEirpDbm())));
         HopPlan plan = settings.hopPlan() == null ? strongestFirst(rules.defaultPlan()) : settings.hopPlan();
-        rules.checkTones(radio.radiates(), plan, eirpDbm).forEach(LOG::warn);
-        Checks.require(
-                eirpDbm <= steadyDbm,
-                "a listener's tone stays on, and " + rules + " then allows " + Text.number(steadyDbm) + " dBm, not "
-                        + Text.number(eirpDbm));
-        dwells = closed(HopTable.group(plan, Math.min(settings.mostTones(), radio.maxTones()), radio.maxSpanHz()));
-        dwells.forEach(tones -> radio.check(tones, eirpDbm));
+        TonePlan.Sender sender = new TonePlan.Sender(
+                radio.radiates(),
+                Math.min(settings.mostTones(), radio.maxTones()),
+                radio.maxSpanHz(),
+                radio.minEirpDbm(),
+                radio.maxEirpDbm(),
+                true);
+        tones = new TonePlan(Profile.of(rules), plan, sender, settings.eirpDbm());
+        ReaderPlan.report(rules, tones.warnings(), radio.radiates() || settings.eirpDbm() != null);
+        dwells = closed(tones.hops());
+        dwells.forEach(dwell -> radio.check(dwell, tones.eirpDbm()));
         steps = steps(radio.views());
         LOG.info(
                 "Listening for {} on {} tones in {} dwells, at {} dBm",
                 settings.link(),
                 plan.size(),
                 dwells.size(),
-                eirpDbm);
+                tones.eirpDbm());
     }
 
     /** Whether the rules limit a transmission's length. Each dwell is then one transmission. */

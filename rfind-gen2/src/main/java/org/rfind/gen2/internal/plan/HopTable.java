@@ -1,17 +1,14 @@
 package org.rfind.gen2.internal.plan;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.rfind.BadInputException;
-import org.rfind.internal.Checks;
 import org.rfind.internal.Text;
 import org.rfind.radio.Capabilities;
-import org.rfind.radio.HopPlan;
 import org.rfind.radio.RadioRules;
+import org.rfind.radio.internal.rules.TonePlan;
 
 /** A plan's tones, grouped into hops that the radio can send at once, for each channel of the carrier. Immutable. */
 public final class HopTable {
@@ -19,12 +16,11 @@ public final class HopTable {
     private final int tonesPerHop;
     private final boolean onCarrier;
 
-    HopTable(HopPlan plan, RadioRules rules, Capabilities radio, int mostTones, double eirpDbm) {
-        Checks.between("on this radio, the tones in a hop", mostTones, 1, radio.maxTonesPerHop());
+    HopTable(TonePlan plan, RadioRules rules, Capabilities radio) {
         List<Double> channelsHz = rules.carrierChannelsHz();
         onCarrier = !rules.allowsSensingTone();
-        List<double[]> hops = onCarrier ? List.of() : group(plan, mostTones, radio.maxHopSpanHz());
-        hops.forEach(hop -> radio.checkSensing(hop, eirpDbm));
+        List<double[]> hops = plan.hops();
+        hops.forEach(hop -> radio.checkSensing(hop, plan.eirpDbm()));
         tonesPerHop = hops.stream().mapToInt(hop -> hop.length).max().orElse(1);
         tonesByChannel = new double[channelsHz.size()][][];
         for (int channel = 0; channel < channelsHz.size(); channel++) {
@@ -77,20 +73,5 @@ public final class HopTable {
                     + Text.megahertz(radio.maxToneOffsetHz()) + "; see HopPlan.without");
         }
         return offsetHz >= radio.minToneOffsetHz();
-    }
-
-    /** Neighbouring tones share a hop, and the hops keep the plan's order of their lowest tones. */
-    public static List<double[]> group(HopPlan plan, int mostTones, double spanHz) {
-        List<Double> order = Arrays.stream(plan.frequenciesHz()).boxed().toList();
-        double[] rising = Arrays.stream(plan.frequenciesHz()).sorted().toArray();
-        List<double[]> hops = new ArrayList<>();
-        for (int from = 0, to = 1; from < rising.length; from = to++) {
-            while (to < rising.length && to - from < mostTones && rising[to] - rising[from] <= spanHz) {
-                to++;
-            }
-            hops.add(Arrays.copyOfRange(rising, from, to));
-        }
-        hops.sort(Comparator.comparingInt(hop -> order.indexOf(hop[0])));
-        return hops;
     }
 }

@@ -16,8 +16,11 @@ import org.rfind.internal.Text;
 import org.rfind.radio.Capabilities;
 import org.rfind.radio.HopPlan;
 import org.rfind.radio.RadioRules;
+import org.rfind.radio.internal.rules.Emissions;
+import org.rfind.radio.internal.rules.TonePlan;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.slf4j.event.Level;
 
 /** A reader's settings, completed with defaults and checked against its radio and its rules. Immutable. */
 public final class ReaderPlan {
@@ -31,14 +34,12 @@ public final class ReaderPlan {
     /** The receiver may take samples this far past a reply's end before it knows that end. */
     private static final int OVERSHOOT_CYCLES = 4;
 
-    private static final double DEFAULT_SENSING_EIRP_DBM = -3;
-
     private final Capabilities radio;
     private final RadioRules rules;
     private final LinkProfile link;
     private final ReplyWindow window;
     private final double carrierEirpDbm;
-    private final double sensingEirpDbm;
+    private final TonePlan tones;
     private final SensingMode mode;
     private final double longestSumS;
     private final boolean senseDuringEpc;
@@ -61,25 +62,19 @@ public final class ReaderPlan {
         Checks.require(
                 link.pulseWidthS() * radio.sampleRateHz() >= 2,
                 "the sample rate is too low for the pulses of " + link + ", which need two samples");
-        carrierEirpDbm = Objects.requireNonNullElse(
-                settings.carrierEirpDbm(), Math.min(rules.maxCarrierEirpDbm(), radio.maxCarrierEirpDbm()));
         HopPlan plan = Objects.requireNonNullElse(
                 settings.hopPlan(),
                 rules.allowsSensingTone() ? rules.defaultPlan().shuffled(1) : rules.defaultPlan());
         int tonesPerHop = Objects.requireNonNullElse(settings.tonesPerHop(), radio.maxTonesPerHop());
-        int comb = HopTable.group(plan, tonesPerHop, radio.maxHopSpanHz()).stream()
-                .mapToInt(hop -> hop.length)
-                .max()
-                .orElse(1);
-        sensingEirpDbm = settings.sensingEirpDbm() == null
-                ? defaultSensingEirpDbm(rules, radio, comb)
-                : settings.sensingEirpDbm() - rules.combGainDb(comb);
-        List<String> warnings = rules.check(radio, plan, carrierEirpDbm, sensingEirpDbm);
-        if (radio.radiates()) {
-            warnings.forEach(warning -> LOG.warn("{}: {}", rules, warning));
-        }
+        Checks.between("on this radio, the tones in a hop", tonesPerHop, 1, radio.maxTonesPerHop());
+        Emissions emissions =
+                Emissions.of(rules, radio, plan, tonesPerHop, settings.carrierEirpDbm(), settings.sensingEirpDbm());
+        carrierEirpDbm = emissions.carrierEirpDbm();
+        tones = emissions.tones();
+        boolean powerGiven = settings.carrierEirpDbm() != null || settings.sensingEirpDbm() != null;
+        report(rules, emissions.warnings(), radio.radiates() || powerGiven);
         rules.carrierChannelsHz().forEach(channelHz -> radio.checkCarrier(channelHz, carrierEirpDbm));
-        hops = new HopTable(plan, rules, radio, tonesPerHop, sensingEirpDbm);
+        hops = new HopTable(tones, rules, radio);
         boolean scheduled = choosesScheduled(settings.mode(), link, window, radio);
         senseDuringEpc = settings.senseDuringEpc();
         identifyByTid = settings.identifyByTid();
@@ -103,11 +98,10 @@ public final class ReaderPlan {
         anchorIntervalS = settings.anchorIntervalS();
     }
 
-    private static double defaultSensingEirpDbm(RadioRules rules, Capabilities radio, int comb) {
-        double allowedDbm = rules.allowsSensingTone()
-                ? Math.min(DEFAULT_SENSING_EIRP_DBM, rules.maxSensingEirpDbm())
-                : radio.minSensingEirpDbm();
-        return Math.min(allowedDbm, radio.maxSensingEirpDbm() - rules.combGainDb(comb));
+    /** The rules' warnings are urgent where something goes on the air, or where a power that the user gave may have been lowered. */
+    public static void report(RadioRules rules, List<String> warnings, boolean urgent) {
+        warnings.forEach(
+                warning -> LOG.atLevel(urgent ? Level.WARN : Level.DEBUG).log("{}: {}", rules, warning));
     }
 
     /** Refuses inventory on a radio that cannot acknowledge an RN16 within T2. */
@@ -156,12 +150,12 @@ public final class ReaderPlan {
 
     /** As the rules count it: of all the tones of a hop together, or of each where they allow that. */
     public double sensingEirpDbm() {
-        return sensingEirpDbm;
+        return tones.eirpDbm();
     }
 
-    /** Of a hop's tones together. Where each has a limit, a hop that has lost a tone must not share its power among the rest. */
-    public double hopEirpDbm(int tones) {
-        return Math.min(radio.maxSensingEirpDbm(), sensingEirpDbm + rules.combGainDb(tones));
+    /** Of a hop's tones together. */
+    public double hopEirpDbm(int count) {
+        return tones.hopEirpDbm(count);
     }
 
     /** It is {@code AUTO} only where both ways of sensing are open. */
