@@ -3,6 +3,8 @@ package org.rfind.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -10,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.rfind.BadInputException;
 import org.rfind.gen2.LinkProfile;
 import org.rfind.internal.Checks;
+import org.rfind.internal.Json;
 import org.rfind.internal.Text;
 import org.rfind.radio.Frontends;
 import org.rfind.radio.RadioFrontend;
@@ -23,6 +26,10 @@ final class RadioOptions {
     static final String LLRP = "llrp";
     static final String SOAPY = "soapy";
     static final String SIMULATED_LISTENER = "sim-listen";
+
+    private static final String IN_BAND =
+            "us, europe-lower, europe-upper, europe-upper-below-918, china, china-low-power, japan";
+    private static final String WITH_TONES = "us-15.209, us-15.209-per-tone, us-15.231e";
 
     private static final List<String> BUILT_IN_SOURCES = List.of(
             LLRP + ": llrp:HOST[:PORT], a commercial reader",
@@ -40,8 +47,8 @@ final class RadioOptions {
     @Option(
             names = "--profile",
             paramLabel = "NAME",
-            description =
-                    "The radio rules, which a real radio must have: us, europe-lower or europe-upper (all in band), us-15.209, us-15.209-per-tone, us-15.231e, or licensed (also for cabled and shielded rigs).")
+            description = "The radio rules, which a real radio must have. In band: " + IN_BAND + ". With tones: "
+                    + WITH_TONES + ", or licensed (also for cabled and shielded rigs).")
     private @Nullable String profile;
 
     @Option(
@@ -50,6 +57,16 @@ final class RadioOptions {
             description =
                     "For --profile licensed: CARRIER_MHZ,CARRIER_DBM,LOW_MHZ,HIGH_MHZ,SENSING_DBM. The default is the paper's 915,36,790,1010,-3.")
     private @Nullable String licence;
+
+    @Option(names = "--region", paramLabel = "FILE", description = "Radio rules of your own, in place of a profile.")
+    private @Nullable Path region;
+
+    @Option(
+            names = "--timers",
+            paramLabel = "FOLDER",
+            description =
+                    "Where a real radio's silences under us-15.231e are noted for the next run. The default is ~/.local/state/rfind.")
+    private @Nullable Path timers;
 
     @Option(
             names = "--link",
@@ -97,16 +114,32 @@ final class RadioOptions {
         }
     }
 
-    RadioRules rules(boolean radiates) {
+    RadioRules rules(boolean radiates) throws IOException {
         Checks.require(licence == null || "licensed".equals(profile), "--licence goes with --profile licensed");
-        if (profile == null) {
-            Checks.require(!radiates, "this radio radiates, and there is no default region: choose a --profile");
+        Checks.require(region == null || profile == null, "give --region or --profile, not both");
+        if (profile == null && region == null) {
+            Checks.require(
+                    !radiates, "this radio radiates, and there is no default region: choose a --profile or a --region");
             return RadioRules.simulation();
         }
-        return switch (profile) {
-            case "us" -> RadioRules.inBand(Region.US);
-            case "europe-lower" -> RadioRules.inBand(Region.EUROPE_LOWER);
-            case "europe-upper" -> RadioRules.inBand(Region.EUROPE_UPPER);
+        RadioRules rules = region != null ? RadioRules.read(region) : named(Objects.requireNonNull(profile));
+        return rules.withTimersIn(timers != null ? timers : stateFolder(System.getenv()));
+    }
+
+    /** Where the XDG Base Directory specification puts a program's state. It has a relative path ignored. */
+    static Path stateFolder(Map<String, String> environment) {
+        Path given = Path.of(environment.getOrDefault("XDG_STATE_HOME", ""));
+        Path home = Path.of(environment.getOrDefault("HOME", System.getProperty("user.home")));
+        return (given.isAbsolute() ? given : home.resolve(".local/state")).resolve("rfind");
+    }
+
+    private RadioRules named(String name) {
+        for (Region known : Region.values()) {
+            if (Json.name(known).replace('_', '-').equals(name)) {
+                return RadioRules.inBand(known);
+            }
+        }
+        return switch (name) {
             case "us-15.209" -> RadioRules.us15209();
             case "us-15.209-per-tone" -> RadioRules.us15209PerTone();
             case "us-15.231e" -> RadioRules.us15231e();
@@ -115,9 +148,8 @@ final class RadioOptions {
                         ? RadioRules.licensed()
                         : licensed(Arguments.numbers(licence, ",", 5, "five limits with commas between them"));
             default ->
-                throw new BadInputException(
-                        "unknown profile " + Text.quote(profile)
-                                + "; there are us, europe-lower, europe-upper, us-15.209, us-15.209-per-tone, us-15.231e and licensed");
+                throw new BadInputException("unknown profile " + Text.quote(name) + "; there are " + IN_BAND + ", "
+                        + WITH_TONES + " and licensed, and --region takes a file of your own");
         };
     }
 

@@ -38,9 +38,10 @@ import picocli.CommandLine.Spec;
 /** How a live reader is set up, on any source of reads. */
 final class ReaderOptions {
     private static final String LLRP = RadioOptions.LLRP + ":";
-    private static final List<String> FOR_TONES = List.of("--profile", "--licence", "--link", "--tones", "--record");
+    private static final List<String> FOR_TONES =
+            List.of("--profile", "--licence", "--region", "--timers", "--link", "--tones", "--record");
     private static final List<String> FOR_OUR_READER =
-            List.of("--mode", "--anchor-interval", "--sense-epc", "--longest-sum");
+            List.of("--mode", "--anchor-interval", "--sense-epc", "--longest-sum", "--tones-per-hop");
     private static final List<String> FOR_LISTENER = List.of("--stay", "--reader");
     private static final List<String> FOR_LLRP = List.of("--reader-dbm", "--reader-ports");
 
@@ -56,6 +57,12 @@ final class ReaderOptions {
             description = Arguments.TONES
                     + " They are shuffled, except for a listening radio. The default fills the profile's band.")
     private @Nullable String tones;
+
+    @Option(
+            names = "--tones-per-hop",
+            paramLabel = "N",
+            description = "The most tones to send at once. The default is as many as the radio can.")
+    private @Nullable Integer tonesPerHop;
 
     @Option(
             names = "--mode",
@@ -194,6 +201,7 @@ final class ReaderOptions {
                     RFindReader.builder(frontend, site).rules(rules).mode(mode).senseDuringEpc(senseDuringEpc);
             radio.link().ifPresent(builder::link);
             hopPlan().ifPresent(plan -> builder.hopPlan(plan.shuffled(1)));
+            Optional.ofNullable(tonesPerHop).ifPresent(builder::tonesPerHop);
             if (anchorIntervalS != null) {
                 builder.anchorInterval(Seconds.of("--anchor-interval", anchorIntervalS));
             }
