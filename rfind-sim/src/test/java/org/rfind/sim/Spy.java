@@ -1,12 +1,16 @@
 package org.rfind.sim;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.DoubleConsumer;
+import java.util.function.UnaryOperator;
 import org.rfind.gen2.internal.phy.Command;
 import org.rfind.gen2.internal.phy.PieDecoder;
+import org.rfind.radio.Capabilities;
 import org.rfind.radio.RadioFrontend;
 import org.rfind.radio.RadioResult;
 import org.rfind.sim.internal.ForwardingFrontend;
@@ -22,10 +26,25 @@ final class Spy extends ForwardingFrontend {
     final List<Sent> commands = new ArrayList<>();
     final NavigableMap<Long, Double> carrierHz = new TreeMap<>();
     final NavigableMap<Long, double[]> tonesHz = new TreeMap<>();
+    final Set<Double> carrierEirpsDbm = new HashSet<>();
+    final Set<Double> sensingEirpsDbm = new HashSet<>();
     volatile boolean started;
 
+    private final Capabilities declared;
+
     Spy(RadioFrontend radio) {
+        this(radio, UnaryOperator.identity());
+    }
+
+    /** One that declares other capabilities than its radio's. */
+    Spy(RadioFrontend radio, UnaryOperator<Capabilities.Builder> change) {
         super(radio);
+        declared = change.apply(radio.capabilities().toBuilder()).build();
+    }
+
+    @Override
+    public Capabilities capabilities() {
+        return declared;
     }
 
     @Override
@@ -42,12 +61,14 @@ final class Spy extends ForwardingFrontend {
 
     @Override
     public RadioResult tuneCarrier(long atSample, double frequencyHz, double eirpDbm) {
+        carrierEirpsDbm.add(eirpDbm);
         carrierHz.put(atSample, frequencyHz);
         return super.tuneCarrier(atSample, frequencyHz, eirpDbm);
     }
 
     @Override
     public RadioResult tuneSensing(long atSample, double[] frequenciesHz, double eirpDbm) {
+        sensingEirpsDbm.add(eirpDbm);
         tonesHz.put(atSample, frequenciesHz.clone());
         return super.tuneSensing(atSample, frequenciesHz, eirpDbm);
     }
