@@ -10,12 +10,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rfind.internal.Checks;
 import org.rfind.radio.Capabilities;
-import org.rfind.radio.HopPlan;
 import org.rfind.radio.RadioFrontend;
 import org.rfind.radio.RadioResult;
 import org.rfind.radio.RadioRules;
 import org.rfind.radio.SampleBuffer;
 import org.rfind.radio.internal.rules.EmissionSchedule;
+import org.rfind.radio.internal.rules.Emissions;
 
 /** Sends a few short bursts, within the radio rules, and measures what each receiver hears of them. */
 final class RigProbe {
@@ -23,7 +23,6 @@ final class RigProbe {
 
     private static final double SPAN_S = 1e-3;
     private static final double IDLE_STEP_S = 0.05;
-    private static final double SENSING_EIRP_DBM = -3;
 
     /** One stream on one visit. The leakage is the change of the mean when the stream's transmitter comes on. */
     record StreamLevels(double leakageI, double leakageQ, double noisePower, double peak) {
@@ -63,17 +62,16 @@ final class RigProbe {
         this.frontend = frontend;
         this.rules = rules;
         radio = frontend.capabilities();
-        carrierEirpDbm = Math.min(rules.maxCarrierEirpDbm(), radio.maxCarrierEirpDbm());
-        sensingEirpDbm = Math.min(SENSING_EIRP_DBM, Math.min(rules.maxSensingEirpDbm(), radio.maxSensingEirpDbm()));
+        Emissions emissions = Emissions.byDefault(rules, radio);
+        carrierEirpDbm = emissions.carrierEirpDbm();
+        sensingEirpDbm = emissions.tones().eirpDbm();
+        ruleWarnings = emissions.warnings();
         tonesHz = rules.allowsSensingTone() ? chooseTones() : List.of(Double.NaN);
-        HopPlan plan = rules.defaultPlan();
         if (rules.allowsSensingTone()) {
-            plan = HopPlan.of(tonesHz.stream().mapToDouble(f -> f).toArray());
             tonesHz.forEach(toneHz -> radio.checkSensing(new double[] {toneHz}, sensingEirpDbm));
         }
-        ruleWarnings = rules.check(radio, plan, carrierEirpDbm, sensingEirpDbm);
         rules.carrierChannelsHz().forEach(channelHz -> radio.checkCarrier(channelHz, carrierEirpDbm));
-        schedule = new EmissionSchedule(rules, radio.sampleRateHz(), sensingEirpDbm);
+        schedule = EmissionSchedule.of(rules, radio, sensingEirpDbm, frontend::earliestSample);
         span = (int) radio.samples(SPAN_S);
         samplesPerMean = span - 2 * (span / 8);
         retune = radio.samples(radio.retuneS());
@@ -91,10 +89,12 @@ final class RigProbe {
     void run() {
         frontend.start(1);
         try {
+            schedule.beginJob();
             for (int visit = 0; visit < attempts(); visit++) {
                 visit(tonesHz.get(visit % tonesHz.size()));
             }
         } finally {
+            schedule.endJob();
             frontend.stop();
         }
     }
@@ -130,6 +130,13 @@ final class RigProbe {
             return;
         }
         at = firstAllowed(Math.max(at, soon()));
+        // Another reader may take the turn during a silence, so it is asked for again near the end of that.
+        while (at - soon() > radio.samples(1)) {
+            if (!idleUntil(at - radio.samples(0.5))) {
+                return;
+            }
+            at = firstAllowed(at);
+        }
         long from = at + retune;
         busyUntil = from + 3L * span;
         float[] envelope = new float[2 * span];

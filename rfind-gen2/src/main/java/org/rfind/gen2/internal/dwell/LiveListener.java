@@ -71,6 +71,7 @@ public final class LiveListener extends ListenerSource {
         }
         try {
             radio.stop();
+            capture.endJob();
         } finally {
             if (recorder != null) {
                 recorder.endPass(false);

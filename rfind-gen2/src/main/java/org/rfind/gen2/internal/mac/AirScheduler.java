@@ -66,7 +66,7 @@ final class AirScheduler implements SampleSource {
         this.plan = plan;
         this.counters = counters;
         this.radio = radio;
-        schedule = new EmissionSchedule(plan.rules(), plan.radio().sampleRateHz(), plan.sensingEirpDbm());
+        schedule = EmissionSchedule.of(plan.rules(), plan.radio(), plan.sensingEirpDbm(), radio::earliestSample);
         pie = new PieEncoder(plan.link(), plan.radio().sampleRateHz());
         samples = new SampleBuffer(
                 plan.radio(), plan.hops().tonesPerHop(), plan.window().latestEnd(plan.mostReplyBits()) + 2);
@@ -102,6 +102,10 @@ final class AirScheduler implements SampleSource {
                         replyBits == 0
                                 ? 0
                                 : plan.window().latestEnd(replyBits) + shortestT2Samples() + turnaroundSamples);
+    }
+
+    EmissionSchedule schedule() {
+        return schedule;
     }
 
     /** The open window's samples, in every stream. */
@@ -220,7 +224,7 @@ final class AirScheduler implements SampleSource {
         }
         long from = Math.max(queuedUntil, commandEnd + gateDelaySamples());
         long until = commandEnd + plan.window().latestEnd(sensedBits);
-        if (sensedBits == 0 || tones.length == 0 || schedule.earliestGate(from, until - from) != from) {
+        if (sensedBits == 0 || tones.length == 0 || !schedule.allows(from, until - from)) {
             return 0;
         }
         gateEnd = from;

@@ -60,6 +60,15 @@ public final class Interrogator implements MeasurementSource {
 
     @Override
     public void run(ReadJob job, MeasurementSink sink) {
+        try {
+            air.schedule().beginJob();
+            sweep(job, sink);
+        } finally {
+            air.schedule().endJob();
+        }
+    }
+
+    private void sweep(ReadJob job, MeasurementSink sink) {
         TagFilter filter = new TagFilter(job.epcPrefixes(), job.epcs());
         air.reset();
         long start = radio.earliestSample();
