@@ -1,7 +1,6 @@
 package org.rfind.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -100,11 +99,16 @@ class DamagedFileProperties {
                     StandardCopyOption.REPLACE_EXISTING);
         }
         damage(folder.resolve(site ? "site.json" : "calibration.json"), new Random(seed));
-        try {
-            locate(folder);
-        } catch (BadInputException refusal) {
-            assertFalse(refusal.getMessage().isBlank());
-        }
+        assertOursOrNone(DamagedFileProperties::locate, folder);
+    }
+
+    @Property(seed = "6", tries = 200)
+    void soDoesASceneThatChanges(@ForAll long seed) throws IOException {
+        Path folder = Files.createDirectories(Path.of("target/damaged-v2"));
+        Path file = folder.resolve("scene.json");
+        Files.copy(StoredFormatsTest.SAMPLES.resolve("../v2/scene.json"), file, StandardCopyOption.REPLACE_EXISTING);
+        damage(file, new Random(seed));
+        assertOursOrNone(ignored -> new SweepSimulator(Scene.read(file)).sweepOver(3600), folder);
     }
 
     @Property(seed = "3", tries = 300)
@@ -147,9 +151,13 @@ class DamagedFileProperties {
                     StandardCopyOption.REPLACE_EXISTING);
         }
         damage(folder.resolve(uses.get(which).getKey()), new Random(seed));
+        assertOursOrNone(uses.get(which).getValue(), folder);
+    }
+
+    private static void assertOursOrNone(Use use, Path folder) {
         assertTimeoutPreemptively(Duration.ofSeconds(30), () -> {
             try {
-                uses.get(which).getValue().open(folder);
+                use.open(folder);
             } catch (BadInputException | RadioException refusal) {
                 assertTrue(
                         refusal.getCause() == null
@@ -160,7 +168,7 @@ class DamagedFileProperties {
         });
     }
 
-    private static void damage(Path file, Random random) throws IOException {
+    static void damage(Path file, Random random) throws IOException {
         StringBuilder text = new StringBuilder(Files.readString(file, StandardCharsets.ISO_8859_1));
         for (int edits = 1 + random.nextInt(3); edits > 0 && !text.isEmpty(); edits--) {
             int at = random.nextInt(text.length());

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -117,10 +118,9 @@ class RulesOptionsTest {
         String message = assertThrows(BadInputException.class, () -> rules("--profile mars"))
                 .getMessage();
         List<String> names = List.of(message.split("there are ", 2)[1].split(", ", -1));
-        for (int k = 0; k < Region.values().length; k++) {
-            assertEquals(
-                    "in-band " + Region.values()[k],
-                    rules("--profile " + names.get(k)).toString());
+        Iterator<String> name = names.iterator();
+        for (Region region : Region.values()) {
+            assertEquals("in-band " + region, rules("--profile " + name.next()).toString());
         }
         assertThrows(BadInputException.class, () -> rules("--profile us --region " + SAMPLE));
     }
