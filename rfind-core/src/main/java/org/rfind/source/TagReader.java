@@ -607,8 +607,7 @@ public final class TagReader implements AutoCloseable {
          * stuck listener, so it may miss events, which are counted. The default is 5 s.
          */
         public Builder listenerPatience(Duration limit) {
-            Checks.require(!limit.isNegative(), "the patience with a listener must not be negative");
-            listenerPatience = limit;
+            listenerPatience = Listeners.checkPatience(limit);
             return this;
         }
 

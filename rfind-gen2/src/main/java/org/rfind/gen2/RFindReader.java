@@ -32,6 +32,7 @@ import org.rfind.radio.RadioFrontend;
 import org.rfind.radio.RadioRules;
 import org.rfind.source.ReadSource;
 import org.rfind.source.TagReader;
+import org.rfind.source.internal.Listeners;
 import org.rfind.source.internal.RunningJob;
 import org.rfind.source.internal.TagFilter;
 
@@ -51,7 +52,8 @@ import org.rfind.source.internal.TagFilter;
  *
  * <p>Any thread may call any method, a listener's included, but the reader does one job at a time. Durations are air
  * time, on the radio's sample clock. Each listener has a thread and a bounded queue of its own, so a slow or throwing one
- * never stalls the radio; what it misses is counted in {@link #health}. The transmitters are off between jobs.
+ * never stalls a real radio; what it misses is counted in {@link #health}. A simulator or a recording waits for a slow one
+ * instead. The transmitters are off between jobs.
  *
  * <p>Where the site has anchors, the reader sweeps them by itself now and then, whichever tags it was asked for. They correct
  * the fixes, and show the {@link #rigState}. An anchor's own fixes and reads are given out only if its EPC was named. A round
@@ -91,6 +93,11 @@ public final class RFindReader implements AutoCloseable {
         return reader.sweep(airTime);
     }
 
+    /** See {@link TagReader#sweep(Duration, Consumer)}. */
+    public void sweep(Duration airTime, Consumer<? super Sweep> each) {
+        reader.sweep(airTime, each);
+    }
+
     /**
      * Calibrates with tags that lie still at known places, and uses the result from then on. For one tag that is moved from
      * place to place, use {@link #sweep} and {@link Calibration#builder}.
@@ -128,7 +135,8 @@ public final class RFindReader implements AutoCloseable {
     }
 
     /**
-     * Waits for the present job, if any, to end, and up to a second more for the listeners. An interrupt ends it, and stays set.
+     * Waits for the present job, if any, to end, and for the listeners to hear all of it, unless they are {@linkplain
+     * Builder#listenerPatience stuck}. An interrupt ends it, and stays set.
      *
      * @throws RadioException if it ended because the radio failed
      * @throws EstimatorException if it ended because the estimator threw
@@ -146,7 +154,7 @@ public final class RFindReader implements AutoCloseable {
         reader.stop();
     }
 
-    /** Stops, ends the listeners' threads, and closes the frontend. It returns within 6 s, and can be repeated. */
+    /** Stops, ends the listeners' threads, and closes the frontend; see {@link TagReader#close}. It returns within 6 s. */
     @Override
     public void close() {
         reader.close();
@@ -233,6 +241,7 @@ public final class RFindReader implements AutoCloseable {
         private @Nullable TagMonitor monitor;
         private @Nullable EstimatorProvider method;
         private @Nullable Duration watchdog;
+        private @Nullable Duration listenerPatience;
 
         private Builder(RadioFrontend frontend, Site site) {
             this.frontend = frontend;
@@ -309,7 +318,7 @@ public final class RFindReader implements AutoCloseable {
             return this;
         }
 
-        /** Tells apart tags that share an EPC, by reading 96 bits of TID. They are then named {@code EPC/TID}. */
+        /** Tells apart tags that share an EPC, by reading up to 96 bits of TID. They are then named {@code EPC/TID}. */
         public Builder identifyByTid(boolean on) {
             identifyByTid = on;
             return this;
@@ -359,6 +368,12 @@ public final class RFindReader implements AutoCloseable {
             return this;
         }
 
+        /** See {@link TagReader.Builder#listenerPatience}. */
+        public Builder listenerPatience(Duration limit) {
+            listenerPatience = Listeners.checkPatience(limit);
+            return this;
+        }
+
         /**
          * Builds the reader. Nothing is sent yet.
          *
@@ -373,6 +388,7 @@ public final class RFindReader implements AutoCloseable {
             Optional.ofNullable(monitor).ifPresent(builder::monitor);
             Optional.ofNullable(method).ifPresent(builder::method);
             Optional.ofNullable(watchdog).ifPresent(builder::watchdog);
+            Optional.ofNullable(listenerPatience).ifPresent(builder::listenerPatience);
             return new RFindReader(builder.build());
         }
 
@@ -384,8 +400,13 @@ public final class RFindReader implements AutoCloseable {
          */
         public ReadSource buildSource() {
             Checks.require(
-                    calibration == null && monitor == null && method == null && watchdog == null && filter.acceptsAll(),
-                    "a source has no calibration, monitor, method, watchdog or choice of EPCs; give those to TagReader's builder");
+                    calibration == null
+                            && monitor == null
+                            && method == null
+                            && watchdog == null
+                            && listenerPatience == null
+                            && filter.acceptsAll(),
+                    "a source has no calibration, monitor, method, watchdog, listeners or choice of EPCs; give those to TagReader's builder");
             return new Gen2Source(frontend, settings());
         }
 

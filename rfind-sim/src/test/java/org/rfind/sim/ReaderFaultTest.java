@@ -98,9 +98,10 @@ class ReaderFaultTest {
     }
 
     @Test
-    void slowAndThrowingListenersStallNothing() {
+    void stuckAndThrowingListenersStallNothing() {
         try (RFindReader reader = ReaderTest.reader(
                         SimulatedRadio.builder(scene, 250e3).tonesPerHop(23).build())
+                .listenerPatience(Duration.ofMillis(500))
                 .build()) {
             reader.addReadListener(read -> block());
             reader.addListener(fix -> {

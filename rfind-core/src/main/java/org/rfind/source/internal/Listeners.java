@@ -13,6 +13,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.rfind.internal.Checks;
 import org.rfind.source.HealthCounters;
 import org.rfind.source.ReadSource;
 import org.rfind.source.SourceHealth;
@@ -111,6 +112,12 @@ public final class Listeners<T> {
         sourceWaits = source.clockWaits();
         patienceNanos = TimeUnit.NANOSECONDS.convert(patience);
         this.jobIsEnding = jobIsEnding;
+    }
+
+    /** Returns a patience, or refuses it. */
+    public static Duration checkPatience(Duration limit) {
+        Checks.require(!limit.isNegative(), "the patience with a listener must not be negative");
+        return limit;
     }
 
     public void add(Consumer<? super T> listener) {
