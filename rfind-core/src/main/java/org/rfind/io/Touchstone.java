@@ -19,10 +19,14 @@ import org.rfind.io.internal.LineLimit;
 
 /**
  * One S-parameter of a network analyser's Touchstone file (.s1p, .s2p and so on; versions 1 and 2), over frequency.
- * Subtracting the tag's other state, or the room without the tag, leaves the tag's channel. Immutable.
+ * Subtracting the tag's other state, or the room without the tag, leaves the tag's channel. Points below
+ * 1 MHz, such as one at DC, are left out. Immutable.
  */
 public final class Touchstone {
     private static final double SAME_TONE_HZ = 10;
+
+    /** The least that a {@link TagRead} takes. Analysers start in the kilohertz, and solvers at DC. */
+    private static final double LOWEST_TONE_HZ = 1e6;
 
     /** One frequency's value. */
     record Point(double frequencyHz, double real, double imag) {}
@@ -43,7 +47,14 @@ public final class Touchstone {
     /** Reads the wave that leaves {@code toPort} for one that enters {@code fromPort}: (2, 1) is S21. */
     public static Touchstone read(Path file, int toPort, int fromPort) throws IOException {
         try (BufferedReader in = new BufferedReader(new LineLimit(TextFiles.open(file), file.toString()))) {
-            return new Touchstone(file.toString(), new TouchstoneParser(file.toString(), toPort, fromPort).parse(in));
+            List<Point> all = new TouchstoneParser(file.toString(), toPort, fromPort).parse(in);
+            List<Point> tones =
+                    all.stream().filter(p -> p.frequencyHz() >= LOWEST_TONE_HZ).toList();
+            Checks.require(
+                    !tones.isEmpty(),
+                    file + ": the frequencies end at " + Text.number(all.get(all.size() - 1).frequencyHz())
+                            + " Hz, and a tone is 1 MHz or more; check the unit on the line that starts with #");
+            return new Touchstone(file.toString(), tones);
         }
     }
 
@@ -79,7 +90,7 @@ public final class Touchstone {
         return new Touchstone(source, difference);
     }
 
-    /** One read for each frequency, to put in a {@link Sweep}. */
+    /** One read for each frequency, rising, to put in a {@link Sweep}. */
     public List<TagRead> reads(String epc, String antenna) {
         try {
             Checks.require(
