@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.stream.Collectors;
 import org.rfind.internal.Text;
 
-/** The first words of the lines in a recording's journal. {@code docs/formats.md} gives the rest. */
+/** The first words of the lines in a recording's journal. {@code docs/rfind.sigmf-ext.md} gives the rest. */
 final class Journal {
     static final int VERSION = 1;
     static final String SUFFIX = ".rfind-journal";

@@ -8,6 +8,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.rfind.internal.Checks;
 import org.rfind.radio.Capabilities;
 import org.rfind.radio.RadioException;
@@ -41,9 +42,15 @@ public final class RecordingFrontend implements RadioFrontend, MarkSink {
         Checks.require(!(radio instanceof MarkSource), "a replay cannot be recorded again; copy its three files");
         this.radio = radio;
         this.recording = recording;
-        Path dataFile = SigMfFile.newDataFile(recording);
+        Path dataFile = RecordingFiles.newDataFile(recording);
         data = new BufferedOutputStream(Files.newOutputStream(dataFile), 1 << 18);
-        journal = Files.newBufferedWriter(SigMfFile.sibling(recording, Journal.SUFFIX));
+        try {
+            journal = Files.newBufferedWriter(RecordingFiles.sibling(recording, Journal.SUFFIX));
+        } catch (IOException e) {
+            data.close();
+            Files.delete(dataFile);
+            throw e;
+        }
         gap = new SampleBuffer(radio.capabilities(), 1, GAP_CHUNK);
     }
 
@@ -60,7 +67,7 @@ public final class RecordingFrontend implements RadioFrontend, MarkSink {
             tones = tonesPerHop;
             gap = new SampleBuffer(capabilities(), tones, GAP_CHUNK);
             frame = ByteBuffer.allocate(2 * Float.BYTES * gap.streams()).order(ByteOrder.LITTLE_ENDIAN);
-            io(() -> SigMfMeta.write(recording, capabilities(), gap.streams()));
+            writeMeta();
         }
         receivedUntil = radio.earliestSample();
         marked = false;
@@ -123,7 +130,7 @@ public final class RecordingFrontend implements RadioFrontend, MarkSink {
         try {
             radio.stop();
         } finally {
-            io(this::flush);
+            flush();
         }
     }
 
@@ -132,20 +139,32 @@ public final class RecordingFrontend implements RadioFrontend, MarkSink {
         try {
             radio.close();
         } finally {
-            io(() -> {
-                closed = true;
-                try (journal) {
-                    data.close();
-                }
-                if (tones > 0) {
-                    SigMfMeta.write(recording, capabilities(), gap.streams());
-                } else {
-                    // It never started, and empty files would stand in the way of the next try.
-                    Files.delete(SigMfFile.sibling(recording, ".sigmf-data"));
-                    Files.delete(SigMfFile.sibling(recording, Journal.SUFFIX));
-                }
-            });
+            closeFiles();
         }
+    }
+
+    private synchronized void closeFiles() {
+        try {
+            try {
+                write(RecordingFiles.DATA, data::close);
+            } finally {
+                write(Journal.SUFFIX, journal::close);
+            }
+            if (tones > 0) {
+                writeMeta();
+            } else {
+                // It never started, and empty files would stand in the way of the next try.
+                for (String suffix : List.of(RecordingFiles.DATA, Journal.SUFFIX)) {
+                    write(suffix, () -> Files.delete(RecordingFiles.sibling(recording, suffix)));
+                }
+            }
+        } finally {
+            closed = true;
+        }
+    }
+
+    private void writeMeta() {
+        write(RecordingFiles.META, () -> SigMfMeta.write(recording, capabilities(), gap.streams(), written));
     }
 
     private RadioResult recordGap(long until) {
@@ -163,10 +182,10 @@ public final class RecordingFrontend implements RadioFrontend, MarkSink {
     }
 
     private void append(long from, int count, SampleBuffer samples, int offset) {
-        io(() -> {
-            if (from != writtenUntil) {
-                journal.write(Journal.SEGMENT + written + " " + from + "\n");
-            }
+        if (from != writtenUntil) {
+            note(Journal.SEGMENT + written + " " + from);
+        }
+        write(RecordingFiles.DATA, () -> {
             for (int n = offset; n < offset + count; n++) {
                 frame.clear();
                 for (int stream = 0; stream < gap.streams(); stream++) {
@@ -182,18 +201,18 @@ public final class RecordingFrontend implements RadioFrontend, MarkSink {
     private RadioResult noteHop(RadioResult result, String line) {
         if (result == RadioResult.OK) {
             note(line);
-            io(this::flush);
+            flush();
         }
         return result;
     }
 
     private void note(String line) {
-        io(() -> journal.write(line + "\n"));
+        write(Journal.SUFFIX, () -> journal.write(line + "\n"));
     }
 
-    private void flush() throws IOException {
-        data.flush();
-        journal.flush();
+    private void flush() {
+        write(RecordingFiles.DATA, data::flush);
+        write(Journal.SUFFIX, journal::flush);
     }
 
     private interface Io {
@@ -201,13 +220,13 @@ public final class RecordingFrontend implements RadioFrontend, MarkSink {
     }
 
     /** Locked, since {@link #close} may come from another thread. */
-    private synchronized void io(Io work) {
+    private synchronized void write(String suffix, Io work) {
         try {
             if (!closed) {
                 work.run();
             }
         } catch (IOException e) {
-            throw new RadioException("cannot write the recording " + recording + ": " + e.getMessage(), e);
+            throw new RadioException("cannot write " + RecordingFiles.sibling(recording, suffix) + ": " + e.getMessage(), e);
         }
     }
 }

@@ -9,7 +9,6 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.rfind.internal.Json;
 import org.rfind.internal.Text;
-import org.rfind.internal.TextFiles;
 import org.rfind.radio.Capabilities;
 import org.rfind.radio.RadioException;
 import org.rfind.radio.RadioFrontend;
@@ -21,7 +20,7 @@ public final class ReplayFrontend implements RadioFrontend, MarkSource {
     private static final int LONGEST_LINE = 1 << 14;
     private static final Pattern SEGMENT = Pattern.compile(Journal.SEGMENT + "(\\d{1,17}) (\\d{1,17})");
 
-    private final Path journalFile;
+    private final String journalFile;
     private final Capabilities capabilities;
     private final int tonesPerHop;
     private final SigMfFile samples;
@@ -32,8 +31,7 @@ public final class ReplayFrontend implements RadioFrontend, MarkSource {
     private long segmentSample = Long.MAX_VALUE;
 
     public ReplayFrontend(Path recording) throws IOException {
-        journalFile = SigMfFile.sibling(recording, Journal.SUFFIX);
-        samples = new SigMfFile(recording);
+        samples = SigMfFile.open(recording);
         try {
             Json global = samples.global();
             if (!global.has("rfind:capabilities")) {
@@ -54,7 +52,9 @@ public final class ReplayFrontend implements RadioFrontend, MarkSource {
                     || tonesPerHop > capabilities.maxTonesPerHop()) {
                 throw global.error("the recorded radio cannot have had " + samples.channels() + " channels");
             }
-            journal = new BufferedReader(TextFiles.open(journalFile));
+            StoredFile stored = samples.files().withSuffix(Journal.SUFFIX);
+            journalFile = stored.name();
+            journal = new BufferedReader(stored.text());
         } catch (IOException | RuntimeException e) {
             samples.close();
             throw e;

@@ -1,7 +1,7 @@
 package org.rfind.gen2.internal.decode;
 
 /** Finds where a recorded carrier dips and returns, whatever its level. */
-final class EnvelopeSlicer {
+final class EnvelopeSlicer implements Slicer {
     private static final double FALL_AT = 0.5;
     private static final double RISE_AT = 0.6;
     private static final double SMOOTHING_S = 0.4e-6;
@@ -10,25 +10,47 @@ final class EnvelopeSlicer {
     /** Longer than any pulse: the carrier is off, and may come back weaker. */
     private static final double OFF_AFTER_S = 60e-6;
 
+    /** It leaves 13 % of ripple on a carrier that is 3 kHz from the centre. */
+    private static final double DC_MEMORY_S = 400e-6;
+
+    /** The envelope's variance over its mean's square. It is 0.27 for noise. */
+    private static final double ROUGHEST_CARRIER = 0.08;
+
+    private static final double FEWEST_FOR_ROUGHNESS = 24;
+    private static final double ROUGHNESS_MEMORY_S = 20e-6;
+
+    private final boolean removesDc;
+    private final double dcFollowing;
+    private final double roughnessFollowing;
     private final double smoothing;
     private final double following;
     private final double offAfter;
+    private long samples;
+    private double dcReal;
+    private double dcImag;
+    private double meanEnvelope;
+    private double meanSquare;
+    private boolean fellFromCarrier;
     private double envelope;
     private double level;
     private double edgeOffset;
     private long lowFor;
     private boolean high = true;
 
-    EnvelopeSlicer(double sampleRateHz) {
+    /** Removing DC removes a carrier that lies there too. */
+    EnvelopeSlicer(double sampleRateHz, boolean removesDc) {
+        this.removesDc = removesDc;
+        dcFollowing = Math.min(1, 1 / (DC_MEMORY_S * sampleRateHz));
+        roughnessFollowing = 1 / Math.max(FEWEST_FOR_ROUGHNESS, ROUGHNESS_MEMORY_S * sampleRateHz);
         smoothing = Math.min(1, 1 / (SMOOTHING_S * sampleRateHz));
         following = Math.min(1, 1 / (LEVEL_MEMORY_S * sampleRateHz));
         offAfter = OFF_AFTER_S * sampleRateHz;
     }
 
-    /** Takes a sample, and returns whether the envelope crossed an edge on the way to it. */
-    boolean crosses(double i, double q) {
+    @Override
+    public boolean crosses(double i, double q) {
         double before = envelope;
-        envelope += smoothing * (Math.sqrt(i * i + q * q) - envelope);
+        envelope += smoothing * (magnitude(i, q) - envelope);
         double threshold = level * (high ? FALL_AT : RISE_AT);
         lowFor = high ? 0 : lowFor + 1;
         if (envelope > 1.5 * level) {
@@ -40,17 +62,39 @@ final class EnvelopeSlicer {
             return false;
         }
         high = !high;
+        fellFromCarrier = !removesDc || meanSquare < (1 + ROUGHEST_CARRIER) * meanEnvelope * meanEnvelope;
         double share = envelope == before ? 1 : Math.max(0, Math.min(1, (threshold - before) / (envelope - before)));
         edgeOffset = share - 0.5 - (1 / smoothing - 1);
         return true;
     }
 
-    boolean isHigh() {
+    @Override
+    public boolean isHigh() {
         return high;
     }
 
-    /** Where the last edge lay, from the start of the sample that showed it. */
-    double edgeOffset() {
+    @Override
+    public double edgeOffset() {
         return edgeOffset;
+    }
+
+    @Override
+    public boolean fellFromCarrier() {
+        return fellFromCarrier;
+    }
+
+    private double magnitude(double i, double q) {
+        if (!removesDc) {
+            return Math.sqrt(i * i + q * q);
+        }
+        // A plain mean at first, so that a large offset does not linger.
+        double share = ++samples * dcFollowing < 1 ? 1.0 / samples : dcFollowing;
+        dcReal += share * (i - dcReal);
+        dcImag += share * (q - dcImag);
+        double square = (i - dcReal) * (i - dcReal) + (q - dcImag) * (q - dcImag);
+        double magnitude = Math.sqrt(square);
+        meanEnvelope += roughnessFollowing * (magnitude - meanEnvelope);
+        meanSquare += roughnessFollowing * (square - meanSquare);
+        return magnitude;
     }
 }

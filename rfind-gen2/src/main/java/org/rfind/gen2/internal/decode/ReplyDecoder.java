@@ -1,5 +1,7 @@
 package org.rfind.gen2.internal.decode;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -10,7 +12,6 @@ import org.rfind.gen2.internal.phy.Command;
 import org.rfind.gen2.internal.phy.EpcReply;
 import org.rfind.gen2.internal.phy.LineCode;
 import org.rfind.gen2.internal.phy.LinkTiming;
-import org.rfind.gen2.internal.phy.PieDecoder;
 import org.rfind.gen2.internal.phy.ReplyReceiver;
 import org.rfind.gen2.internal.phy.ReplyWindow;
 import org.rfind.internal.math.Physics;
@@ -21,6 +22,7 @@ final class ReplyDecoder {
     /** Wider than Gen2's limits, since the decoder is for looking at what real tags do. */
     private static final double CLOCK_TOLERANCE = 0.25;
 
+    private static final double QUIET_T1 = 0.25;
     private static final double EARLIEST_T1 = 0.68;
     private static final double LATEST_T1 = 1.45;
     private static final double SAMPLES_PER_CHIP = 6;
@@ -32,41 +34,87 @@ final class ReplyDecoder {
     /** Link frequencies whose tolerances overlap to cover every legal clock. */
     private static final double[] TRIAL_BLFS_HZ = {44e3, 60e3, 82e3, 112e3, 152e3, 207e3, 282e3, 384e3, 520e3, 640e3};
 
+    /** How much of a gap the carrier is fitted to while the link is not known. */
+    private static final double UNKNOWN_REPLY_S = 4e-3;
+
+    /** The commonest reply to an ACK: a PC word, 96 bits and a CRC. */
+    private static final int USUAL_EPC_REPLY_BITS = 8 * Bits.WORD;
+
     private record Link(LineCode code, double blfHz) {}
 
     private final SigMfFile file;
+    private final Diagnosis diagnosis;
+    private final CarrierFit carrier;
     private final ReplyGap gap;
     private final ReplyReceiver receiver;
     private List<LineCode> likelyCodes = LineCode.all();
     private @Nullable Link named;
 
-    ReplyDecoder(SigMfFile file, int channel) {
+    /** Where the reply that was last tried began, if it began well and its samples ran out; else -1. */
+    private long cutOffAt;
+
+    ReplyDecoder(SigMfFile file, int channel, Diagnosis diagnosis) {
         this.file = file;
+        this.diagnosis = diagnosis;
+        carrier = new CarrierFit(file, channel);
         gap = new ReplyGap(file, channel);
         receiver = new ReplyReceiver(gap, READ_OVERHEAD_BITS + MOST_READ_WORDS * Bits.WORD, ReplyGap.CAPACITY);
     }
 
-    /** The reply, if any, between the command that just ended and a sample. */
-    Optional<DecodedFrame> replyTo(PieDecoder pie, long untilSample, double carrierRadPerSample) {
-        gap.setCarrierOffset(carrierRadPerSample);
-        Command command = pie.command();
-        if (pie.kind() == Command.Kind.QUERY) {
-            named = new Link(
-                    LineCode.of(command.encoding(), command.longPilot()), command.divideRatio() / pie.trcalS());
+    /** The reply, if any, in a command's gap. */
+    Optional<DecodedFrame> replyTo(RecordedCommand sent) {
+        Command command = sent.command;
+        if (sent.kind == Command.Kind.QUERY) {
+            named = new Link(LineCode.of(command.encoding(), command.longPilot()), command.divideRatio() / sent.trcalS);
         }
-        if (pie.kind() == Command.Kind.SELECT || pie.kind() == Command.Kind.NAK) {
+        if (sent.kind == Command.Kind.SELECT || sent.kind == Command.Kind.NAK) {
             return Optional.empty();
         }
-        return named != null ? decode(pie, untilSample, named) : search(pie, untilSample);
+        double rateHz = file.sampleRateHz();
+        if (named == null) {
+            double rtcal = sent.rtcalS * rateHz;
+            diagnosis.sawGap(false);
+            fitCarrier(sent, rtcal, UNKNOWN_REPLY_S * rateHz);
+            return search(sent);
+        }
+        double chip = rateHz / (2 * named.blfHz());
+        if (chip < FEWEST_SAMPLES_PER_CHIP) {
+            diagnosis.sawTooFastLink(named.blfHz(), 2 * FEWEST_SAMPLES_PER_CHIP * named.blfHz());
+            return Optional.empty();
+        }
+        double t1 = LinkTiming.nominalT1S(sent.rtcalS, named.blfHz()) * rateHz;
+        int bits = switch (sent.kind) {
+            case ACK -> USUAL_EPC_REPLY_BITS;
+            case REQ_RN -> 2 * Bits.WORD;
+            case READ -> READ_OVERHEAD_BITS + command.readWordCount() * Bits.WORD;
+            default -> Bits.WORD;
+        };
+        double earliestEnd = (t1 + named.code().chips(bits) * chip) / (1 + CLOCK_TOLERANCE);
+        diagnosis.sawGap(sent.gapEnd - sent.end() < earliestEnd);
+        fitCarrier(sent, t1, earliestEnd);
+        Optional<DecodedFrame> reply = decode(sent, named);
+        if (cutOffAt >= 0) {
+            diagnosis.sawCutOffReply(cutOffAt);
+        }
+        return reply;
+    }
+
+    private void fitCarrier(RecordedCommand sent, double t1, double replyUntil) {
+        try {
+            gap.setBaseband(
+                    carrier.fit(sent, new CarrierFit.Gap(QUIET_T1 * t1, EARLIEST_T1 * t1, LATEST_T1 * t1, replyUntil)));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     /** A good CRC settles the link; otherwise the reading that explains the most energy wins. */
-    private Optional<DecodedFrame> search(PieDecoder pie, long untilSample) {
+    private Optional<DecodedFrame> search(RecordedCommand sent) {
         Optional<DecodedFrame> best = Optional.empty();
         double mostEnergy = 0;
         for (double blfHz : TRIAL_BLFS_HZ) {
             for (LineCode code : likelyCodes) {
-                Optional<DecodedFrame> frame = decode(pie, untilSample, new Link(code, blfHz));
+                Optional<DecodedFrame> frame = decode(sent, new Link(code, blfHz));
                 Frame.Kind kind = frame.map(DecodedFrame::kind).orElse(Frame.Kind.COLLISION);
                 if (kind == Frame.Kind.EPC || kind == Frame.Kind.HANDLE || kind == Frame.Kind.WORDS) {
                     likelyCodes = List.of(code.withPilot(false), code.withPilot(true));
@@ -84,32 +132,33 @@ final class ReplyDecoder {
         return best;
     }
 
-    private Optional<DecodedFrame> decode(PieDecoder pie, long untilSample, Link link) {
+    private Optional<DecodedFrame> decode(RecordedCommand sent, Link link) {
+        cutOffAt = -1;
         double recordedChip = file.sampleRateHz() / (2 * link.blfHz());
         if (recordedChip < FEWEST_SAMPLES_PER_CHIP) {
             return Optional.empty();
         }
         // The next pulse's falling flank is not part of the gap.
-        long until = untilSample - (long) Math.ceil(2e-6 * file.sampleRateHz());
-        gap.open((long) (pie.endS() * file.sampleRateHz()), until, (int) Math.max(1, recordedChip / SAMPLES_PER_CHIP));
-        double t1 = LinkTiming.nominalT1S(pie.rtcalS(), link.blfHz()) * gap.sampleRateHz();
+        long until = (long) sent.gapEnd - (long) Math.ceil(2e-6 * file.sampleRateHz());
+        gap.open((long) sent.end(), until, (int) Math.max(1, recordedChip / SAMPLES_PER_CHIP));
+        double t1 = LinkTiming.nominalT1S(sent.rtcalS, link.blfHz()) * gap.sampleRateHz();
         double slack = LinkTiming.T1_SLACK_S * gap.sampleRateHz();
         ReplyWindow window = new ReplyWindow(
                 link.code(),
                 gap.sampleRateHz() / (2 * link.blfHz()),
                 CLOCK_TOLERANCE,
-                0.25 * t1,
+                QUIET_T1 * t1,
                 EARLIEST_T1 * t1 - slack,
                 LATEST_T1 * t1 + slack);
         if (!receiver.acquire(window)) {
             return Optional.empty();
         }
-        return switch (pie.kind()) {
+        return switch (sent.kind) {
             case ACK -> checked(receiver.decodeEpc(), Frame.Kind.EPC, EpcReply::epc);
             case REQ_RN -> checked(receiver.decode(2 * Bits.WORD), Frame.Kind.HANDLE, bits -> bits.hex(0, Bits.WORD));
             case READ ->
                 checked(
-                        decodeWords(pie.command()),
+                        decodeWords(sent.command),
                         Frame.Kind.WORDS,
                         bits -> bits.get(0) == 1 ? "" : bits.hex(1, bits.length() - READ_OVERHEAD_BITS));
             default -> rn16();
@@ -118,6 +167,7 @@ final class ReplyDecoder {
 
     private Optional<DecodedFrame> rn16() {
         if (!receiver.decode(Bits.WORD)) {
+            noteCutOff();
             return Optional.empty();
         }
         return switch (receiver.finish()) {
@@ -154,9 +204,23 @@ final class ReplyDecoder {
             receiver.finish();
             return Optional.of(good(kind, data.apply(receiver.bits())));
         }
+        if (!whole) {
+            noteCutOff();
+        }
         // Its length may be wrong, so whether anything was there is judged by its start.
         boolean present = receiver.decode(Bits.WORD) && receiver.finish() != ReplyReceiver.Verdict.EMPTY;
         return present ? Optional.of(bad(Frame.Kind.BAD_CRC)) : Optional.empty();
+    }
+
+    /** Noise can pass for a preamble, so what there is of the reply must look like one tag's. */
+    private void noteCutOff() {
+        int bits = Bits.WORD;
+        while (bits > 0 && !receiver.decode(bits)) {
+            bits--;
+        }
+        if (bits > 0 && receiver.finish() == ReplyReceiver.Verdict.SINGLE) {
+            cutOffAt = gap.recordedSample(receiver.start());
+        }
     }
 
     private DecodedFrame good(Frame.Kind kind, String data) {

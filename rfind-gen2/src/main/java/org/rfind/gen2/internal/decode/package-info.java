@@ -1,7 +1,8 @@
 /**
- * Lists the frames in a recording that any reader made, with no marks to go by. {@code FrameScanner} finds the
- * commands in the carrier's envelope, and {@code ReplyDecoder} looks for a reply in the gap after each, trying every
- * link until a Query names one. Nothing here is API.
+ * Lists the frames in a recording that any reader made, with no marks to go by. Start at {@code FrameScanner}.
+ * {@code CommandFinder} finds the commands, {@code CarrierFit} works out what the receiver did to the carrier round each,
+ * and {@code ReplyDecoder} looks for a reply in the gap after it, trying every link until a Query names one.
+ * {@code Diagnosis} says why frames are missing. Nothing here is API.
  */
 @NullMarked
 package org.rfind.gen2.internal.decode;

@@ -58,7 +58,7 @@ final class DwellFile implements Closeable {
     /** Captures that name no ports hold these antennas in order, and then the reference. */
     DwellFile(Path recording, List<String> antennas) throws IOException {
         this.antennas = antennas;
-        file = new SigMfFile(recording);
+        file = SigMfFile.open(recording);
         try {
             Json global = file.global();
             if (!global.has(OFFSET)) {
@@ -78,7 +78,7 @@ final class DwellFile implements Closeable {
                         recording);
             }
             readCaptures(global);
-        } catch (RuntimeException e) {
+        } catch (IOException | RuntimeException e) {
             file.close();
             throw e;
         }
@@ -122,7 +122,7 @@ final class DwellFile implements Closeable {
         file.close();
     }
 
-    private void readCaptures(Json global) {
+    private void readCaptures(Json global) throws IOException {
         List<Json> captures = file.captures();
         if (captures.isEmpty()) {
             throw global.error("the recording has no captures, so its tones are not known");

@@ -19,7 +19,7 @@ import org.rfind.internal.Json;
 import org.rfind.internal.TextFiles;
 import org.rfind.radio.ListeningCapabilities;
 import org.rfind.radio.RadioException;
-import org.rfind.radio.internal.record.SigMfFile;
+import org.rfind.radio.internal.record.RecordingFiles;
 
 /** Writes what a listener hears as SigMF, with a capture for each visit. The metadata is whole after every pass, so a crash loses one at most. */
 public final class DwellRecorder implements AutoCloseable {
@@ -40,8 +40,8 @@ public final class DwellRecorder implements AutoCloseable {
     private boolean passHasDwells;
 
     public DwellRecorder(Path recording, ListeningCapabilities radio) throws IOException {
-        meta = SigMfFile.sibling(recording, ".sigmf-meta");
-        dataFile = SigMfFile.newDataFile(recording);
+        meta = RecordingFiles.sibling(recording, RecordingFiles.META);
+        dataFile = RecordingFiles.newDataFile(recording);
         sampleRateHz = radio.sampleRateHz();
         channels = radio.views().stream().mapToInt(List::size).max().orElseThrow();
         bytes = ByteBuffer.allocate(BUFFER_FRAMES * channels * 2 * Float.BYTES).order(ByteOrder.LITTLE_ENDIAN);

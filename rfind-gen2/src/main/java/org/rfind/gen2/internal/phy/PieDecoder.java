@@ -40,6 +40,12 @@ public final class PieDecoder {
         low = true;
     }
 
+    /** Forgets the edges so far, so that the next fall may start a command. */
+    public void restart() {
+        symbol = IDLE;
+        riseS = Double.NEGATIVE_INFINITY;
+    }
+
     public void rise(double timeS) {
         if (symbol != IDLE) {
             symbol = take(timeS - riseS, timeS - fallS) ? symbol + 1 : IDLE;
@@ -75,6 +81,11 @@ public final class PieDecoder {
     /** When the delimiter began. */
     public double startS() {
         return startS;
+    }
+
+    /** How many pulses the frame has had, with its delimiter. */
+    public int pulses() {
+        return FIRST_DATA + (trcalS > 0 ? 1 : 0) + command.bits().length();
     }
 
     /** The last rising edge. */
