@@ -26,7 +26,8 @@ final class DecodeCommand implements Callable<Integer> {
     @Option(
             names = "--datatype",
             paramLabel = "TYPE",
-            description = "A SigMF datatype, such as cf32_le, ci16_le or cu8: for bare samples, or to override the metadata.")
+            description =
+                    "A SigMF datatype, such as cf32_le, ci16_le or cu8: for bare samples, or to override the metadata.")
     private @Nullable String datatype;
 
     @Option(

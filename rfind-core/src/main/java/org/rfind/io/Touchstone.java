@@ -52,7 +52,8 @@ public final class Touchstone {
                     all.stream().filter(p -> p.frequencyHz() >= LOWEST_TONE_HZ).toList();
             Checks.require(
                     !tones.isEmpty(),
-                    file + ": the frequencies end at " + Text.number(all.get(all.size() - 1).frequencyHz())
+                    file + ": the frequencies end at "
+                            + Text.number(all.get(all.size() - 1).frequencyHz())
                             + " Hz, and a tone is 1 MHz or more; check the unit on the line that starts with #");
             return new Touchstone(file.toString(), tones);
         }

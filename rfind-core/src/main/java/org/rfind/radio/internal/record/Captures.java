@@ -179,7 +179,8 @@ final class Captures {
         }
 
         private BadInputException error(String cause) {
-            return new BadInputException(source + ":" + json.currentTokenLocation().getLineNr() + ": " + cause);
+            return new BadInputException(
+                    source + ":" + json.currentTokenLocation().getLineNr() + ": " + cause);
         }
     }
 }

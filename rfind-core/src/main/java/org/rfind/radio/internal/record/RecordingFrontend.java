@@ -226,7 +226,8 @@ public final class RecordingFrontend implements RadioFrontend, MarkSink {
                 work.run();
             }
         } catch (IOException e) {
-            throw new RadioException("cannot write " + RecordingFiles.sibling(recording, suffix) + ": " + e.getMessage(), e);
+            throw new RadioException(
+                    "cannot write " + RecordingFiles.sibling(recording, suffix) + ": " + e.getMessage(), e);
         }
     }
 }

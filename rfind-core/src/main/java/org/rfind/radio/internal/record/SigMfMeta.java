@@ -176,13 +176,18 @@ final class SigMfMeta {
 
         /** {@link Long#MAX_VALUE} where none is left. */
         long nextTime() throws IOException {
-            for (List<String> words; coming.size() < LOOK_AHEAD && !(words = nextLine(journal, kind)).isEmpty(); ) {
+            while (coming.size() < LOOK_AHEAD) {
+                List<String> words = nextLine(journal, kind);
+                if (words.isEmpty()) {
+                    break;
+                }
                 long time = Long.parseLong(words.get(1));
                 // Time goes back only where a stop has dropped hops from the radio's queue.
                 while (!coming.isEmpty() && coming.getLast().time() > time) {
                     coming.removeLast();
                 }
-                coming.add(new Hop(time, words.stream().skip(3).map(BigDecimal::new).toList()));
+                coming.add(new Hop(
+                        time, words.stream().skip(3).map(BigDecimal::new).toList()));
             }
             return coming.isEmpty() ? Long.MAX_VALUE : coming.getFirst().time();
         }

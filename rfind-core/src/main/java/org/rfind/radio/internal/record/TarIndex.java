@@ -54,9 +54,8 @@ final class TarIndex {
         while (readHeader()) {
             char type = (char) header[156];
             boolean describesNext = "xLKg".indexOf(type) >= 0;
-            long size = !describesNext && extended.containsKey("size")
-                    ? parse(extended.get("size"), 10)
-                    : number(124, 12);
+            long size =
+                    !describesNext && extended.containsKey("size") ? parse(extended.get("size"), 10) : number(124, 12);
             long stored = Math.min(size, file.length() - position - BLOCK);
             if (type == 'x' || type == 'L') {
                 readExtendedHeader(type, stored);

@@ -25,17 +25,27 @@ final class CarrierFit {
     private static final double[] ALIKE = {1, 1, 1, 1};
 
     /** A carrier wanders, so the other parts must not outweigh the reply's own by more than this. */
-    private static final double MOST_WEIGHT_RATIO = 30;
+    private static final double MOST_WEIGHT_RATIO = 200;
+
+    /** A tag's signal is not white: a run of like bits is a tone, which may fall on DC. So it counts for more than noise. */
+    private static final double TAG_OVER_NOISE = 8;
 
     /** Samples nearer to an edge than this share of a pulse's width are on its slope. */
-    private static final double SLOPE = 0.3;
+    private static final double SLOPE = 0.4;
 
-    /** More terms must explain as much as so many samples scatter. By chance, three explain about one and a half. */
-    private static final double LEAST_GAIN_SAMPLES = 6;
+    /** More terms must explain as much as so many samples scatter. By chance, each explains half of one. */
+    private static final double LEAST_GAIN_SAMPLES = 3;
 
     private static final double RIDGE = 1e-8;
     private static final int MOST_SAMPLES = 1 << 18;
     private static final int MOST_STEPS = 32;
+
+    /** Each model has the terms of those before it too. */
+    private enum Terms {
+        TURNING,
+        DC_OFFSET,
+        DC_FILTER
+    }
 
     /** Where a reply cannot have begun, and where one is sure to be under way, in samples from the command's end. */
     record Gap(double quietFrom, double quietUntil, double replyFrom, double replyUntil) {}
@@ -61,20 +71,23 @@ final class CarrierFit {
         Arrays.setAll(parts, part -> new CarrierPart());
     }
 
-    /** The simplest model that suits: a carrier at rest, one that turns, or one that has met DC faults too. */
+    /** The model with the fewest terms that suits. */
     Baseband fit(RecordedCommand command, Gap gap) throws IOException {
         load(command, gap);
         weights = ALIKE;
-        if (!file.isComplex()) {
-            weighByScatter(withDc(0));
-            return better(turning(0), withDc(0));
+        Baseband rough = solve(Terms.DC_FILTER, 0);
+        if (file.isComplex()) {
+            rough = search(Terms.DC_FILTER, CarrierGuess.fromSteadySamples(i, q, partOf, length));
+            Baseband other = search(Terms.DC_FILTER, CarrierGuess.fromSteps(i, q, command.edges, origin, length));
+            rough = residual(other) < residual(rough) ? other : rough;
         }
-        double first = minimum(this::residualWithDc, CarrierGuess.fromSteadySamples(i, q, partOf, length));
-        double second = minimum(this::residualWithDc, CarrierGuess.fromSteps(i, q, command.edges, origin, length));
-        double rough = residualWithDc(first) <= residualWithDc(second) ? first : second;
-        weighByScatter(withDc(rough));
-        Baseband turning = turning(minimum(rad -> products(rad).yy(), rough));
-        return better(better(turning(0), turning), withDc(minimum(this::residualWithDc, rough)));
+        weighByScatter(rough);
+        Baseband best = solve(Terms.TURNING, 0);
+        for (Terms terms : Terms.values()) {
+            Baseband other = file.isComplex() ? search(terms, rough.radPerSample()) : solve(terms, 0);
+            best = residual(other) < residual(best) - LEAST_GAIN_SAMPLES * variance ? other : best;
+        }
+        return best;
     }
 
     /** So a tag's own signal is not fitted away as DC, and a command whose edges ring counts for little. */
@@ -82,6 +95,7 @@ final class CarrierFit {
         double[] variances = Arrays.stream(parts)
                 .mapToDouble(part -> part.products(model.radPerSample()).residual(model) / Math.max(1, part.size() - 1))
                 .toArray();
+        variances[REPLY] += (TAG_OVER_NOISE - 1) * Math.max(0, variances[REPLY] - variances[QUIET]);
         variance = Math.max(variances[QUIET], variances[REPLY]);
         if (variance > 0) {
             weights = Arrays.stream(variances)
@@ -90,25 +104,26 @@ final class CarrierFit {
         }
     }
 
-    private Baseband withDc(double radPerSample) {
-        return products(radPerSample).solve(origin, radPerSample, RIDGE);
+    private Baseband search(Terms terms, double fromRadPerSample) {
+        DoubleUnaryOperator cost = radPerSample -> {
+            Products products = products(radPerSample);
+            return products.residual(solve(terms, radPerSample, products));
+        };
+        return solve(terms, minimum(cost, fromRadPerSample));
     }
 
-    private Baseband turning(double radPerSample) {
-        return new Baseband(origin, radPerSample, 0, 0, 0);
+    private Baseband solve(Terms terms, double radPerSample) {
+        return solve(terms, radPerSample, products(radPerSample));
     }
 
-    private Baseband better(Baseband simpler, Baseband other) {
-        return residual(other) < residual(simpler) - LEAST_GAIN_SAMPLES * variance ? other : simpler;
+    private Baseband solve(Terms terms, double radPerSample, Products products) {
+        return terms == Terms.TURNING
+                ? new Baseband(origin, radPerSample, 0, 0, 0)
+                : products.solve(origin, radPerSample, terms == Terms.DC_FILTER, RIDGE);
     }
 
     private double residual(Baseband model) {
         return products(model.radPerSample()).residual(model);
-    }
-
-    private double residualWithDc(double radPerSample) {
-        Products products = products(radPerSample);
-        return products.residual(products.solve(origin, radPerSample, RIDGE));
     }
 
     private Products products(double radPerSample) {

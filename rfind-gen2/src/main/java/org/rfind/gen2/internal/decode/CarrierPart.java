@@ -23,11 +23,11 @@ final class CarrierPart {
                     scImag + weight * other.scImag);
         }
 
-        /** The DC filter and offset that leave the least. The ridge settles an offset that lies on the carrier. */
-        Baseband solve(long origin, double radPerSample, double ridge) {
+        /** The DC offset, and any filter, that leave the least. The ridge settles an offset that lies on the carrier. */
+        Baseband solve(long origin, double radPerSample, boolean filtered, double ridge) {
             double c = cc + ridge;
             double spread = ss - (scReal * scReal + scImag * scImag) / c;
-            double filter = spread > 0 ? ((ycReal * scReal + ycImag * scImag) / c - ys) / spread : 0;
+            double filter = filtered && spread > 0 ? ((ycReal * scReal + ycImag * scImag) / c - ys) / spread : 0;
             return new Baseband(
                     origin, radPerSample, filter, (ycReal + filter * scReal) / c, (ycImag + filter * scImag) / c);
         }

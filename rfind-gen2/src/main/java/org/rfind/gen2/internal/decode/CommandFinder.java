@@ -67,7 +67,7 @@ final class CommandFinder {
                 lane.collect(block + count - (last ? 0 : SLICER_DELAY_S * rateHz));
             }
             double settled = last ? Double.POSITIVE_INFINITY : block + count - SETTLED_AFTER_S * rateHz;
-            for (List<RecordedCommand> readings; !(readings = takeEarliest(settled)).isEmpty(); ) {
+            for (var readings = takeEarliest(settled); !readings.isEmpty(); readings = takeEarliest(settled)) {
                 handOver(readings.get(0).start(), sink);
                 waiting.addAll(readings);
             }
@@ -150,7 +150,9 @@ final class CommandFinder {
             }
             double[] own = new double[2 * pie.pulses()];
             long first = edgeCount - own.length;
-            if (fromCarrier[(int) (first % MOST_EDGES)] || pie.startS() - lastEndS < SAME_DIALOGUE_S) {
+            // Noise can pass for a command that has no CRC.
+            boolean checked = pie.command().bits().length() >= Command.QUERY_BITS;
+            if (checked || fromCarrier[(int) (first % MOST_EDGES)] || pie.startS() - lastEndS < SAME_DIALOGUE_S) {
                 lastEndS = pie.endS();
                 Arrays.setAll(own, k -> edges[(int) ((first + k) % MOST_EDGES)]);
                 inGap = new RecordedCommand(pie, own, slicer instanceof EnvelopeSlicer);

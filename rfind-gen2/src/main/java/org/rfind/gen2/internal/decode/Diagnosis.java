@@ -35,6 +35,8 @@ final class Diagnosis {
     private long firstCutOff;
     private long gaps;
     private long shortGaps;
+    private boolean lastGapShort;
+    private boolean earlyAck;
     private double tooFastBlfHz;
     private double neededRateHz;
 
@@ -47,11 +49,14 @@ final class Diagnosis {
         commands++;
         delimiterSamples += command.delimiter();
         acks += command.kind == Command.Kind.ACK ? 1 : 0;
+        earlyAck |= command.kind == Command.Kind.ACK && lastGapShort;
+        lastGapShort = false;
     }
 
     /** After a command that asks for a reply. */
     void sawGap(boolean tooShortForReply) {
         gaps++;
+        lastGapShort = tooShortForReply;
         shortGaps += tooShortForReply ? 1 : 0;
     }
 
@@ -76,12 +81,13 @@ final class Diagnosis {
         double delimiter = delimiterSamples / commands;
         double nominal = LinkTiming.DELIMITER_S * file.sampleRateHz();
         // An edge is placed to within a fraction of a sample.
-        if (delimiter - 0.25 > WIDEST_DELIMITER_RATIO * nominal || delimiter + 0.25 < nominal / WIDEST_DELIMITER_RATIO) {
+        if (delimiter - 0.25 > WIDEST_DELIMITER_RATIO * nominal
+                || delimiter + 0.25 < nominal / WIDEST_DELIMITER_RATIO) {
             warnings.add(fitsAnotherRate());
         }
         if (tooFastBlfHz > 0) {
-            warnings.add("a Query asks for replies at " + roughly(tooFastBlfHz / 1e3) + " kHz, which need a sample rate of "
-                    + megasamples(neededRateHz) + " or more");
+            warnings.add("a Query asks for replies at " + roughly(tooFastBlfHz / 1e3)
+                    + " kHz, which need a sample rate of " + megasamples(neededRateHz) + " or more");
         }
         if (cutOff > 0) {
             warnings.add((cutOff == 1 ? "1 reply was cut off, at" : cutOff + " replies were cut off, the first at")
@@ -95,6 +101,9 @@ final class Diagnosis {
     private String whyNoReply() {
         if (gaps == 0) {
             return "none of them asks for one";
+        }
+        if (earlyAck) {
+            return "an ACK comes so soon after the command before it that any reply would be cut off";
         }
         if (shortGaps == gaps) {
             return "the carrier dips again, or the samples end, so soon after each that any reply would be cut off";

@@ -62,7 +62,7 @@ final class EnvelopeSlicer implements Slicer {
             return false;
         }
         high = !high;
-        fellFromCarrier = !removesDc || meanSquare < (1 + ROUGHEST_CARRIER) * meanEnvelope * meanEnvelope;
+        fellFromCarrier = meanSquare < (1 + ROUGHEST_CARRIER) * meanEnvelope * meanEnvelope;
         double share = envelope == before ? 1 : Math.max(0, Math.min(1, (threshold - before) / (envelope - before)));
         edgeOffset = share - 0.5 - (1 / smoothing - 1);
         return true;
@@ -84,17 +84,20 @@ final class EnvelopeSlicer implements Slicer {
     }
 
     private double magnitude(double i, double q) {
-        if (!removesDc) {
-            return Math.sqrt(i * i + q * q);
+        samples++;
+        if (removesDc) {
+            dcReal += share(dcFollowing) * (i - dcReal);
+            dcImag += share(dcFollowing) * (q - dcImag);
         }
-        // A plain mean at first, so that a large offset does not linger.
-        double share = ++samples * dcFollowing < 1 ? 1.0 / samples : dcFollowing;
-        dcReal += share * (i - dcReal);
-        dcImag += share * (q - dcImag);
         double square = (i - dcReal) * (i - dcReal) + (q - dcImag) * (q - dcImag);
         double magnitude = Math.sqrt(square);
-        meanEnvelope += roughnessFollowing * (magnitude - meanEnvelope);
-        meanSquare += roughnessFollowing * (square - meanSquare);
+        meanEnvelope += share(roughnessFollowing) * (magnitude - meanEnvelope);
+        meanSquare += share(roughnessFollowing) * (square - meanSquare);
         return magnitude;
+    }
+
+    /** A plain mean at first, so that the zero that it starts from does not linger. */
+    private double share(double following) {
+        return samples * following < 1 ? 1.0 / samples : following;
     }
 }
