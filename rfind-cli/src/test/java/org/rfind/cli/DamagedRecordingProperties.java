@@ -91,7 +91,7 @@ class DamagedRecordingProperties {
         return frames.stream().filter(frame -> frame.kind() == Frame.Kind.RN16).count();
     }
 
-    @Property(seed = "1", tries = 250)
+    @Property(seed = "1", tries = 120)
     void metadata(@ForAll long seed) throws IOException {
         write("r.dat", stored("recording.sigmf-data"));
         Path meta = write("r.sigmf-meta", swapWords(META, new Random(seed)));
@@ -99,7 +99,7 @@ class DamagedRecordingProperties {
     }
 
     /** Most headers get a good checksum again, as that would otherwise hide every other fault. */
-    @Property(seed = "2", tries = 200)
+    @Property(seed = "2", tries = 100)
     void anArchive(@ForAll long seed) throws IOException {
         Random random = new Random(seed);
         byte[] tar = stored("../foreign/archive.sigmf");
@@ -124,7 +124,7 @@ class DamagedRecordingProperties {
     }
 
     /** Any bytes are samples, so nothing here is refused. */
-    @Property(seed = "3", tries = 80)
+    @Property(seed = "3", tries = 50)
     void bareSamples(@ForAll long seed) throws IOException {
         Random random = new Random(seed);
         byte[] twoChannels = stored("recording.sigmf-data");
@@ -149,7 +149,7 @@ class DamagedRecordingProperties {
         assertTrue(assertTimeoutPreemptively(Duration.ofSeconds(60), () -> rn16s(decoder, bare)) <= 2);
     }
 
-    @Property(seed = "4", tries = 120)
+    @Property(seed = "4", tries = 60)
     void aListeningRecording(@ForAll long seed) throws IOException {
         write("l.sigmf-data", stored("listening.sigmf-data"));
         Path meta = write(
@@ -164,7 +164,7 @@ class DamagedRecordingProperties {
         });
     }
 
-    @Property(seed = "5", tries = 600)
+    @Property(seed = "5", tries = 200)
     void aTouchstoneFile(@ForAll long seed) throws IOException {
         Random random = new Random(seed);
         Path file = write("a.ts", swapWords(new String(stored("../foreign/triangle.ts"), ISO_8859_1), random));

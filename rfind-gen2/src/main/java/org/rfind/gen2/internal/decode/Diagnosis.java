@@ -36,7 +36,7 @@ final class Diagnosis {
     private long gaps;
     private long shortGaps;
     private boolean lastGapShort;
-    private boolean earlyAck;
+    private long earlyAcks;
     private double tooFastBlfHz;
     private double neededRateHz;
 
@@ -49,7 +49,7 @@ final class Diagnosis {
         commands++;
         delimiterSamples += command.delimiter();
         acks += command.kind == Command.Kind.ACK ? 1 : 0;
-        earlyAck |= command.kind == Command.Kind.ACK && lastGapShort;
+        earlyAcks += command.kind == Command.Kind.ACK && lastGapShort ? 1 : 0;
         lastGapShort = false;
     }
 
@@ -102,7 +102,7 @@ final class Diagnosis {
         if (gaps == 0) {
             return "none of them asks for one";
         }
-        if (earlyAck) {
+        if (2 * earlyAcks > acks) {
             return "an ACK comes so soon after the command before it that any reply would be cut off";
         }
         if (shortGaps == gaps) {

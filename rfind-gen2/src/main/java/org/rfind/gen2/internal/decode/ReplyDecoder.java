@@ -40,6 +40,9 @@ final class ReplyDecoder {
     /** The commonest reply to an ACK: a PC word, 96 bits and a CRC. */
     private static final int USUAL_EPC_REPLY_BITS = 8 * Bits.WORD;
 
+    /** Over a reply's first word. Below it, one that outruns its gap may only have a wrong bit in its length. */
+    private static final double SURE_OF_LENGTH_SNR = 300;
+
     private record Link(LineCode code, double blfHz) {}
 
     private final SigMfFile file;
@@ -167,7 +170,7 @@ final class ReplyDecoder {
 
     private Optional<DecodedFrame> rn16() {
         if (!receiver.decode(Bits.WORD)) {
-            noteCutOff();
+            noteCutOff(0);
             return Optional.empty();
         }
         return switch (receiver.finish()) {
@@ -205,7 +208,7 @@ final class ReplyDecoder {
             return Optional.of(good(kind, data.apply(receiver.bits())));
         }
         if (!whole) {
-            noteCutOff();
+            noteCutOff(SURE_OF_LENGTH_SNR);
         }
         // Its length may be wrong, so whether anything was there is judged by its start.
         boolean present = receiver.decode(Bits.WORD) && receiver.finish() != ReplyReceiver.Verdict.EMPTY;
@@ -213,12 +216,12 @@ final class ReplyDecoder {
     }
 
     /** Noise can pass for a preamble, so what there is of the reply must look like one tag's. */
-    private void noteCutOff() {
+    private void noteCutOff(double leastSnr) {
         int bits = Bits.WORD;
         while (bits > 0 && !receiver.decode(bits)) {
             bits--;
         }
-        if (bits > 0 && receiver.finish() == ReplyReceiver.Verdict.SINGLE) {
+        if (bits > 0 && receiver.finish() == ReplyReceiver.Verdict.SINGLE && receiver.snr() > leastSnr) {
             cutOffAt = gap.recordedSample(receiver.start());
         }
     }
