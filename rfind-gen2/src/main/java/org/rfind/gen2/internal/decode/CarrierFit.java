@@ -34,7 +34,7 @@ final class CarrierFit {
     private static final double SLOPE = 0.4;
 
     /** More terms must explain as much as so many samples scatter. By chance, each explains half of one. */
-    private static final double LEAST_GAIN_SAMPLES = 3;
+    private static final double LEAST_GAIN_SAMPLES = 1;
 
     private static final double RIDGE = 1e-8;
     private static final int MOST_SAMPLES = 1 << 18;
@@ -82,12 +82,19 @@ final class CarrierFit {
             rough = residual(other) < residual(rough) ? other : rough;
         }
         weighByScatter(rough);
-        Baseband best = solve(Terms.TURNING, 0);
+        Baseband atRest = solve(Terms.TURNING, 0);
+        Baseband best = atRest;
         for (Terms terms : Terms.values()) {
             Baseband other = file.isComplex() ? search(terms, rough.radPerSample()) : solve(terms, 0);
             best = residual(other) < residual(best) - LEAST_GAIN_SAMPLES * variance ? other : best;
         }
-        return best;
+        // Phase noise in the command can pass for a turn, which the gap then does not share.
+        return leftInGap(best) < leftInGap(atRest) ? best : atRest;
+    }
+
+    private double leftInGap(Baseband model) {
+        return parts[QUIET].products(model.radPerSample()).residual(model)
+                + parts[REPLY].products(model.radPerSample()).residual(model);
     }
 
     /** So a tag's own signal is not fitted away as DC, and a command whose edges ring counts for little. */
