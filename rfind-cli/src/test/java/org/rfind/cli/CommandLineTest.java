@@ -153,7 +153,8 @@ class CommandLineTest {
                 "run --radio sim --site %/site.json|needs --calibration",
                 "run --radio nope --site %/site.json|no radio is named 'nope'",
                 "sweep --radio sim --site %/site.json --profile us-15.231e --tones 790:10:1010|restricted band",
-                "decode %/site.json|no such file",
+                "decode %/site.json|--datatype",
+                "decode %/none.sigmf-meta|no such file",
                 "simulate --room installed --seconds 0 --out %/x|--seconds",
                 "evaluate nothing|nothing"
             })
