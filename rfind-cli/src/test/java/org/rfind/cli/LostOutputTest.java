@@ -189,7 +189,7 @@ class LostOutputTest {
         assumeTrue(Files.exists(Path.of("/dev/full")), "this system has no full device");
         Outcome outcome = Outcome.of(room, "sweep -o /dev/full" + SIMULATED);
         assertEquals(1, outcome.status());
-        assertTrue(outcome.err().startsWith("rfind: /dev/full could not be written: "), outcome.err());
+        assertTrue(outcome.err().startsWith("rfind: cannot write /dev/full: "), outcome.err());
     }
 
     @ParameterizedTest

@@ -18,6 +18,13 @@ public final class NamedOutput extends OutputStream {
         this.out = out;
     }
 
+    /** Words a failure to write a file, unless it names the file already. */
+    public static String describe(Path file, IOException failure) {
+        String named = "cannot write " + file + ": ";
+        String cause = String.valueOf(failure.getMessage());
+        return cause.startsWith(named) ? cause : named + cause;
+    }
+
     @Override
     public void write(int b) throws IOException {
         named(() -> out.write(b));
@@ -42,7 +49,7 @@ public final class NamedOutput extends OutputStream {
         try {
             step.run();
         } catch (IOException e) {
-            throw new IOException(file + " could not be written: " + e.getMessage(), e);
+            throw new IOException(describe(file, e), e);
         }
     }
 }

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.rfind.internal.Checks;
+import org.rfind.internal.NamedOutput;
 import org.rfind.radio.Capabilities;
 import org.rfind.radio.RadioException;
 import org.rfind.radio.RadioFrontend;
@@ -226,8 +227,7 @@ public final class RecordingFrontend implements RadioFrontend, MarkSink {
                 work.run();
             }
         } catch (IOException e) {
-            throw new RadioException(
-                    "cannot write " + RecordingFiles.sibling(recording, suffix) + ": " + e.getMessage(), e);
+            throw new RadioException(NamedOutput.describe(RecordingFiles.sibling(recording, suffix), e), e);
         }
     }
 }

@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.rfind.gen2.internal.listen.Visit;
 import org.rfind.internal.Json;
+import org.rfind.internal.NamedOutput;
 import org.rfind.internal.TextFiles;
 import org.rfind.radio.ListeningCapabilities;
 import org.rfind.radio.RadioException;
@@ -54,7 +55,7 @@ public final class DwellRecorder implements AutoCloseable {
             try {
                 write(visit);
             } catch (IOException e) {
-                throw new RadioException("cannot write " + dataFile + ": " + e.getMessage(), e);
+                throw new RadioException(NamedOutput.describe(dataFile, e), e);
             }
             captures.add(Json.object(
                     "core:sample_start",
@@ -88,7 +89,7 @@ public final class DwellRecorder implements AutoCloseable {
             try {
                 writeMeta();
             } catch (IOException e) {
-                throw new RadioException("cannot write " + meta + ": " + e.getMessage(), e);
+                throw new RadioException(NamedOutput.describe(meta, e), e);
             }
         }
     }
