@@ -1,5 +1,6 @@
 package org.rfind.uhd;
 
+import java.util.OptionalDouble;
 import org.rfind.internal.Checks;
 import org.rfind.uhd.internal.n210.DeviceArgs;
 import org.rfind.uhd.internal.n210.Sbx;
@@ -9,8 +10,8 @@ import org.rfind.uhd.internal.rig.RxSettings;
 public final class RxPort {
     private final RxSettings settings;
 
-    private RxPort(DeviceArgs device, String port, double gainDb, double delayS) {
-        settings = new RxSettings(device, port, gainDb, Checks.between("a receiver's delay in s", delayS, 0, 500e-6));
+    private RxPort(DeviceArgs device, String port, double gainDb, OptionalDouble delayS) {
+        settings = new RxSettings(device, port, gainDb, delayS);
     }
 
     /**
@@ -21,15 +22,16 @@ public final class RxPort {
      * @param gainDb in steps of 0.5 dB: up to 31.5 on an SBX, and 0 on an LFRX
      */
     public static RxPort of(String device, String port, double gainDb) {
-        return new RxPort(new DeviceArgs(device), port, Sbx.checkGainDb(gainDb), 0);
+        return new RxPort(new DeviceArgs(device), port, Sbx.checkGainDb(gainDb), OptionalDouble.empty());
     }
 
     /**
-     * The same, with the time from sending a sample to receiving it, which is then taken out of the timestamps. It is
-     * mostly the N210's digital filters; the default is 0.
+     * The same, with the whole time from sending a sample of the carrier to receiving it here, which is then taken out
+     * of the timestamps. It replaces the default, which is what the N210's digital filters add at the rig's rates.
      */
     public RxPort withDelayS(double seconds) {
-        return new RxPort(settings.device(), settings.port(), settings.gainDb(), seconds);
+        Checks.between("a receiver's delay in s", seconds, 0, 500e-6);
+        return new RxPort(settings.device(), settings.port(), settings.gainDb(), OptionalDouble.of(seconds));
     }
 
     RxSettings settings() {

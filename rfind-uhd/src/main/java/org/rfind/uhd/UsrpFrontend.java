@@ -13,6 +13,7 @@ import org.rfind.uhd.internal.capi.TuningProbe;
 import org.rfind.uhd.internal.capi.Uhd;
 import org.rfind.uhd.internal.rig.DeviceGroup;
 import org.rfind.uhd.internal.rig.RigLayout;
+import org.rfind.uhd.internal.rig.StreamDelays;
 import org.rfind.uhd.internal.stream.DeviceWorker;
 import org.rfind.uhd.internal.stream.StreamingRig;
 import org.slf4j.Logger;
@@ -47,7 +48,7 @@ public final class UsrpFrontend implements RadioFrontend {
 
     private UsrpFrontend(RigLayout rig) {
         this.rig = rig;
-
+        new StreamDelays(rig).warnings().forEach(LOG::warn);
         group = new DeviceGroup(rig, TuningProbe.REAL);
     }
 

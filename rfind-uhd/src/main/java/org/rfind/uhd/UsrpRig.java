@@ -55,7 +55,7 @@ public final class UsrpRig {
         return RigFile.read(file);
     }
 
-    /** Writes a file that {@link #read} opens, with the defaults spelt out. */
+    /** Writes a file that {@link #read} opens, with the defaults spelt out, but for the delays that follow from the rates. */
     public void write(Path file) throws IOException {
         RigFile.write(file, layout);
     }

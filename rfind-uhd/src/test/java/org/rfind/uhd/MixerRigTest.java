@@ -25,6 +25,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.rfind.BadInputException;
 import org.rfind.radio.Capabilities;
 import org.rfind.radio.RadioException;
@@ -43,6 +45,10 @@ import org.rfind.uhd.emulator.Synthesizer;
 @ExtendWith(NeedsUhd.class)
 class MixerRigTest {
     private static final EmptyRoom ROOM = new EmptyRoom(3, 1);
+
+    /** The carrier's bursts start early by the 13.5 µs that the filters take, rounded down. */
+    private static final int LEAD = 13;
+
     private static EmulatedRig rig;
     private static PacedFrontend radio;
 
@@ -51,7 +57,8 @@ class MixerRigTest {
     @BeforeAll
     static void open() throws IOException {
         rig = new EmulatedRig(Wiring.MIXERS, 3, false, ROOM);
-        rig.emulator.change(() -> rig.power.rx.delayTicks = 3100);
+        // The filters take 25 µs. This receiver's own delay must stand for the whole, and the others get the default.
+        rig.emulator.change(() -> rig.power.rx.analogueDelayTicks = 600);
         rig.description.powerRx(RxPort.of(EmulatedRig.args(rig.power), "RX2", 0).withDelayS(31e-6));
         radio = rig.open();
     }
@@ -84,7 +91,7 @@ class MixerRigTest {
         assertEquals(OK, radio.transmit(at + user.retune + 10, envelope, 3000));
         assertEquals(OK, user.receive(at + user.retune, 3020));
         long from = at + user.retune + 10;
-        assertEquals(List.of(List.of(from, from + 3000)), rig.bursts(rig.power));
+        assertEquals(List.of(List.of(from - LEAD, from + 3000)), rig.bursts(rig.power));
         long tick = from * Cabling.TICKS_PER_SAMPLE - rig.power.timeOffset;
         for (Synthesizer synthesizer : List.of(rig.power.txSynthesizer, rig.power.rxSynthesizer)) {
             assertEquals(902.75e6, rig.emulator.look(() -> synthesizer.at(tick).frequencyHz()), 3.1e3);
@@ -107,8 +114,21 @@ class MixerRigTest {
             }
         }
         assertEquals(OK, user.receive(from + 40_000, 10));
-        assertEquals(List.of(List.of(from, from + 20_000)), rig.bursts(rig.power));
+        assertEquals(List.of(List.of(from - LEAD, from + 20_000)), rig.bursts(rig.power));
         assertEquals(List.of(List.of(from, from + 20_000)), rig.bursts(rig.lanes.get(0)));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, LEAD, LEAD + 1})
+    void burstsThatAreAboutAsCloseAsTheFiltersAreLongKeepTheirSamplesAndTheirGap(int gap) {
+        long from = user.tune(850e6) + 100;
+        assertEquals(OK, radio.transmit(from, steady(100), 100));
+        assertEquals(OK, radio.transmit(from + 100 + gap, steady(100), 100));
+        assertEquals(OK, user.receive(from, 300));
+        for (int n = 0; n < 300; n++) {
+            boolean on = n < 100 || (n >= 100 + gap && n < 200 + gap);
+            assertEquals(on ? EmptyRoom.carrierAmplitude(30) : 0, user.amplitude(CARRIER, n), 1e-4, "sample " + n);
+        }
     }
 
     @Test

@@ -20,7 +20,10 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.rfind.BadInputException;
+import org.rfind.internal.math.Physics;
+import org.rfind.radio.SampleBuffer;
 import org.rfind.uhd.UsrpRig.Wiring;
+import org.rfind.uhd.emulator.Cabling;
 import org.rfind.uhd.emulator.EmptyRoom;
 import org.rfind.uhd.emulator.EmulatedRig;
 import org.rfind.uhd.emulator.NeedsUhd;
@@ -68,15 +71,32 @@ class SbxRigTest {
             double[] told = rig.emulator.look(() -> ROOM.hops.get(ROOM.hops.size() - 1));
             assertEquals(1 + tonesHz.length, told.length);
             assertEquals(Exerciser.SENSING_DBM, told[0], 0.02);
-            double loRad = user.phaseRad(user.buffer.stream(0, 0)) - EmptyRoom.phaseRad(tonesHz[0], 0);
+            double loRad = overCableRad(0, tonesHz[0]) - EmptyRoom.phaseRad(tonesHz[0], 0);
             for (int k = 0; k < tonesHz.length; k++) {
                 int stream = user.buffer.stream(k, 0);
                 assertEquals(tonesHz[k], told[1 + k], 3.1e3);
                 assertEquals(EmptyRoom.toneAmplitude(-3, tonesHz.length), user.amplitude(stream, DWELL / 2), 2e-4);
-                assertEquals(0, wrap(user.phaseRad(stream) - EmptyRoom.phaseRad(tonesHz[k], 0) - loRad), 5e-3);
+                assertEquals(0, wrap(overCableRad(k, tonesHz[k]) - EmptyRoom.phaseRad(tonesHz[k], 0) - loRad), 5e-3);
             }
         }
         assertEquals(0, user.amplitude(user.buffer.stream(1, 0), DWELL / 2));
+    }
+
+    @Test
+    void theCarrierAndACombComeAndGoOnTheSameSamplesThoughTheirFiltersDiffer() {
+        long from = user.tune(850e6, 860e6) + 100;
+        assertEquals(OK, radio.transmit(from, Exerciser.steady(DWELL), DWELL));
+        assertEquals(OK, radio.gateSensing(from, from + DWELL));
+        assertEquals(OK, user.receive(from - 100, DWELL + 200));
+        for (int stream : new int[] {SampleBuffer.CARRIER, user.buffer.stream(1, 0), user.buffer.referenceStream(1)}) {
+            double half = user.amplitude(stream, DWELL / 2) / 2;
+            assertArrayEquals(
+                    IntStream.range(100, 100 + DWELL).toArray(),
+                    IntStream.range(0, DWELL + 200)
+                            .filter(n -> user.amplitude(stream, n) > half)
+                            .toArray(),
+                    "stream " + stream);
+        }
     }
 
     @Test
@@ -123,6 +143,13 @@ class SbxRigTest {
         radio.stop();
         user = new Exerciser(radio, 1);
         assertThrows(BadInputException.class, () -> user.hop(850e6, 860e6));
+    }
+
+    /** The filters leave a fraction of a sample of delay, which turns each tone differently until the cable removes it. */
+    private double overCableRad(int tone, double toneHz) {
+        return user.phaseRad(user.buffer.stream(tone, 0))
+                - user.phaseRad(user.buffer.referenceStream(tone))
+                - Physics.radiansPerMetre(toneHz) * Cabling.CABLE_M;
     }
 
     private static void resync(boolean resyncs) {

@@ -1,6 +1,7 @@
 package org.rfind.uhd;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -17,6 +18,8 @@ import org.rfind.BadInputException;
 import org.rfind.radio.Capabilities;
 import org.rfind.radio.Frontends;
 import org.rfind.radio.PhaseReference;
+import org.rfind.uhd.internal.rig.RigLayout;
+import org.rfind.uhd.internal.rig.StreamDelays;
 
 /** Nothing here reaches libuhd. The sample files are of format version 1, which every later release must open. */
 class UsrpRigTest {
@@ -61,6 +64,40 @@ class UsrpRigTest {
                 rig.layout().settings().powerRx().delayS(),
                 again.layout().settings().powerRx().delayS());
         assertEquals(Files.readString(folder.resolve("once.json")), Files.readString(folder.resolve("twice.json")));
+    }
+
+    @Test
+    void aReceiversDelayFollowsFromTheRatesUnlessTheFileGivesIt() throws IOException {
+        assertEquals(List.of(30.0, 25.0, 25.0, 25.0), delaysUs(UsrpRig.read(SAMPLES.resolve("mixers-v1.json"))));
+        // The carrier's transmitter takes 13.5 µs, and a receiver at 25 MS/s 0.9 µs.
+        UsrpRig sbx = UsrpRig.read(SAMPLES.resolve("sbx-v1.json"));
+        assertEquals(List.of(25.0, 14.4, 14.4), delaysUs(sbx));
+        assertEquals(List.of(), new StreamDelays(sbx.layout()).warnings());
+        sbx.write(folder.resolve("rig.json"));
+        assertFalse(Files.readString(folder.resolve("rig.json")).contains("delay_s"));
+    }
+
+    @Test
+    void aDelayOfZeroIsKeptButWarnedOf() throws IOException {
+        String text = Files.readString(SAMPLES.resolve("mixers-v1.json")).replace("30e-6", "0");
+        UsrpRig rig = UsrpRig.read(Files.writeString(folder.resolve("rig.json"), text));
+        assertEquals(List.of(0.0, 25.0, 25.0, 25.0), delaysUs(rig));
+        List<String> warnings = new StreamDelays(rig.layout()).warnings();
+        assertEquals(1, warnings.size());
+        assertTrue(warnings.get(0).matches(".*127.0.10.2.* 25.0 us.*remove its delay_s"), warnings::toString);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            addr=127.0.11.2 | type=b200
+            addr=127.0.11.2 | serial=31A5F0C
+            addr=127.0.11.2 | addr=127.0.11.2,type=x300
+            addr=127.0.11.2 | addr=127.0.11.2,second_addr=127.0.21.2
+            "channel": 0    | "channel": 1
+            "wiring"        | "device": "driver=uhd,type=b200", "tx"
+            """)
+    void aFileForAnotherUsrpIsPointedToSoapy(String n210, String other) throws IOException {
+        aBadFileIsRefusedWithItsCause("mixers", n210, other, "needs rfind-soapy");
     }
 
     @ParameterizedTest
@@ -138,6 +175,18 @@ class UsrpRigTest {
         String message = assertThrows(BadInputException.class, () -> Frontends.open("uhd"))
                 .getMessage();
         assertTrue(message.contains("needs a rig file"), message);
+    }
+
+    /** For each receiver, from the timestamp of a sample of the carrier to the one that it is expected back with. */
+    private static List<Double> delaysUs(UsrpRig rig) {
+        RigLayout layout = rig.layout();
+        StreamDelays delays = new StreamDelays(layout);
+        int carrierLead = delays.transmitLead(layout.devices().get(0));
+        return layout.devices().stream()
+                .filter(device -> device.rx() != null)
+                .map(device ->
+                        carrierLead + (double) delays.receiveLag(device, device.rx()) / layout.decimation(device))
+                .toList();
     }
 
     private static void assertMissing(String role, UsrpRig.Builder rig) {

@@ -13,6 +13,9 @@ import org.rfind.uhd.emulator.ToneFinder.Tone;
 public final class Cabling {
     public static final int TICKS_PER_SAMPLE = (int) (N210.TICKS_PER_S / Room.RATE_HZ);
 
+    /** The length of the cable to the reference receiver. */
+    public static final double CABLE_M = 1.7;
+
     /** How far the receivers lag the clock, in samples. It also lets a comb be seen before it is needed. */
     static final int LAG = 100;
 
@@ -24,7 +27,6 @@ public final class Cabling {
     private static final double SENSING_DBM = -20;
     private static final double HALF_SCALE = 0.5;
     private static final double CABLE_AMPLITUDE = 0.2;
-    private static final double CABLE_M = 1.7;
     private static final float SBX_DC_OFFSET = 0.003f;
     private static final int MOST_WIDE = 25 * Room.MOST_SAMPLES;
 
@@ -69,7 +71,12 @@ public final class Cabling {
     }
 
     long renderedTick() {
-        return next * TICKS_PER_SAMPLE;
+        return next * TICKS_PER_SAMPLE + gridTicks();
+    }
+
+    /** The air is sampled just as the carrier's samples reach it, so that its delay need not be a whole number of them. */
+    private int gridTicks() {
+        return power.tx.delayTicks() % TICKS_PER_SAMPLE;
     }
 
     void renderUntil(long nowTick, boolean anyoneListens) {
@@ -89,7 +96,7 @@ public final class Cabling {
 
     private long nextChange(N210 unit) {
         long tick = Math.min(after(unit.rxSynthesizer.history), after(unit.txSynthesizer.history));
-        return -Math.floorDiv(-Math.min(tick, after(unit.txGainsDb)), TICKS_PER_SAMPLE);
+        return -Math.floorDiv(gridTicks() - Math.min(tick, after(unit.txGainsDb)), TICKS_PER_SAMPLE);
     }
 
     private long after(NavigableMap<Long, ?> history) {
@@ -100,7 +107,7 @@ public final class Cabling {
     /** How many of these samples pass before the tone or the mixers' oscillator goes on or off. */
     private int steadyGate(int count) {
         if (gate != null) {
-            gate.tx.sample(renderedTick(), TICKS_PER_SAMPLE, count, re, im, on);
+            gate.tx.running(renderedTick(), TICKS_PER_SAMPLE, count, on);
         }
         sensing.tx.sample(renderedTick(), TICKS_PER_SAMPLE, count, re, im, driven);
         for (int n = 0; n < count; n++) {

@@ -69,7 +69,7 @@ public final class Emulator implements AutoCloseable {
 
     /** Runs the clock until the samples before this one have left, and returns at once. */
     public void runUntil(long deviceSample) {
-        change(() -> wantedTick = toTick(deviceSample) + units.get(0).rx.delayTicks);
+        change(() -> wantedTick = toTick(deviceSample) + units.get(0).rx.delayTicks());
     }
 
     /** Stops the clock, and waits until the host has heard every packet, so that its idea of the time is right. */

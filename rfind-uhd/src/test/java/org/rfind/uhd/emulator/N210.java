@@ -80,11 +80,6 @@ public final class N210 {
         timeOffset = 123_456_789 * (seed + 1); // Each was switched on at a different moment.
     }
 
-    /** The ratio in a rate register: its low byte, doubled for each half-band filter. */
-    static int divisor(int word) {
-        return (word & 0xFF) << Integer.bitCount(word & 0x300);
-    }
-
     public long now() {
         return now;
     }

@@ -10,8 +10,8 @@ public final class RxEngine {
     private static final int OVERFLOW = 8;
     private static final int HEADER_BYTES = 16;
 
-    /** What the digital filters add between the antenna and the timestamp. */
-    public long delayTicks;
+    /** What lies ahead of the digital filters, such as a long cable, adds between the antenna and the timestamp. */
+    public long analogueDelayTicks;
 
     /** How many of the coming packets the network loses. */
     public int losses;
@@ -46,7 +46,11 @@ public final class RxEngine {
     }
 
     int ticksPerSample() {
-        return N210.divisor(unit.registers[DSP + 2]);
+        return new FilterChain(unit.registers[DSP + 2]).ticksPerSample();
+    }
+
+    long delayTicks() {
+        return analogueDelayTicks + new FilterChain(unit.registers[DSP + 2]).receiveTicks();
     }
 
     boolean mixesDigitally() {
@@ -68,10 +72,10 @@ public final class RxEngine {
         halt(OVERFLOW);
     }
 
-    /** Takes the samples that reached the antenna from this tick on. */
+    /** Takes the samples that reached the antenna from this tick on. Each gets the nearest timestamp after the delay. */
     void push(long fromTick, float[] re, float[] im, int samples) {
         int step = ticksPerSample();
-        long skip = Math.max(0, (nextTick - fromTick - delayTicks) / step);
+        long skip = Math.max(0, (nextTick - fromTick - delayTicks() + step / 2) / step);
         for (long n = skip; streaming && n < samples; n++) {
             packet[filled++] = quantize(re[(int) n]) << 16 | (quantize(im[(int) n]) & 0xFFFF);
             nextTick += step;
@@ -82,7 +86,7 @@ public final class RxEngine {
     }
 
     private boolean started() {
-        return nextTick <= unit.now() + delayTicks;
+        return nextTick <= unit.now() + delayTicks();
     }
 
     private void command(int word, long atTick) {
@@ -95,7 +99,7 @@ public final class RxEngine {
             halt(LATE_COMMAND);
         } else if (continuous) {
             streaming = true;
-            nextTick = now ? unit.now() + delayTicks : atTick;
+            nextTick = now ? unit.now() + delayTicks() : atTick;
         } else {
             packet[filled++] = 0; // UHD asks for one sample while it opens the device.
             sendData(unit.now(), 0x00100100);

@@ -9,7 +9,8 @@ import java.util.List;
 
 /**
  * An emulated N210's transmit chain. As in the FPGA, a packet's time counts only at the start of a burst, a packet that
- * is late or out of sequence is dropped by itself, and a burst that runs dry holds its last sample for 10 ms.
+ * is late or out of sequence is dropped by itself, and a burst that runs dry holds its last sample for 10 ms. The filters
+ * delay each sample, so a burst starts with silence, and what they still hold when it ends is never sent.
  */
 public final class TxEngine {
     static final long HOLD_TICKS = 1_000_000;
@@ -26,13 +27,15 @@ public final class TxEngine {
     @SuppressWarnings("ArrayRecordComponent") // Packets are never compared.
     private record Packet(int sequence, boolean inSequence, long arrived, long at, boolean ends, int[] samples) {}
 
-    /** Samples on the air. The last one lasts until the end. */
+    /** Samples on their way into the filters. The last one lasts until the end. */
     private static final class Stretch {
         final long from;
         final int[] samples;
+        final long[] burst;
         long until;
 
-        Stretch(long from, long until, int[] samples) {
+        Stretch(long from, long until, int[] samples, long[] burst) {
+            this.burst = burst;
             this.from = from;
             this.until = until;
             this.samples = samples;
@@ -65,7 +68,11 @@ public final class TxEngine {
     }
 
     int ticksPerSample() {
-        return N210.divisor(unit.registers[DSP + 2]);
+        return new FilterChain(unit.registers[DSP + 2]).ticksPerSample();
+    }
+
+    int delayTicks() {
+        return new FilterChain(unit.registers[DSP + 2]).transmitTicks();
     }
 
     boolean mixesDigitally() {
@@ -122,21 +129,35 @@ public final class TxEngine {
     }
 
     void forgetBefore(long tick) {
-        while (onAir.size() > 1 && onAir.peek().until <= tick) {
+        while (onAir.size() > 1 && onAir.peek().until + delayTicks() <= tick) {
             onAir.remove();
         }
     }
 
-    /** Writes what is on the air at evenly spaced ticks, with full scale at 1. */
+    /** Whether the transmitter is running, at evenly spaced ticks. A pin shows that with no delay. */
+    void running(long fromTick, int stepTicks, int count, boolean[] on) {
+        Arrays.fill(on, 0, count, false);
+        for (Stretch stretch : onAir) {
+            long first = Math.max(0, -Math.floorDiv(fromTick - stretch.from, stepTicks));
+            for (long n = first; n < count && fromTick + n * stepTicks < stretch.until; n++) {
+                on[(int) n] = true;
+            }
+        }
+    }
+
+    /** Writes what is on the air at evenly spaced ticks, with full scale at 1, and whether a burst's samples are. */
     void sample(long fromTick, int stepTicks, int count, float[] re, float[] im, boolean[] on) {
         Arrays.fill(re, 0, count, 0);
         Arrays.fill(im, 0, count, 0);
         Arrays.fill(on, 0, count, false);
         int ticksPerSample = ticksPerSample();
+        int delay = delayTicks();
         for (Stretch stretch : onAir) {
-            long first = Math.max(0, -Math.floorDiv(fromTick - stretch.from, stepTicks));
-            for (long n = first; n < count && fromTick + n * stepTicks < stretch.until; n++) {
-                int index = (int) (fromTick + n * stepTicks - stretch.from) / ticksPerSample;
+            long from = stretch.from + delay;
+            long until = Math.min(stretch.until + delay, stretch.burst[1]);
+            long first = Math.max(0, -Math.floorDiv(fromTick - from, stepTicks));
+            for (long n = first; n < count && fromTick + n * stepTicks < until; n++) {
+                int index = (int) (fromTick + n * stepTicks - from) / ticksPerSample;
                 int word = stretch.samples[Math.min(index, stretch.samples.length - 1)];
                 re[(int) n] = (word >> 16) / 32767f;
                 im[(int) n] = (short) word / 32767f;
@@ -182,7 +203,7 @@ public final class TxEngine {
         }
         cutAt(tick);
         freeAt = tick + (long) packet.samples.length * ticksPerSample();
-        onAir.add(new Stretch(tick, freeAt, packet.samples));
+        onAir.add(new Stretch(tick, freeAt, packet.samples, bursts.get(bursts.size() - 1)));
         bursts.get(bursts.size() - 1)[1] = freeAt;
         inBurst = !packet.ends;
         running = inBurst;

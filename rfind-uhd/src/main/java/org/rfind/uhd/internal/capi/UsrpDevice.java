@@ -36,8 +36,8 @@ public final class UsrpDevice {
         address = args.address();
         int code = DeviceTableLock.make(handle, args.forUhd(receiveFrameBytes), text);
         if (code != 0) {
-            throw fault("cannot be opened; check its power, cable and address (UHD error " + code + ": " + text.text()
-                    + ")");
+            throw fault("cannot be opened; check its power, cable, address and FPGA image (UHD error " + code + ": "
+                    + text.text() + "); " + DeviceArgs.OTHER_USRPS);
         }
         Uhd.uhd_sensor_value_make(sensor.address());
         // The N210's digital mixer restarts its phase with each burst, so it stays at 0 Hz.

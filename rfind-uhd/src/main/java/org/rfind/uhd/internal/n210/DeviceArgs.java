@@ -9,6 +9,10 @@ import org.rfind.internal.Text;
 
 /** UHD device arguments that name exactly one N210. Given anything less, UHD would broadcast on every network. */
 public final class DeviceArgs {
+    /** Ends each message whose cause may be a radio that is no N210 with an SBX or an LFRX. */
+    public static final String OTHER_USRPS =
+            "any other USRP or board needs rfind-soapy (--radio soapy:RIG.json), which listens beside a commercial reader";
+
     private static final String OCTET = "(0|[1-9]\\d{0,2})";
 
     private final String text;
@@ -22,9 +26,10 @@ public final class DeviceArgs {
                 throw refusal("must be key=value pairs, each key once, such as addr=192.168.10.2");
             }
         }
-        if (!values.containsKey("addr")) {
-            throw refusal("has no addr, so UHD would broadcast to find one");
-        }
+        require(
+                values.getOrDefault("type", "usrp2").equals("usrp2"),
+                "must be an N210 or N200, whose type is usrp2; " + OTHER_USRPS);
+        require(values.containsKey("addr"), "has no addr, so UHD would broadcast to find one; " + OTHER_USRPS);
         values.forEach(this::check);
     }
 
@@ -53,13 +58,13 @@ public final class DeviceArgs {
     private void check(String key, String value) {
         switch (key) {
             case "addr" -> require(isUnicast(value), "needs the IPv4 address of one device as its addr");
-            case "type" -> require(value.equals("usrp2"), "must be an N210 or N200, whose type is usrp2");
+            case "type" -> {} // Checked first, since another model explains any other fault.
             case "serial" -> require(value.matches("\\w+"), "needs letters and digits as its serial");
             case "recv_buff_size" ->
                 require(value.matches("[1-9]\\d{4,8}"), "needs 10000 to 999999999 bytes as its recv_buff_size");
             default ->
-                throw refusal(
-                        "has the unknown key " + Text.quote(key) + "; the keys are addr, type, serial, recv_buff_size");
+                throw refusal("has the unknown key " + Text.quote(key)
+                        + "; the keys are addr, type, serial, recv_buff_size; " + OTHER_USRPS);
         }
     }
 

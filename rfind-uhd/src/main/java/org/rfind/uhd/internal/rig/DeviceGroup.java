@@ -156,7 +156,8 @@ public final class DeviceGroup {
     private static void requireBoard(UsrpDevice device, Direction direction, String board) {
         String name = device.boardName(direction);
         if (!name.startsWith(board)) {
-            throw device.fault("needs an " + board + " for its role, but has '" + name + "'");
+            throw device.fault(
+                    "needs an " + board + " for its role, but has '" + name + "'; " + DeviceArgs.OTHER_USRPS);
         }
     }
 

@@ -12,6 +12,7 @@ import org.rfind.uhd.RxPort;
 import org.rfind.uhd.TxPort;
 import org.rfind.uhd.UsrpRig;
 import org.rfind.uhd.UsrpRig.Wiring;
+import org.rfind.uhd.internal.n210.DeviceArgs;
 
 /** A rig's JSON form. */
 public final class RigFile {
@@ -23,6 +24,10 @@ public final class RigFile {
     public static UsrpRig read(Path file) throws IOException {
         Json json = Json.read(file);
         json.checkVersion(VERSION);
+        // One device for everything is how rfind-soapy describes a rig.
+        if (json.has("device")) {
+            throw json.error("this describes one radio, not a rig of N210s; " + DeviceArgs.OTHER_USRPS);
+        }
         json.allow(
                 "version",
                 "wiring",
@@ -113,13 +118,17 @@ public final class RigFile {
 
     private static RxPort rx(Json json) {
         checkChannel(json);
-        return json.checked(
-                () -> RxPort.of(json.get("device").text(), json.get("port").text(), json.number("gain_db", 0))
-                        .withDelayS(json.number("delay_s", 0)));
+        return json.checked(() -> {
+            RxPort port = RxPort.of(json.get("device").text(), json.get("port").text(), json.number("gain_db", 0));
+            return json.has("delay_s") ? port.withDelayS(json.get("delay_s").number()) : port;
+        });
     }
 
     private static void checkChannel(Json json) {
-        json.ifPresent("channel", channel -> Checks.require(channel.integer() == 0, "an N210 has only channel 0"));
+        json.ifPresent(
+                "channel",
+                channel -> Checks.require(
+                        channel.integer() == 0, "an N210 has only channel 0; " + DeviceArgs.OTHER_USRPS));
     }
 
     private static Map<String, Object> toJson(TxSettings tx) {
@@ -132,7 +141,9 @@ public final class RigFile {
     }
 
     private static Map<String, Object> toJson(RxSettings rx) {
-        return Json.object(
-                "device", rx.device().toString(), "port", rx.port(), "gain_db", rx.gainDb(), "delay_s", rx.delayS());
+        Map<String, Object> json =
+                Json.object("device", rx.device().toString(), "port", rx.port(), "gain_db", rx.gainDb());
+        rx.delayS().ifPresent(seconds -> json.put("delay_s", seconds));
+        return json;
     }
 }

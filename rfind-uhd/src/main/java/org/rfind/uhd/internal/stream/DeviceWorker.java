@@ -12,6 +12,8 @@ import org.rfind.uhd.internal.capi.UsrpDevice;
 import org.rfind.uhd.internal.n210.FirmwarePing;
 import org.rfind.uhd.internal.rig.DeviceRoles;
 import org.rfind.uhd.internal.rig.RigLayout;
+import org.rfind.uhd.internal.rig.RxSettings;
+import org.rfind.uhd.internal.rig.StreamDelays;
 
 /**
  * One N210 from one start to the next stop. Every call to UHD happens on its threads, so that a device which stops
@@ -41,8 +43,10 @@ public final class DeviceWorker {
         address = roles.device().address();
         streamRateHz = rig.sampleRateHz() * decimation;
         tuner = new Tuner(run, schedule, rig.synthesizers(roles), rig.reliesOnResync(roles));
-        receiver = roles.rx() == null ? null : new Receiver(run, roles.rx(), decimation);
-        transmitter = waveform == null ? null : new Transmitter(run, waveform, decimation);
+        StreamDelays delays = new StreamDelays(rig);
+        RxSettings rx = roles.rx();
+        receiver = rx == null ? null : new Receiver(run, address, decimation, delays.receiveLag(roles, rx));
+        transmitter = waveform == null ? null : new Transmitter(run, waveform, decimation, delays.transmitLead(roles));
     }
 
     public String address() {
@@ -59,9 +63,9 @@ public final class DeviceWorker {
         return tuner.owedSample();
     }
 
-    /** The first sample that is queued but has not gone to the device, or {@link Long#MAX_VALUE}. */
+    /** When the device needs the first sample that is queued but has not gone to it; with none, in the far future. */
     public long transmitOwedSample() {
-        return transmitter == null ? Long.MAX_VALUE : transmitter.owedSample();
+        return transmitter == null ? Long.MAX_VALUE : transmitter.owedSample() - transmitter.leadSamples;
     }
 
     /** When the locks will next be read, unless a retune comes first. */

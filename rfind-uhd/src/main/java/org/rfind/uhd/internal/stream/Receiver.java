@@ -3,7 +3,6 @@ package org.rfind.uhd.internal.stream;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import org.rfind.uhd.internal.capi.RxStreamer;
-import org.rfind.uhd.internal.rig.RxSettings;
 
 /** Empties one device's receive stream into a ring, on a thread of its own, and restarts it when it halts. */
 final class Receiver {
@@ -14,16 +13,19 @@ final class Receiver {
 
     private final RunState run;
     private final int decimation;
-    private final long delaySamples;
+
+    /** How late its timestamps are, in samples of the stream. */
+    private final long lag;
+
     private volatile long receivedUntilSample;
     private volatile long wantedSample = Long.MAX_VALUE;
     private volatile @Nullable Thread waiter;
 
-    Receiver(RunState run, RxSettings port, int decimation) {
+    Receiver(RunState run, String address, int decimation, long lag) {
         this.run = run;
         this.decimation = decimation;
-        address = port.device().address();
-        delaySamples = Math.round(port.delayS() * run.timing.rateHz * decimation);
+        this.address = address;
+        this.lag = lag;
         ring = new SampleRing(run.timing.rateHz * decimation);
     }
 
@@ -39,7 +41,7 @@ final class Receiver {
             if (count > 0) {
                 long from = stream.timestampSample();
                 run.clock.advanceTo((from + count) / decimation);
-                ring.write(from - delaySamples, stream.samples(), count);
+                ring.write(from - lag, stream.samples(), count);
                 receivedUntilSample = (from + count) / decimation;
             } else if (stream.halted()) {
                 run.clock.advanceTo(stream.timestampSample() / decimation);
@@ -65,6 +67,6 @@ final class Receiver {
     private void restart(RxStreamer stream) {
         long at = (run.clock.now() + run.timing.startAheadSamples) * decimation;
         stream.startAt(at);
-        ring.giveUpUntil(at - delaySamples);
+        ring.giveUpUntil(at - lag);
     }
 }

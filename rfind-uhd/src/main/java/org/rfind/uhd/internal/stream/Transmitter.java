@@ -1,5 +1,6 @@
 package org.rfind.uhd.internal.stream;
 
+import java.util.Arrays;
 import org.rfind.internal.Checks;
 import org.rfind.radio.RadioResult;
 import org.rfind.uhd.internal.capi.Streamer;
@@ -11,6 +12,9 @@ import org.rfind.uhd.internal.capi.TxStreamer;
  * <p>Ending a burst turns the SBX's mixer off, which would notch the carrier between bursts that touch; and a burst that
  * is never ended leaves its last sample on the air for 10 ms. So a burst's last sample is held back, and goes with the
  * end mark once it is too late for another burst to join on.
+ *
+ * <p>A burst is sent early by the filters' delay. Ending it also drops what the filters still hold, so it is followed by
+ * zeros for as long again, and bursts that are closer than that go out as one, with zeros between them.
  */
 final class Transmitter {
     private static final int MOST_BURSTS = 4096;
@@ -19,9 +23,16 @@ final class Transmitter {
 
     final PendingBursts sent = new PendingBursts();
 
+    /** The lead on the sample clock, rounded up. */
+    final int leadSamples;
+
     private final RunState run;
     private final TxWaveform waveform;
     private final int decimation;
+
+    /** How early a sample is sent, in samples of the stream. */
+    private final int lead;
+
     private final SampleClock.Alarm alarm;
 
     // Guarded by this.
@@ -41,12 +52,15 @@ final class Transmitter {
     private long pieceFrom;
     private long pieceSerial;
     private int pieceCount;
+    private int pieceZeros;
     private boolean pieceEnds = true;
 
-    Transmitter(RunState run, TxWaveform waveform, int decimation) {
+    Transmitter(RunState run, TxWaveform waveform, int decimation, int lead) {
         this.run = run;
         this.waveform = waveform;
         this.decimation = decimation;
+        this.lead = lead;
+        leadSamples = (lead + decimation - 1) / decimation;
         alarm = run.clock.newAlarm();
     }
 
@@ -136,24 +150,27 @@ final class Transmitter {
         if (from - run.timing.sendAheadSamples > run.clock.now()) {
             return from - run.timing.sendAheadSamples;
         }
-        boolean complete = bursts > 1 || run.isLate(until);
-        pieceCount = (int) Math.min(until - from - (complete ? 0 : 1), Streamer.CAPACITY / decimation);
+        boolean complete = bursts > 1 || run.isLate(until + leadSamples);
+        pieceCount = (int) Math.min(until - from - (complete ? 0 : 1), Streamer.CAPACITY / decimation - leadSamples);
         if (pieceCount > 0) {
             burstFrom = pieceEnds ? from : burstFrom;
             pieceFrom = from;
             pieceSerial = taken;
-            pieceEnds = from + pieceCount == until;
+            boolean last = from + pieceCount == until;
+            long gap = bursts > 1 ? (froms[(first + 1) % MOST_BURSTS] - until) * decimation : Long.MAX_VALUE;
+            pieceEnds = last && gap > lead;
+            pieceZeros = last ? (int) Math.min(gap, lead) : 0;
             sendingFrom = from;
             take(pieceCount);
             if (pieceEnds) {
                 sent.ended(burstFrom, until);
             }
         }
-        return until - run.timing.acceptedLeadSamples + 1;
+        return until + leadSamples - run.timing.acceptedLeadSamples + 1;
     }
 
     private void dropLateSamples() {
-        while (bursts > 0 && froms[first] < run.clock.now()) {
+        while (bursts > 0 && froms[first] - leadSamples < run.clock.now()) {
             long until = Math.min(untils[first], run.clock.now() + run.timing.acceptedLeadSamples);
             sent.faults.add(froms[first], until, pieceEnds ? RadioResult.LATE : RadioResult.UNDERFLOW);
             pieceEnds = true;
@@ -173,10 +190,11 @@ final class Transmitter {
 
     private void sendPiece(TxStreamer stream) {
         waveform.fill(pieceFrom, pieceSerial, pieceCount, interleaved);
-        int total = pieceCount * decimation;
+        int total = pieceCount * decimation + pieceZeros;
+        Arrays.fill(interleaved, 2 * pieceCount * decimation, 2 * total, 0);
         for (int done = 0; done < total && run.isActive(); ) {
             done += stream.send(
-                    interleaved, done, total - done, pieceFrom * decimation + done, pieceEnds, SEND_TIMEOUT_S);
+                    interleaved, done, total - done, pieceFrom * decimation - lead + done, pieceEnds, SEND_TIMEOUT_S);
             synchronized (this) {
                 sendingFrom = pieceFrom + done / decimation;
             }
