@@ -22,8 +22,6 @@ import org.rfind.source.HealthCounters;
  * the end of the queue is always the first sample at which a command can start.
  */
 final class AirScheduler implements SampleSource {
-    private static final int CARRIER_CHUNK = 4096;
-
     /** For a longer wait the carrier goes off. */
     private static final double LONGEST_HOLD_S = 0.15;
 
@@ -40,17 +38,19 @@ final class AirScheduler implements SampleSource {
     private final SampleBuffer samples;
     private final EmissionSchedule schedule;
     private final PieEncoder pie;
-    private final float[] steady = new float[CARRIER_CHUNK];
+    private final CarrierQueue carrier;
     private final long turnaroundSamples;
     private final long retuneSamples;
+
+    /** From the carrier's first sample until a command may start. */
     private final long settlingSamples;
+
     private final long t4Samples;
 
     private boolean carrierOn;
     private int channel;
     private long channelEnd;
     private long carrierHop;
-    private long queuedUntil;
     private long notBefore;
     private long commandEnd;
     private double[] tones = NO_TONES;
@@ -70,17 +70,21 @@ final class AirScheduler implements SampleSource {
         pie = new PieEncoder(plan.link(), plan.radio().sampleRateHz());
         samples = new SampleBuffer(
                 plan.radio(), plan.hops().tonesPerHop(), plan.window().latestEnd(plan.mostReplyBits()) + 2);
-        Arrays.fill(steady, 1);
+        carrier = new CarrierQueue(radio, plan.radio().sampleRateHz());
         turnaroundSamples = plan.radio().samples(plan.radio().turnaroundS());
         retuneSamples = plan.radio().samples(plan.radio().retuneS());
-        settlingSamples = plan.radio().samples(LinkTiming.SETTLING_S);
+        settlingSamples = carrier.rampSamples() + plan.radio().samples(LinkTiming.SETTLING_S);
         t4Samples = plan.radio().samples(2 * plan.link().rtcalS()) + 1;
     }
 
     /** Refuses, at build time, a slot that the rules could never allow. */
     void checkFits(long slotSamples) {
         double rateHz = plan.radio().sampleRateHz();
-        long needed = slotSamples + 2 * retuneSamples + settlingSamples + 2 * turnaroundSamples;
+        long needed = slotSamples
+                + Math.max(retuneSamples, plan.radio().samples(CarrierQueue.SHORTEST_OFF_S))
+                + settlingSamples
+                + closingSamples()
+                + 2 * turnaroundSamples;
         Checks.require(
                 needed < schedule.dwellSamples(),
                 plan.rules() + " leaves the carrier " + Text.number(plan.rules().carrierDwellS())
@@ -114,7 +118,7 @@ final class AirScheduler implements SampleSource {
     }
 
     long queuedUntil() {
-        return queuedUntil;
+        return carrier.until();
     }
 
     long receivedUntil() {
@@ -146,6 +150,7 @@ final class AirScheduler implements SampleSource {
 
     /** At the start, and after a fault: nothing that was queued can be relied on. */
     void reset() {
+        carrier.forget();
         carrierOn = false;
         tones = NO_TONES;
         gateLimit = 0;
@@ -169,10 +174,10 @@ final class AirScheduler implements SampleSource {
             while (!carrierLasts(startOfSlot(true), span)) {
                 restartCarrier(startOfSlot(true), span);
                 if (plan.radio().timedRetune()) {
-                    tune(plan.hops().tones(hop, channel), queuedUntil - retuneSamples);
+                    tune(plan.hops().tones(hop, channel), carrier.until() - retuneSamples);
                 }
             }
-            tune(plan.hops().tones(hop, channel), queuedUntil);
+            tune(plan.hops().tones(hop, channel), carrier.until());
         } while (!carrierLasts(startOfSlot(true), span));
         notBefore = startOfSlot(true);
     }
@@ -197,11 +202,10 @@ final class AirScheduler implements SampleSource {
         int count = pie.encode(command);
         long start = nextCommandSample();
         start = sensed ? Math.max(start, tonesReady - (long) pie.lastRise() - gateDelaySamples()) : start;
-        holdCarrier(start);
-        queuedUntil = start + count;
+        carrier.hold(start);
         commandEnd = start + (long) pie.lastRise();
         notBefore = commandEnd + t4Samples;
-        radio.transmit(start, pie.envelope(), count);
+        carrier.append(pie.envelope(), count);
     }
 
     /** When a command sent now would start, counted from the start of the present window. */
@@ -218,7 +222,7 @@ final class AirScheduler implements SampleSource {
         if (plan.hops().onCarrier()) {
             return sensedBits == 0 ? 0 : windowLength;
         }
-        long from = Math.max(queuedUntil, commandEnd + gateDelaySamples());
+        long from = Math.max(carrier.until(), commandEnd + gateDelaySamples());
         long until = commandEnd + plan.window().latestEnd(sensedBits);
         if (sensedBits == 0 || tones.length == 0 || schedule.earliestGate(from, until - from) != from) {
             return 0;
@@ -288,7 +292,7 @@ final class AirScheduler implements SampleSource {
     }
 
     private long nextCommandSample() {
-        return Math.max(queuedUntil, notBefore);
+        return Math.max(carrier.until(), notBefore);
     }
 
     private long shortestT2Samples() {
@@ -316,19 +320,34 @@ final class AirScheduler implements SampleSource {
 
     private boolean carrierLasts(long start, long span) {
         return carrierOn
-                && start + span + retuneSamples <= channelEnd
-                && start - queuedUntil <= plan.radio().samples(LONGEST_HOLD_S);
+                && start + span + closingSamples() <= channelEnd
+                && start - carrier.until() <= plan.radio().samples(LONGEST_HOLD_S);
+    }
+
+    /** What a slot must leave of the channel's turn. */
+    private long closingSamples() {
+        return retuneSamples + carrier.rampSamples();
+    }
+
+    private long lastSteadySample() {
+        return channelEnd - carrier.rampSamples();
+    }
+
+    private void turnCarrierOff() {
+        if (carrierOn) {
+            carrier.hold(
+                    Math.min(lastSteadySample(), commandEnd + t4Samples)); // Or the tags would miss the last command.
+        }
+        carrierOn = false;
+        carrier.turnOff();
     }
 
     private void restartCarrier(long slotStart, long span) {
-        if (carrierOn) {
-            holdCarrier(Math.min(channelEnd, commandEnd + t4Samples)); // Or the tags would miss the last command.
-        }
-        carrierOn = false;
+        turnCarrierOff();
         long at = Math.max(
-                Math.max(queuedUntil, Math.max(gateEnd, tonesReady)),
+                Math.max(Math.max(carrier.until(), carrier.offUntil() - retuneSamples), Math.max(gateEnd, tonesReady)),
                 Math.max(slotStart - retuneSamples - settlingSamples, radio.earliestSample() + turnaroundSamples));
-        if (Math.max(slotStart, at + retuneSamples + settlingSamples) + span + retuneSamples
+        if (Math.max(slotStart, at + retuneSamples + settlingSamples) + span + closingSamples()
                 > schedule.channelEnd(at)) {
             at = schedule.channelEnd(at) + 1;
         }
@@ -336,8 +355,8 @@ final class AirScheduler implements SampleSource {
         channel = schedule.channelAt(at);
         channelEnd = schedule.channelEnd(at);
         carrierHop++;
-        queuedUntil = at + retuneSamples;
-        notBefore = Math.max(slotStart, queuedUntil + settlingSamples);
+        carrier.restartAt(at + retuneSamples);
+        notBefore = Math.max(slotStart, carrier.until() + settlingSamples);
         radio.tuneCarrier(at, carrierHz(), plan.carrierEirpDbm());
         carrierOn = true;
     }
@@ -373,11 +392,16 @@ final class AirScheduler implements SampleSource {
             radio.tuneSensing(at, wanted, plan.hopEirpDbm(wanted.length));
             return;
         }
-        holdCarrier(Math.min(channelEnd, at + retuneSamples + 2 * turnaroundSamples));
+        long doneBy = at + retuneSamples + 2 * turnaroundSamples;
+        if (doneBy <= lastSteadySample()) {
+            carrier.hold(doneBy);
+        } else {
+            turnCarrierOff(); // Its turn may end while the radio is busy.
+        }
         idleUntil(gateEnd);
         radio.tuneSensing(radio.earliestSample(), wanted, plan.hopEirpDbm(wanted.length));
         tonesReady = radio.earliestSample();
-        carrierOn = tonesReady <= queuedUntil;
+        carrierOn &= tonesReady <= carrier.until();
     }
 
     private void queueGateAndCarrier(long until) {
@@ -387,14 +411,6 @@ final class AirScheduler implements SampleSource {
             schedule.recordGate(gateFrom, gateEnd);
             radio.gateSensing(gateFrom, gateEnd);
         }
-        holdCarrier(until);
-    }
-
-    private void holdCarrier(long until) {
-        while (queuedUntil < until) {
-            int count = (int) Math.min(CARRIER_CHUNK, until - queuedUntil);
-            queuedUntil += count;
-            radio.transmit(queuedUntil - count, steady, count);
-        }
+        carrier.hold(until);
     }
 }

@@ -2,6 +2,7 @@ package org.rfind.gen2.internal.mac;
 
 import org.rfind.gen2.LinkProfile;
 import org.rfind.gen2.internal.phy.Bits;
+import org.rfind.gen2.internal.phy.CarrierRamp;
 import org.rfind.gen2.internal.phy.Command;
 import org.rfind.gen2.internal.phy.LinkTiming;
 import org.rfind.gen2.internal.phy.ReplyWindow;
@@ -135,9 +136,10 @@ final class PassTimes {
         return turn * Math.ceil(busy / turn);
     }
 
-    /** Each hop of the carrier costs a retune, a wait for the tags, and a slot that did not fit. */
+    /** Each hop of the carrier costs a retune, two ramps, a wait for the tags, and a slot that did not fit. */
     private double withHops(double busy) {
-        double lost = 2 * retune + samples(LinkTiming.SETTLING_S) + 2 * turnaround + 2 * select;
+        double lost =
+                2 * retune + samples(2 * CarrierRamp.LENGTH_S + LinkTiming.SETTLING_S) + 2 * turnaround + 2 * select;
         return plan.hops().onCarrier()
                 ? busy
                 : busy / (1 - Math.min(0.5, lost / samples(plan.rules().carrierDwellS())));

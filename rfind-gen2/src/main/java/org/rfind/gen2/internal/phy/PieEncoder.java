@@ -8,8 +8,8 @@ public final class PieEncoder {
     /** A modulation depth of 90 %. */
     private static final float LOW = 0.1f;
 
-    /** Sloped edges keep the spectrum narrow. */
-    private static final double EDGE_TARIS = 0.15;
+    /** A shorter edge would ring between the samples by more than Gen2's 5 %. */
+    private static final double SHORTEST_EDGE_SAMPLES = 2.6;
 
     private final double delimiter;
     private final double tari;
@@ -26,7 +26,9 @@ public final class PieEncoder {
         rtcal = link.rtcalS() * sampleRateHz;
         trcal = link.trcalS() * sampleRateHz;
         pulse = link.pulseWidthS() * sampleRateHz;
-        edge = Math.max(1, EDGE_TARIS * tari);
+        // The slowest edges that fit into a data-0 keep the spectrum narrow. From 10 to 90 % they take at most 0.3
+        // Tari.
+        edge = Math.max(SHORTEST_EDGE_SAMPLES, Math.min(pulse, tari - pulse));
         envelope = new float[longest(new Command().bits().capacity())];
     }
 
@@ -65,8 +67,8 @@ public final class PieEncoder {
         lastRise += length;
         double fall = lastRise - lowFor;
         for (int n = (int) (fall - edge / 2); n < lastRise + edge / 2; n++) {
-            double inside = Math.min(n + 0.5 - fall, lastRise - n - 0.5) / edge + 0.5;
-            envelope[n] -= (1 - LOW) * (float) (inside >= 1 ? 1 : inside <= 0 ? 0 : inside);
+            double dip = CarrierRamp.edge((n + 0.5 - fall) / edge) - CarrierRamp.edge((n + 0.5 - lastRise) / edge);
+            envelope[n] -= (1 - LOW) * (float) dip;
         }
     }
 }
