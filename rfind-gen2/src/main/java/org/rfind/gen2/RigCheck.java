@@ -18,7 +18,7 @@ import org.rfind.radio.RadioRules;
  *
  * <p>The check <b>transmits</b>: a few bursts of 2 ms, at the powers that a reader would use and within the rules. It
  * needs no tag, site or calibration, because it listens to the leakage from the transmitters into each receiver. From
- * that it judges the locks, the streaming, the turnaround, each receiver's levels, and whether the phase repeats.
+ * that it judges the locks, the streaming, the turnaround, each receiver's levels and delay, and whether the phase repeats.
  *
  * <p>This class keeps no state, so different radios can be checked on different threads.
  */
@@ -43,7 +43,7 @@ public final class RigCheck {
      * @param radio open, and not started. It is started, stopped again even if it then fails, and left open for the caller
      *     to use or close.
      * @param rules what may be sent; {@link RadioRules#simulation} only for a radio that does not radiate
-     * @param link the link that a reader will use, which sets how soon the radio must answer a tag
+     * @param link the link that a reader will use, which sets how soon the radio must answer a tag, and how exact its timing must be
      * @throws BadInputException before anything is sent, if the radio cannot work within these rules
      * @throws RadioException the radio's own, if it cannot go on
      */

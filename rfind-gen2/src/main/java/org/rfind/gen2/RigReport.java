@@ -28,7 +28,7 @@ public final class RigReport {
 
         /**
          * The check's name. Those of the whole radio are {@code rules}, {@code locks}, {@code streaming} and {@code
-         * turnaround}. Those of one receiver are {@code leakage}, {@code noise}, {@code clipping} and {@code phase},
+         * turnaround}. Those of one receiver are {@code leakage}, {@code noise}, {@code clipping}, {@code delay} and {@code phase},
          * followed by a space and the antenna's id, {@code carrier} or {@code reference}: for example {@code noise
          * rx0}. A name can come more than once, and {@code phase} stands alone where it is skipped for every antenna.
          */

@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.rfind.BadInputException;
 import org.rfind.gen2.Encoding;
 import org.rfind.gen2.LinkProfile;
@@ -38,7 +40,7 @@ class RigCheckTest {
     void aSoundRigPassesEveryCheck() {
         RigReport report = check(sim.build());
         assertTrue(report.passed(), report::toString);
-        assertEquals(19, report.findings().size());
+        assertEquals(23, report.findings().size());
         assertEquals(report.findings(), report.findings(Result.OK));
         assertThrows(
                 UnsupportedOperationException.class, () -> report.findings().clear());
@@ -111,6 +113,49 @@ class RigCheckTest {
         assertEquals(List.of("leakage rx1"), failed(spoilSecondAntenna(x -> 0)));
         assertEquals(List.of("clipping rx1"), failed(spoilSecondAntenna(x -> Math.min(1, x + 0.99))));
         assertEquals(List.of("noise rx1"), failed(spoilSecondAntenna(x -> x + 0.05 * random.nextGaussian())));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "0, 25, fail delay carrier: 25.0 us late; add",
+        "0, -2, warn delay carrier: 2.0 us early; take",
+        "2, -9, fail delay rx1: 9.0 us early; take",
+        "2, 3, warn delay rx1: 3.0 us late; add",
+        "2, 100, fail delay rx1: 100.0 us late; add"
+    })
+    void aStreamThatIsLateOrEarlyIsTimedAndNamed(int stream, int lateSamples, String finding) {
+        RigReport report = check(new ForwardingFrontend(sim.build()) {
+            @Override
+            public RadioResult receive(long fromSample, int count, SampleBuffer into, int offset) {
+                RadioResult result = super.receive(fromSample, count, into, offset);
+                for (float[] part : List.of(into.i(stream), into.q(stream))) {
+                    System.arraycopy(
+                            part,
+                            Math.max(0, -lateSamples),
+                            part,
+                            Math.max(0, lateSamples),
+                            count - Math.abs(lateSamples));
+                }
+                return result;
+            }
+        });
+        assertTrue(report.toString().contains(finding), report::toString);
+        assertEquals(report.findings().size() - 1, report.findings(Result.OK).size(), report::toString);
+    }
+
+    @Test
+    void anAmplifierThatCompressesTheRampsIsNoDelay() {
+        RigReport report = check(new ForwardingFrontend(sim.build()) {
+            @Override
+            public RadioResult transmit(long atSample, float[] envelope, int count) {
+                float[] compressed = new float[count];
+                for (int n = 0; n < count; n++) {
+                    compressed[n] = (float) Math.tanh(2 * envelope[n]);
+                }
+                return super.transmit(atSample, compressed, count);
+            }
+        });
+        assertTrue(report.toString().contains("ok delay carrier: 0.0 us"), report::toString);
     }
 
     @Test

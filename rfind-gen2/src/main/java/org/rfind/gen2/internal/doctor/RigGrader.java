@@ -34,6 +34,12 @@ public final class RigGrader {
     private static final double PEAK_FAIL = 0.98;
     private static final double PHASE_FAIL_DEG = 10;
 
+    /** A frontend may take delays out in whole samples. */
+    private static final double DELAY_WARN_SAMPLES = 1;
+
+    /** Beyond that, a quarter of a chip between two streams costs a reply 4 dB or so. */
+    private static final double DELAY_FAIL_CHIPS = 0.25;
+
     private final RigProbe probe;
     private final List<Verdict> verdicts = new ArrayList<>();
 
@@ -51,6 +57,7 @@ public final class RigGrader {
         if (!probe.visits.isEmpty()) {
             grader.turnaround(link);
             grader.streams().forEach(grader::levels);
+            grader.streams().forEach((stream, name) -> grader.delay(stream, name, link));
             grader.phase();
         }
         return grader.verdicts;
@@ -131,6 +138,22 @@ public final class RigGrader {
                 "clipping " + name,
                 grade(peak, PEAK_WARN, PEAK_FAIL),
                 "peak " + dbfs(peak * peak) + (peak < PEAK_WARN ? "" : "; lower the gain or part the antennas"));
+    }
+
+    private void delay(int stream, String name, LinkProfile link) {
+        PulseTimer timer = probe.timers.get(stream);
+        if (!hears(stream) || !(3 * timer.sigmaSamples() < DELAY_WARN_SAMPLES)) {
+            add("delay " + name, Result.SKIPPED, "the leakage is too weak to time");
+            return;
+        }
+        double rateHz = probe.radio.sampleRateHz();
+        double late = timer.lateSamples();
+        double failSamples = DELAY_WARN_SAMPLES + DELAY_FAIL_CHIPS * rateHz / (2 * link.blfHz());
+        Result result = grade(Math.abs(late), DELAY_WARN_SAMPLES, failSamples);
+        String detail = Text.fixed(1e6 * Math.abs(late) / rateHz, 1) + " us " + (late < 0 ? "early" : "late");
+        String cure = (late < 0 ? "; take that from" : "; add that to")
+                + " this receiver's delay (delay_s in a USRP's rig file)";
+        add("delay " + name, result, result == Result.OK ? detail : detail + cure);
     }
 
     private void phase() {

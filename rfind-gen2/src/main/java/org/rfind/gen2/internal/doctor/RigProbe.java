@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.rfind.gen2.internal.phy.CarrierRamp;
 import org.rfind.internal.Checks;
 import org.rfind.radio.Capabilities;
 import org.rfind.radio.HopPlan;
@@ -20,6 +21,9 @@ import org.rfind.radio.internal.rules.EmissionSchedule;
 /** Sends a few short bursts, within the radio rules, and measures what each receiver hears of them. */
 final class RigProbe {
     private static final int VISITS_PER_TONE = 4;
+
+    /** A visit has silence, the carrier, the carrier with the tone, and the carrier's fall to silence. */
+    private static final int SPANS = 4;
 
     private static final double SPAN_S = 1e-3;
     private static final double IDLE_STEP_S = 0.05;
@@ -48,12 +52,16 @@ final class RigProbe {
     final List<Visit> visits = new ArrayList<>();
     final Map<RadioResult, Integer> faults = new EnumMap<>(RadioResult.class);
 
+    /** For each stream. */
+    final List<PulseTimer> timers;
+
     final int samplesPerMean;
 
     private final RadioFrontend frontend;
     private final EmissionSchedule schedule;
     private final List<Double> tonesHz;
     private final int span;
+    private final float[] envelope;
     private final long retune;
     private final long turnaround;
     private long busyUntil;
@@ -79,9 +87,20 @@ final class RigProbe {
         retune = radio.samples(radio.retuneS());
         turnaround = radio.samples(radio.turnaroundS());
         Checks.require(
-                retune + 3L * span < schedule.dwellSamples(),
+                retune + (long) SPANS * span < schedule.dwellSamples(),
                 rules + " moves the carrier faster than this radio tunes");
-        samples = new SampleBuffer(radio, 1, 3 * span);
+        samples = new SampleBuffer(radio, 1, SPANS * span);
+        CarrierRamp ramp = new CarrierRamp(radio.sampleRateHz());
+        int edge = ramp.length();
+        envelope = new float[2 * span + edge];
+        Arrays.fill(envelope, 1);
+        System.arraycopy(ramp.up(), 0, envelope, 0, edge);
+        System.arraycopy(ramp.down(), 0, envelope, 2 * span, edge);
+        timers = IntStream.range(0, samples.streams())
+                .mapToObj(stream -> stream == SampleBuffer.CARRIER
+                        ? new PulseTimer(SPANS * span, span + edge / 2, 3 * span + (edge + 1) / 2, edge, span / 2)
+                        : new PulseTimer(SPANS * span, 2 * span, 3 * span, 0, span / 2))
+                .toList();
     }
 
     int attempts() {
@@ -122,7 +141,6 @@ final class RigProbe {
                 .orElseThrow();
     }
 
-    /** Three spans: silence, the carrier, and the carrier with the tone. */
     private void visit(double toneHz) {
         boolean sensing = rules.allowsSensingTone();
         long at = soon();
@@ -131,9 +149,8 @@ final class RigProbe {
         }
         at = firstAllowed(Math.max(at, soon()));
         long from = at + retune;
-        busyUntil = from + 3L * span;
-        float[] envelope = new float[2 * span];
-        Arrays.fill(envelope, 1);
+        busyUntil = from + (long) SPANS * span;
+        long gateFrom = from + 2L * span;
         if (!idleUntil(at - 2 * turnaround)
                 || !worked(
                         frontend.tuneCarrier(at, rules.carrierChannelsHz().get(schedule.channelAt(at)), carrierEirpDbm))
@@ -141,10 +158,10 @@ final class RigProbe {
             return;
         }
         if (sensing) {
-            schedule.recordGate(busyUntil - span, busyUntil);
+            schedule.recordGate(gateFrom, gateFrom + span);
         }
-        if ((!sensing || worked(frontend.gateSensing(busyUntil - span, busyUntil)))
-                && worked(frontend.receive(from, 3 * span, samples, 0))) {
+        if ((!sensing || worked(frontend.gateSensing(gateFrom, gateFrom + span)))
+                && worked(frontend.receive(from, SPANS * span, samples, 0))) {
             long lag = frontend.earliestSample() - busyUntil;
             visits.add(new Visit(
                     toneHz,
@@ -166,7 +183,7 @@ final class RigProbe {
         for (long before = -1; at != before; ) {
             before = at;
             at = schedule.earliestGate(at + toGate, span) - toGate;
-            at = at + toGate + span > schedule.channelEnd(at) ? schedule.channelEnd(at) + 1 : at;
+            at = at + retune + span + envelope.length > schedule.channelEnd(at) ? schedule.channelEnd(at) + 1 : at;
         }
         return at;
     }
@@ -199,18 +216,22 @@ final class RigProbe {
                 .mapToDouble(n -> Math.pow(i[n] - meanI, 2) + Math.pow(q[n] - meanQ, 2))
                 .average()
                 .orElseThrow();
-        double peak = IntStream.range(0, 3 * span)
+        double peak = IntStream.range(0, SPANS * span)
                 .mapToDouble(n -> Math.max(Math.abs(i[n]), Math.abs(q[n])))
                 .max()
                 .orElseThrow();
-        return new StreamLevels(meanI - mean(i, off), meanQ - mean(q, off), noisePower, peak);
+        double offI = mean(i, off);
+        double offQ = mean(q, off);
+        StreamLevels levels = new StreamLevels(meanI - offI, meanQ - offQ, noisePower, peak);
+        timers.get(stream).add(i, q, offI, offQ, levels);
+        return levels;
     }
 
     private double mean(float[] values, int part) {
         return middle(part).mapToDouble(n -> values[n]).average().orElseThrow();
     }
 
-    /** One of the three spans, less its edges, which filters smear. */
+    /** One of the spans, less its edges, which filters smear. */
     private IntStream middle(int part) {
         return IntStream.range(0, samplesPerMean).map(n -> part * span + span / 8 + n);
     }
