@@ -3,6 +3,7 @@ package org.rfind.uhd;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import org.rfind.Calibration;
@@ -25,6 +26,10 @@ final class ReaderOnEmulator implements AutoCloseable {
     /** {@code -Drfind.uhd.seed} furnishes another office. */
     static final long SEED = Long.getLong("rfind.uhd.seed", 1);
 
+    /** The noisy end of what the data sheet of an SBX's synthesizers gives for two of them. */
+    private static final double PHASE_NOISE_DBC_PER_HZ =
+            Double.parseDouble(System.getProperty("rfind.uhd.phaseNoise", "-104"));
+
     private static final int REFERENCES = 6;
 
     final Scene scene;
@@ -43,7 +48,21 @@ final class ReaderOnEmulator implements AutoCloseable {
         if (wiring == Wiring.SBX) {
             rig.description.streamRateHz(streamRateHz);
         }
-        frontend = rig.open();
+        frontend = open();
+    }
+
+    /** On the rig that a file from the manual describes. */
+    ReaderOnEmulator(Wiring wiring, Scene scene, String json, Path folder) throws IOException {
+        this.scene = scene;
+        tag = scene.tags().get(0);
+        room = new SimulatedRoom(scene, 1);
+        rig = EmulatedRig.ofManual(wiring, scene.site().antennas().size(), room, json, folder);
+        frontend = open();
+    }
+
+    private RadioFrontend open() {
+        rig.setPhaseNoise(PHASE_NOISE_DBC_PER_HZ);
+        return rig.open();
     }
 
     /** The watchdog is long because the emulator's clock may run far slower than the wall's. */

@@ -5,6 +5,7 @@ import static org.rfind.internal.math.Physics.TWO_PI;
 import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.SplittableRandom;
 import org.rfind.internal.math.Physics;
 import org.rfind.radio.SampleBuffer;
 import org.rfind.uhd.emulator.ToneFinder.Tone;
@@ -19,18 +20,17 @@ public final class Cabling {
     /** How far the receivers lag the clock, in samples. It also lets a comb be seen before it is needed. */
     static final int LAG = 100;
 
-    static final int GATE_PIN = 5;
+    /** The EIRP of each chain at no gain and half of full scale, and the pin that the RF switch is wired to. */
+    record Parts(double carrierDbm, double sensingDbm, int gatePin) {}
 
-    /** The EIRP of each chain at no gain and half of full scale. */
-    private static final double CARRIER_DBM = 11;
-
-    private static final double SENSING_DBM = -20;
     private static final double HALF_SCALE = 0.5;
     private static final double CABLE_AMPLITUDE = 0.2;
     private static final float SBX_DC_OFFSET = 0.003f;
     private static final int MOST_WIDE = 25 * Room.MOST_SAMPLES;
 
     private final Room room;
+    private final Parts parts;
+    private final SplittableRandom random = new SplittableRandom(1);
     private final N210 power;
     private final N210 sensing;
     private final List<N210> lanes;
@@ -49,6 +49,7 @@ public final class Cabling {
     private final float[][] lastIm;
 
     private long next;
+    private double phaseNoisePerHz;
     private double[] toldCarrier = {};
     private double[] toldSensing = {};
     private List<Tone> tones = List.of();
@@ -59,8 +60,9 @@ public final class Cabling {
      * @param lanes the antennas' receivers, and then the one on a cable, if any
      * @param gate the unit that drives the RF switch, or null where there are no mixers
      */
-    Cabling(Room room, N210 power, N210 sensing, List<N210> lanes, int antennas, N210 gate) {
+    Cabling(Room room, Parts parts, N210 power, N210 sensing, List<N210> lanes, int antennas, N210 gate) {
         this.room = room;
+        this.parts = parts;
         this.power = power;
         this.sensing = sensing;
         this.lanes = lanes;
@@ -68,6 +70,11 @@ public final class Cabling {
         this.gate = gate;
         lastRe = new float[lanes.size()][16];
         lastIm = new float[lanes.size()][16];
+    }
+
+    /** Of a pair of synthesizers, one that sends and one that receives. It is white, and comes on top of the room's. */
+    void setPhaseNoise(double dbcPerHz) {
+        phaseNoisePerHz = Physics.powerRatio(dbcPerHz);
     }
 
     long renderedTick() {
@@ -111,7 +118,7 @@ public final class Cabling {
         }
         sensing.tx.sample(renderedTick(), TICKS_PER_SAMPLE, count, re, im, driven);
         for (int n = 0; n < count; n++) {
-            lit[n] = driven[n] && (gate == null || gate.pin(GATE_PIN, on[n]));
+            lit[n] = driven[n] && (gate == null || gate.pin(parts.gatePin(), on[n]));
             if (lit[n] != lit[0] || driven[n] != driven[0]) {
                 return n;
             }
@@ -142,7 +149,7 @@ public final class Cabling {
             envelope[n] = (float) Math.min(1, Math.sqrt(re[n] * re[n] + im[n] * im[n]) / HALF_SCALE);
             any |= on[n];
         }
-        double[] carrier = {power.txSynthesizer.at(renderedTick()).frequencyHz(), CARRIER_DBM + gainDb(power)};
+        double[] carrier = {power.txSynthesizer.at(renderedTick()).frequencyHz(), parts.carrierDbm() + gainDb(power)};
         if (any && !Arrays.equals(carrier, toldCarrier)) {
             requireModelled(power.tx.ticksPerSample() == TICKS_PER_SAMPLE && !power.tx.mixesDigitally());
             room.tuneCarrier(next, carrier[0], carrier[1]);
@@ -177,7 +184,7 @@ public final class Cabling {
             hop[k] = toneHz(k);
             meanPower += Math.pow(tones.get(k).amplitude() / HALF_SCALE, 2);
         }
-        hop[tones.size()] = Math.rint(100 * (SENSING_DBM + gainDb(sensing) + Physics.decibels(meanPower))) / 100;
+        hop[tones.size()] = Math.rint(100 * (parts.sensingDbm() + gainDb(sensing) + Physics.decibels(meanPower))) / 100;
         if (!Arrays.equals(hop, toldSensing)) {
             room.tuneSensing(next, Arrays.copyOf(hop, tones.size()), hop[tones.size()]);
             toldSensing = hop;
@@ -217,6 +224,7 @@ public final class Cabling {
         float turnIm = (float) (gain * Math.sin(sent.phaseRad() - local.phaseRad()));
         float[] i = heard.i(SampleBuffer.CARRIER);
         float[] q = heard.q(SampleBuffer.CARRIER);
+        addPhaseNoise(i, q, count);
         for (int n = 0; n < count; n++) {
             re[n] = i[n] * turnRe - q[n] * turnIm;
             im[n] = i[n] * turnIm + q[n] * turnRe;
@@ -250,6 +258,7 @@ public final class Cabling {
         for (int k = 0; k < tones.size() && sent.frequencyHz() == local.frequencyHz(); k++) {
             float[] i = laneRe(heard, k, lane, count);
             float[] q = laneIm(heard, k, lane);
+            addPhaseNoise(i, q, count);
             double stepRad = TWO_PI * tones.get(k).offsetHz() * step / N210.TICKS_PER_S;
             double rad = phaseRad(tones.get(k)) + sent.phaseRad() - local.phaseRad() - (ratio - 1) * stepRad;
             double stepRe = Math.cos(stepRad);
@@ -273,6 +282,16 @@ public final class Cabling {
             }
         }
         deliver(unit, renderedTick() - (long) (ratio - 1) * step, step, count * ratio);
+    }
+
+    private void addPhaseNoise(float[] i, float[] q, int count) {
+        double sigmaRad = Math.sqrt(phaseNoisePerHz * Room.RATE_HZ);
+        for (int n = 0; n < count && sigmaRad > 0; n++) {
+            float rad = (float) (sigmaRad * random.nextGaussian());
+            float turnedI = i[n] - rad * q[n];
+            q[n] += rad * i[n];
+            i[n] = turnedI;
+        }
     }
 
     /** For the lane on a cable this also makes the samples that {@link #laneIm} gives. */

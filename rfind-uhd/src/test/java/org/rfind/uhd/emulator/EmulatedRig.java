@@ -1,9 +1,12 @@
 package org.rfind.uhd.emulator;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.regex.Pattern;
 import org.rfind.uhd.RxPort;
 import org.rfind.uhd.TxPort;
 import org.rfind.uhd.UsrpFrontend;
@@ -16,6 +19,11 @@ import org.rfind.uhd.internal.capi.DaemonThreads;
 public final class EmulatedRig implements AutoCloseable {
     /** The PPS comes ten times a second while a frontend opens, which saves waiting. */
     private static final double OPENING_SPEED = 10;
+
+    private static final Cabling.Parts USUAL_PARTS = new Cabling.Parts(11, -20, 5);
+
+    /** Those that the manual's rig files describe. */
+    private static final Cabling.Parts MANUALS_PARTS = new Cabling.Parts(10, -25, 0);
 
     private static final AtomicInteger SUBNETS = new AtomicInteger();
 
@@ -34,7 +42,14 @@ public final class EmulatedRig implements AutoCloseable {
 
     private final List<UsrpFrontend> opened = new ArrayList<>();
 
+    private final Cabling cabling;
+    private UsrpRig fromFile;
+
     public EmulatedRig(Wiring wiring, int antennas, boolean cable, Room room) throws IOException {
+        this(wiring, antennas, cable, room, USUAL_PARTS);
+    }
+
+    private EmulatedRig(Wiring wiring, int antennas, boolean cable, Room room, Cabling.Parts parts) throws IOException {
         boolean mixers = wiring == Wiring.MIXERS;
         power = add(Board.SBX);
         sensing = add(Board.SBX);
@@ -53,10 +68,27 @@ public final class EmulatedRig implements AutoCloseable {
         }
         N210 gate = mixers ? lanes.get(0) : null;
         if (mixers) {
-            description.gate(args(gate), Cabling.GATE_PIN);
+            description.gate(args(gate), parts.gatePin());
         }
-        emulator = new Emulator(units, new Cabling(room, power, sensing, lanes, antennas, gate));
+        cabling = new Cabling(room, parts, power, sensing, lanes, antennas, gate);
+        emulator = new Emulator(units, cabling);
         emulator.runAtSpeed(OPENING_SPEED);
+    }
+
+    /** The rig of one of the manual's files. Only the addresses are changed, from 192.168.10.2 on to the emulator's. */
+    public static EmulatedRig ofManual(Wiring wiring, int antennas, Room room, String json, Path folder)
+            throws IOException {
+        EmulatedRig rig = new EmulatedRig(wiring, antennas, false, room, MANUALS_PARTS);
+        String loopback = Pattern.compile("addr=\\d+\\.\\d+\\.(\\d+)\\.\\d+")
+                .matcher(json)
+                .replaceAll(found -> args(rig.units.get(Integer.parseInt(found.group(1)) - 10)));
+        rig.fromFile = UsrpRig.read(Files.writeString(folder.resolve("rig.json"), loopback));
+        return rig;
+    }
+
+    /** For every receiver that has a synthesizer of its own, which those behind the mixers have not. */
+    public void setPhaseNoise(double dbcPerHz) {
+        emulator.change(() -> cabling.setPhaseNoise(dbcPerHz));
     }
 
     public static String args(N210 unit) {
@@ -66,7 +98,7 @@ public final class EmulatedRig implements AutoCloseable {
     /** The frontend by itself. It is closed with the rig. */
     public UsrpFrontend openUnpaced() {
         emulator.runAtSpeed(OPENING_SPEED);
-        UsrpFrontend usrp = UsrpFrontend.open(description.build());
+        UsrpFrontend usrp = UsrpFrontend.open(fromFile != null ? fromFile : description.build());
         opened.add(usrp);
         return usrp;
     }
