@@ -2,6 +2,8 @@ package org.rfind.sim;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,6 +11,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.rfind.gen2.RFindReader;
 import org.rfind.gen2.RigCheck;
 import org.rfind.radio.RadioFrontend;
@@ -17,6 +20,9 @@ import org.rfind.radio.RadioRules;
 import org.rfind.radio.Region;
 import org.rfind.radio.SampleBuffer;
 import org.rfind.sim.internal.ForwardingFrontend;
+import org.rfind.source.ReadJob;
+import org.rfind.source.ReadSink;
+import org.rfind.source.ReadSource;
 
 /** Gen2's limits on turning the carrier on and off, judged on the samples that reach the air. */
 class CarrierPowerTest {
@@ -33,7 +39,7 @@ class CarrierPowerTest {
         try (RFindReader reader = reader(air).rules(RadioRules.us15209()).build()) {
             reader.sweep(Duration.ofSeconds(2));
         }
-        air.assertRampedBetweenHops(5);
+        air.assertRamped(5);
     }
 
     @Test
@@ -43,7 +49,7 @@ class CarrierPowerTest {
                 reader(air).rules(RadioRules.inBand(Region.US)).build()) {
             reader.sweep(Duration.ZERO);
         }
-        air.assertRampedBetweenHops(10);
+        air.assertRamped(10);
     }
 
     @Test
@@ -53,7 +59,41 @@ class CarrierPowerTest {
             reader.sweep(Duration.ofSeconds(2));
         }
         assertTrue(air.length > 11 * RATE_HZ, "there was no silence");
-        air.assertRampedBetweenHops(3);
+        air.assertRamped(3);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {20e-6, 10e-3})
+    void whereverAJobIsStopped(double turnaroundS) {
+        Air air = new Air(sim.turnaroundS(turnaroundS).build());
+        ReadSink ignoring =
+                proxy(ReadSink.class, (self, method, args) -> method.getName().equals("offer") ? true : null);
+        try (ReadSource source = RFindReader.builder(air, scene.site())
+                .rules(RadioRules.inBand(Region.US))
+                .buildSource()) {
+            for (int calls = 1; calls < 200; calls += 7) {
+                source.run(jobThatStopsAfter(calls), ignoring);
+                source.endJob();
+            }
+        }
+        air.assertRamped(25);
+    }
+
+    @Test
+    void afterAFault() {
+        Air air = new Air(sim.turnaroundS(4e-3).build()) {
+            private int calls;
+
+            @Override
+            public RadioResult receive(long fromSample, int count, SampleBuffer into, int offset) {
+                RadioResult result = super.receive(fromSample, count, into, offset);
+                return ++calls % 10 == 0 ? RadioResult.OVERFLOW : result;
+            }
+        };
+        try (RFindReader reader = reader(air).build()) {
+            reader.sweep(Duration.ZERO);
+        }
+        air.assertRamped(4);
     }
 
     @Test
@@ -65,6 +105,22 @@ class CarrierPowerTest {
 
     private RFindReader.Builder reader(RadioFrontend radio) {
         return RFindReader.builder(radio, scene.site()).epcs(scene.places().keySet());
+    }
+
+    private static ReadJob jobThatStopsAfter(int radioCalls) {
+        int[] left = {radioCalls};
+        return proxy(ReadJob.class, (self, method, args) -> switch (method.getName()) {
+            case "isStopped" -> left[0] <= 0;
+            case "endCall" -> left[0]--;
+            case "seconds" -> Double.POSITIVE_INFINITY;
+            case "leastSweeps" -> 1;
+            case "finishesSweep", "calibrates" -> false;
+            default -> List.of();
+        });
+    }
+
+    private static <T> T proxy(Class<T> type, InvocationHandler calls) {
+        return type.cast(Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, calls));
     }
 
     /** Keeps the carrier's envelope, less what a stop takes back. */
@@ -98,17 +154,6 @@ class CarrierPowerTest {
         public void stop() {
             Arrays.fill(envelope, (int) Math.min(now, length), length, 0);
             super.stop();
-        }
-
-        /** The last burst ends with its job. */
-        void assertRampedBetweenHops(int leastBursts) {
-            while (envelope[length - 1] == 0) {
-                length--;
-            }
-            while (envelope[length - 1] > 0) {
-                length--;
-            }
-            assertRamped(leastBursts - 1);
         }
 
         void assertRamped(int leastBursts) {

@@ -318,7 +318,9 @@ class ReaderAnchorTest {
             List<Sweep> sweeps = reader.sweep(Duration.ofSeconds(20));
             double roundS = 7 * 0.1; // The carrier is tuned too.
             assertEquals(2, sweeps.size());
-            assertEquals(20 * roundS, sweeps.get(1).timeS() - sweeps.get(0).timeS(), roundS);
+            double passS = 6 * 0.1; // A round that is due waits for the end of a pass.
+            assertEquals(
+                    20 * roundS + passS, sweeps.get(1).timeS() - sweeps.get(0).timeS(), roundS);
         }
     }
 

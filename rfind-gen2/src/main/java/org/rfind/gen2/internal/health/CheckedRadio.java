@@ -17,6 +17,7 @@ public final class CheckedRadio {
     private final List<String> antennas;
     private final FaultTally faults;
     private long deadline;
+    private boolean windingDown;
     private @Nullable ReadJob job;
 
     public CheckedRadio(RadioFrontend frontend, HealthCounters counters) {
@@ -44,14 +45,21 @@ public final class CheckedRadio {
         return deadline;
     }
 
+    /** Lets the calls that turn the carrier off go through, though the job is over. */
+    public void windDown() {
+        windingDown = true;
+        deadline = Long.MAX_VALUE;
+    }
+
     public void endIfStopping() {
-        if (job().isStopped()) {
+        if (!windingDown && job().isStopped()) {
             throw SlotAbort.END;
         }
     }
 
     public void start(ReadJob started, int tonesPerHop) {
         job = started;
+        windingDown = false;
         deadline = Long.MAX_VALUE;
         faults.reset();
         started.beginSlowCall();
@@ -93,7 +101,9 @@ public final class CheckedRadio {
         beginCall();
         check(frontend.receive(from, count, into, offset), SlotAbort.WAS_LATE);
         faults.reset();
-        counters.setAirTimeS((from + count) / sampleRateHz);
+        if (!windingDown) {
+            counters.setAirTimeS((from + count) / sampleRateHz);
+        }
     }
 
     private void beginCall() {

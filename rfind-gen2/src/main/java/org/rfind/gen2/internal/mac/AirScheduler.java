@@ -3,6 +3,7 @@ package org.rfind.gen2.internal.mac;
 import java.util.Arrays;
 import org.rfind.gen2.Health;
 import org.rfind.gen2.internal.health.CheckedRadio;
+import org.rfind.gen2.internal.health.SlotAbort;
 import org.rfind.gen2.internal.phy.Bits;
 import org.rfind.gen2.internal.phy.Command;
 import org.rfind.gen2.internal.phy.LinkTiming;
@@ -152,9 +153,27 @@ final class AirScheduler implements SampleSource {
         return guarded;
     }
 
-    /** At the start, and after a fault: nothing that was queued can be relied on. */
-    void reset() {
+    void beginJob() {
         carrier.forget();
+        reset();
+    }
+
+    /** Stopping the radio would cut the carrier in a step, so this ramps it down and waits until that has been sent. */
+    void endJob() {
+        radio.windDown();
+        try {
+            turnCarrierOff();
+            if (carrier.sentUntil() >= Math.max(receivedUntil, radio.earliestSample() - turnaroundSamples)) {
+                receivedUntil = carrier.sentUntil() + 1;
+                radio.receive(carrier.sentUntil(), 1, samples, 0);
+            }
+        } catch (SlotAbort fault) {
+            // It has been counted, and the radio is about to be stopped.
+        }
+    }
+
+    /** After a fault, nothing that was queued can be relied on. */
+    void reset() {
         carrierOn = false;
         tones = NO_TONES;
         gateLimit = 0;

@@ -37,6 +37,11 @@ final class CarrierQueue {
         return until;
     }
 
+    /** The end of what the radio has taken. */
+    long sentUntil() {
+        return sentUntil;
+    }
+
     /** The first sample at which a carrier that has been turned off may rise again. */
     long offUntil() {
         return sentUntil + shortestOff;
@@ -77,7 +82,7 @@ final class CarrierQueue {
         up = false;
     }
 
-    /** Forgets a carrier that the radio may have dropped. */
+    /** Forgets a carrier that the radio dropped when it was stopped. */
     void forget() {
         up = false;
     }

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.rfind.gen2.SensingMode;
 import org.rfind.gen2.internal.health.CheckedRadio;
+import org.rfind.gen2.internal.health.SlotAbort;
 import org.rfind.gen2.internal.measure.MeasurementSink;
 import org.rfind.gen2.internal.measure.MeasurementSource;
 import org.rfind.gen2.internal.phy.ReplyReceiver;
@@ -62,7 +63,13 @@ public final class Interrogator implements MeasurementSource {
     public void run(ReadJob job, MeasurementSink sink) {
         try {
             air.schedule().beginJob();
-            sweep(job, sink);
+            air.beginJob();
+            try {
+                sweep(job, sink);
+            } catch (SlotAbort end) {
+                // Asked to stop, or out of time.
+            }
+            air.endJob();
         } finally {
             air.schedule().endJob();
         }
@@ -70,7 +77,6 @@ public final class Interrogator implements MeasurementSource {
 
     private void sweep(ReadJob job, MeasurementSink sink) {
         TagFilter filter = new TagFilter(job.epcPrefixes(), job.epcs());
-        air.reset();
         long start = radio.earliestSample();
         marks.job(start, job, plan);
         // To a calibration, an anchor is one more reference.
