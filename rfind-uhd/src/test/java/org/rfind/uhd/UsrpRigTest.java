@@ -34,6 +34,7 @@ class UsrpRigTest {
         assertEquals(List.of("rx0", "rx1", "rx2"), radio.antennas());
         assertEquals(PhaseReference.SHARED_OSCILLATOR, radio.phaseReference());
         assertEquals(35, radio.maxCarrierEirpDbm());
+        assertEquals(5, radio.carrierAntennaGainDbi().orElseThrow());
         assertEquals(5, radio.maxSensingEirpDbm());
         assertEquals(-25, radio.minSensingEirpDbm());
         assertEquals(1, radio.maxTonesPerHop());

@@ -18,7 +18,9 @@ final class TagIdentifier {
     private static final int SENSED_EPC_BITS = 160;
 
     /** The first two words name only the chip's model, so a tag with no more is known by its EPC alone. */
-    static final int FEWEST_TID_WORDS = 3;
+    private static final int FEWEST_TID_WORDS = 3;
+
+    static final int MOST_TID_READS = ReaderPlan.TID_WORDS - FEWEST_TID_WORDS + 1;
 
     private static final int ERROR_REPLY_BITS = 1 + 8 + 2 * Bits.WORD;
 

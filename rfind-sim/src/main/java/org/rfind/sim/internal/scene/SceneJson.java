@@ -1,5 +1,6 @@
 package org.rfind.sim.internal.scene;
 
+import java.util.AbstractList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -132,7 +133,7 @@ public final class SceneJson {
                         .map(o -> box(o.box()))
                         .toList(),
                 "tags",
-                tags.stream().map(SceneJson::tagToJson).toList()));
+                eachInTurn(tags)));
         if (scene.polarized()) {
             json.putAll(FaultsJson.toJson(scene.faults()));
         }
@@ -238,11 +239,32 @@ public final class SceneJson {
                 .build();
     }
 
-    private static Map<String, Object> tagToJson(TagSpec tag) {
+    /** A crowd's JSON takes far more memory than its tags, so each is made only as it is written. */
+    private static List<Map<String, Object>> eachInTurn(List<TagSpec> tags) {
+        tags.forEach(SceneJson::pathOf); // Now, or Jackson would wrap the refusal.
+        return new AbstractList<>() {
+            @Override
+            public Map<String, Object> get(int index) {
+                return tagToJson(tags.get(index));
+            }
+
+            @Override
+            public int size() {
+                return tags.size();
+            }
+        };
+    }
+
+    private static Waypoints pathOf(TagSpec tag) {
         if (!(tag.trajectory() instanceof Waypoints path)) {
             throw new BadInputException(
                     "tag " + tag.epc() + " follows a trajectory that is code; a file can hold only Trajectory.through");
         }
+        return path;
+    }
+
+    private static Map<String, Object> tagToJson(TagSpec tag) {
+        Waypoints path = pathOf(tag);
         boolean still = path.places().size() == 1;
         Object where = still
                 ? Json.array(tag.positionAt(0))

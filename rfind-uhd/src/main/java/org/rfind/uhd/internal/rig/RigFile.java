@@ -59,7 +59,7 @@ public final class RigFile {
         rig.sensingTx(tx(json.get("sensing_tx")));
         for (Json antenna : json.get("sensing_rx").list()) {
             antenna.allow("id", "device", "channel", "port", "gain_db", "delay_s");
-            antenna.checked(() -> rig.sensingRx(antenna.get("id").text(), rx(antenna)));
+            antenna.checked(() -> rig.sensingRx(antenna.get("id").id(), rx(antenna)));
         }
         json.ifPresent(
                 "reference_rx",

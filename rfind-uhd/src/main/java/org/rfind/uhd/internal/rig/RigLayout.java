@@ -180,6 +180,7 @@ public final class RigLayout {
                 .frequencyRangeHz(settings.minFrequencyHz(), settings.maxFrequencyHz())
                 .carrierEirpRangeDbm(
                         powerTx.peakEirpDbm() - powerTx.gainDb() - Sbx.DIGITAL_RANGE_DB, powerTx.peakEirpDbm())
+                .carrierAntennaGainDbi(powerTx.antennaGainDbi() - powerTx.cableLossDb())
                 // The mixers need their drive, so the oscillator's samples are never scaled. A comb's peak is at worst
                 // its mean power times its tones.
                 .sensingEirpRangeDbm(
