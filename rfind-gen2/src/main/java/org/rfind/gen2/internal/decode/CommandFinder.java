@@ -103,12 +103,13 @@ final class CommandFinder {
     private void handOver(double nextStart, Consumer<RecordedCommand> sink) {
         if (!waiting.isEmpty()) {
             RecordedCommand best = waiting.get(0);
-            double gapEnd = waiting.stream()
+            RecordedCommand longest = waiting.stream()
                     .filter(reading -> reading.byEnvelope)
-                    .mapToDouble(reading -> reading.gapEnd)
-                    .max()
-                    .orElse(best.gapEnd);
-            best.gapEnd = Math.min(nextStart, gapEnd);
+                    .max(Comparator.comparingDouble(reading -> reading.gapEnd))
+                    .orElse(best);
+            boolean turnedOff = nextStart - longest.gapEnd > LONGEST_DELIMITER_S * rateHz;
+            best.fadeStart = turnedOff ? longest.fadeStart : Double.POSITIVE_INFINITY;
+            best.gapEnd = Math.min(nextStart, longest.gapEnd);
             waiting.clear();
             sink.accept(best);
         }
@@ -173,6 +174,7 @@ final class CommandFinder {
             }
             if (inGap != null && slicer.edgeSize() > LEAST_GAP_END * commandSize) {
                 inGap.gapEnd = edge;
+                inGap.fadeStart = edge - slicer.sinkingFor();
                 inGap = null;
             }
             lastSize = slicer.edgeSize();

@@ -35,6 +35,7 @@ final class EnvelopeSlicer implements Slicer {
     private double level;
     private double edgeOffset;
     private long lowFor;
+    private long sinkingFor;
     private boolean high = true;
 
     /** Removing DC removes a carrier that lies there too. */
@@ -53,6 +54,7 @@ final class EnvelopeSlicer implements Slicer {
         envelope += smoothing * (magnitude(i, q) - envelope);
         double threshold = level * (high ? FALL_AT : RISE_AT);
         lowFor = high ? 0 : lowFor + 1;
+        sinkingFor = envelope < level ? sinkingFor + 1 : 0;
         if (envelope > 1.5 * level) {
             level = envelope / 1.2;
         } else if (envelope > 0.75 * level || lowFor > offAfter) {
@@ -76,6 +78,11 @@ final class EnvelopeSlicer implements Slicer {
     @Override
     public double edgeOffset() {
         return edgeOffset;
+    }
+
+    @Override
+    public long sinkingFor() {
+        return sinkingFor;
     }
 
     @Override

@@ -17,6 +17,9 @@ final class RecordedCommand {
     /** Where the carrier next dips; infinite until that is known. */
     double gapEnd = Double.POSITIVE_INFINITY;
 
+    /** Where the carrier began to sink, if the gap ended as it was turned off; else infinite. */
+    double fadeStart = Double.POSITIVE_INFINITY;
+
     RecordedCommand(PieDecoder pie, double[] edges, boolean byEnvelope) {
         command.bits().add(pie.command().bits(), 0, pie.command().bits().length());
         kind = pie.kind();

@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.rfind.gen2.Frame;
 import org.rfind.gen2.internal.phy.Bits;
@@ -77,8 +78,7 @@ final class ReplyDecoder {
         if (named == null) {
             double rtcal = sent.rtcalS * rateHz;
             diagnosis.sawGap(false);
-            fitCarrier(sent, rtcal, UNKNOWN_REPLY_S * rateHz);
-            return search(sent);
+            return fitAndRead(sent, rtcal, UNKNOWN_REPLY_S * rateHz, () -> search(sent));
         }
         double chip = rateHz / (2 * named.blfHz());
         if (chip < FEWEST_SAMPLES_PER_CHIP) {
@@ -94,12 +94,30 @@ final class ReplyDecoder {
         };
         double earliestEnd = (t1 + named.code().chips(bits) * chip) / (1 + CLOCK_TOLERANCE);
         diagnosis.sawGap(sent.gapEnd - sent.end() < earliestEnd);
-        fitCarrier(sent, t1, earliestEnd);
-        Optional<DecodedFrame> reply = decode(sent, named);
+        Link link = named;
+        Optional<DecodedFrame> reply = fitAndRead(sent, t1, earliestEnd, () -> decode(sent, link));
         if (cutOffAt >= 0) {
             diagnosis.sawCutOffReply(cutOffAt);
         }
         return reply;
+    }
+
+    /** A carrier that fades out passes for a second tag, so a spoilt reply is read again without that part of its gap. */
+    private Optional<DecodedFrame> fitAndRead(
+            RecordedCommand sent, double t1, double replyUntil, Supplier<Optional<DecodedFrame>> read) {
+        fitCarrier(sent, t1, replyUntil);
+        Optional<DecodedFrame> reply = read.get();
+        boolean sound = reply.isPresent() && !isSpoilt(reply.get().kind());
+        if (sound || sent.fadeStart >= sent.gapEnd) {
+            return reply;
+        }
+        sent.gapEnd = Math.max(sent.end(), sent.fadeStart);
+        fitCarrier(sent, t1, replyUntil);
+        return read.get();
+    }
+
+    private static boolean isSpoilt(Frame.Kind kind) {
+        return kind == Frame.Kind.COLLISION || kind == Frame.Kind.BAD_CRC;
     }
 
     private void fitCarrier(RecordedCommand sent, double t1, double replyUntil) {
@@ -122,7 +140,7 @@ final class ReplyDecoder {
                 if (kind == Frame.Kind.EPC || kind == Frame.Kind.HANDLE || kind == Frame.Kind.WORDS) {
                     likelyCodes = List.of(code.withPilot(false), code.withPilot(true));
                 }
-                boolean good = kind != Frame.Kind.COLLISION && kind != Frame.Kind.BAD_CRC;
+                boolean good = !isSpoilt(kind);
                 double energy = frame.isEmpty()
                         ? 0
                         : receiver.energy() / gap.sampleRateHz() * (good && kind != Frame.Kind.RN16 ? 1e6 : 1);

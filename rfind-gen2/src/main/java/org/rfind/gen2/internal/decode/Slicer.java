@@ -16,6 +16,11 @@ interface Slicer {
         return 1;
     }
 
+    /** For how many samples the carrier had been sinking when it last fell. */
+    default long sinkingFor() {
+        return 0;
+    }
+
     /** Whether the last edge was a fall that cannot belong with the edges before it. */
     default boolean startsAfresh() {
         return false;

@@ -112,6 +112,18 @@ final class Dialogue {
         return this;
     }
 
+    /** Turns the carrier off, along a raised cosine that ends shortly before the recording does. */
+    Dialogue fadedOut(double seconds) {
+        double length = seconds * rateHz;
+        double from = i.length - 0.1e-3 * rateHz - length;
+        for (int n = (int) Math.ceil(from); n < i.length; n++) {
+            double share = (1 + Math.cos(Math.PI * Math.min(1, (n - from) / length))) / 2;
+            i[n] -= (1 - share) * Math.cos(carrierRad);
+            q[n] -= (1 - share) * Math.sin(carrierRad);
+        }
+        return this;
+    }
+
     /** Moves the carrier by so much more, from a sample on. */
     Dialogue shifted(double offsetHz, int from) {
         double radPerSample = 2 * Math.PI * offsetHz / rateHz;

@@ -66,6 +66,19 @@ class RecordingDecoderTest {
         assertTrue(warnings.size() == 1 && warnings.get(0).contains(words), warnings::toString);
     }
 
+    @ParameterizedTest
+    @ValueSource(doubles = {20e-6, 100e-6, 500e-6})
+    void aCarrierThatIsTurnedOffIsNoReply(double fadeS) throws IOException {
+        for (Setting setting : SETTINGS) {
+            for (boolean linkIsNamed : List.of(true, false)) {
+                Dialogue air = new Dialogue(setting.link(), setting.rateHz(), 1);
+                air = linkIsNamed ? air.inventory(1) : air.command(new Command().queryRep(0));
+                air.pause(fadeS).heard(SNR_DB).fadedOut(fadeS);
+                assertEquals(air.frames(), Dialogue.names(decode(air, setting.rateHz())), setting::toString);
+            }
+        }
+    }
+
     /** Offsets under 1 are shares of the sample rate. */
     private static double offsetHz(double offset, Setting setting) {
         return Math.abs(offset) < 1 ? offset * setting.rateHz() : offset;
