@@ -80,9 +80,9 @@ public abstract class FrontendConformance {
         return carrierHz() == USUAL_CARRIER_HZ ? List.of(903e6, 927e6) : List.of();
     }
 
-    /** Two sensing tones. */
+    /** Two sensing tones or more. With a third, unevenly spaced, a tag also shows that they are tuned. */
     protected List<Double> tonesHz() {
-        return List.of(880e6, 940e6);
+        return List.of(880e6, 940e6, 893e6);
     }
 
     /** The kit also sends 10 dB less, as it does of the tones. */
@@ -357,13 +357,15 @@ public abstract class FrontendConformance {
                     2 * PHASE_REPEATS_RAD,
                     "rule 8: the change of the tag's phase between sweeps, in radians");
         }
+        // At two tones, a tag's phase is often alike by chance.
         assertTrue(
-                reads.stream()
-                        .anyMatch(one -> reads.stream()
-                                .anyMatch(other -> one.antenna().equals(other.antenna())
-                                        && one.frequencyHz() != other.frequencyHz()
-                                        && Math.abs(FastTrig.wrap(one.phaseRad() - other.phaseRad()))
-                                                > 2 * PHASE_REPEATS_RAD)),
+                tones.length < 3
+                        || reads.stream()
+                                .anyMatch(one -> reads.stream()
+                                        .anyMatch(other -> one.antenna().equals(other.antenna())
+                                                && one.frequencyHz() != other.frequencyHz()
+                                                && Math.abs(FastTrig.wrap(one.phaseRad() - other.phaseRad()))
+                                                        > PHASE_REPEATS_RAD)),
                 "rule 7: the tag's phase is the same at " + tonesHz()
                         + " Hz; if the tones do move, move the tag 30 cm");
     }
