@@ -25,6 +25,7 @@ final class TouchstoneParser {
     private static final Pattern KEYWORD = Pattern.compile("\\[([^]]*)]\\s*(.*)");
     private static final Pattern SPACE = Pattern.compile("\\s+");
     private static final Map<String, Double> HERTZ = Map.of("HZ", 1.0, "KHZ", 1e3, "MHZ", 1e6, "GHZ", 1e9);
+    private static final double NOTHING_DB = -400;
     private static final int MOST_POINTS = 1 << 20;
     private static final int NOISE_VALUES = 5;
 
@@ -97,7 +98,10 @@ final class TouchstoneParser {
             keyword(keyword.group(1), keyword.group(2));
         } else if (inData && !text.isEmpty()) {
             data(SPACE.splitAsStream(text)
-                    .map(cell -> numbers.parse("a value", cell))
+                    // Some programs write nothing at all, as at DC, as minus infinite decibels.
+                    .map(cell -> format.equals("DB") && cell.matches("-INF(INITY)?")
+                            ? NOTHING_DB
+                            : numbers.parse("a value", cell))
                     .toList());
         }
     }

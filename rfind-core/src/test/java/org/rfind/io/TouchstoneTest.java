@@ -34,6 +34,11 @@ class TouchstoneTest {
     }
 
     @Test
+    void aDcPointMayBeMinusInfiniteDecibels() throws IOException {
+        assertReads(Touchstone.read(file("a.s1p", "# mhz s db r 50\n0 -inf 0\n900 -20 0\n")), 900e6, 0.1, 0);
+    }
+
+    @Test
     void twoPortFilesPutS21SecondAndMayEndInNoiseFigures() throws IOException {
         Path file = file(
                 "a.S2P",
