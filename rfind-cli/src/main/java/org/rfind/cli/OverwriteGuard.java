@@ -2,11 +2,14 @@ package org.rfind.cli;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.rfind.BadInputException;
 import org.rfind.internal.Checks;
+import org.rfind.radio.internal.record.SigMfFile;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
@@ -47,15 +50,28 @@ final class OverwriteGuard {
         }
     }
 
-    /** An input may be named as ANTENNA=FILE. */
+    /** An input may be named as ANTENNA=FILE or RADIO:FILE, and a recording's name stands for several files. */
     private static boolean isSame(Path target, String argument) {
-        return Stream.of(argument, argument.substring(argument.indexOf('=') + 1))
-                .anyMatch(name -> {
-                    try {
-                        return Files.isRegularFile(target) && Files.isSameFile(target, Path.of(name));
-                    } catch (IOException e) {
-                        return false; // It names no file.
-                    }
-                });
+        return Files.isRegularFile(target)
+                && Stream.of(-1, argument.indexOf('='), argument.indexOf(':'))
+                        .distinct()
+                        .anyMatch(before -> isAmongFilesOf(argument.substring(before + 1), target));
+    }
+
+    private static boolean isAmongFilesOf(String name, Path target) {
+        try {
+            Path input = Path.of(name);
+            if (Files.exists(input) && Files.isSameFile(target, input)) {
+                return true;
+            }
+            for (Path file : SigMfFile.filesOf(input)) {
+                if (Files.exists(file) && Files.isSameFile(target, file)) {
+                    return true;
+                }
+            }
+            return false;
+        } catch (IOException | BadInputException | InvalidPathException e) {
+            return false; // It names no file, or one that the command will refuse before it writes.
+        }
     }
 }

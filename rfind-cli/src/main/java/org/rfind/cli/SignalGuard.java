@@ -60,6 +60,8 @@ final class SignalGuard implements AutoCloseable {
             reported.await(RETRY_MILLIS, TimeUnit.MILLISECONDS);
         }
         reader.close();
-        reported.await(REPORT_S, TimeUnit.SECONDS);
+        if (!reported.await(REPORT_S, TimeUnit.SECONDS)) {
+            System.err.println("rfind: the output was not read in time, and is cut short");
+        }
     }
 }

@@ -33,6 +33,25 @@ class RecordingCommandTest {
         assertEquals("", archive.err());
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "decode %/a.sigmf-meta -o %/samples.bin",
+                "decode %/a -o %/a.sigmf-meta",
+                "decode %/all.sigmf/a -o %/all.sigmf",
+                "sweep --site %/none --radio replay:%/a.sigmf-meta -o %/a.rfind-journal"
+            })
+    void noOutputOverwritesAnyFileOfARecording(String words) throws IOException {
+        Files.copy(StoredFormatsTest.SAMPLES.resolve("../foreign/archive.sigmf"), folder.resolve("all.sigmf"));
+        Files.write(folder.resolve("samples.bin"), new byte[800]);
+        Files.writeString(folder.resolve("a.rfind-journal"), "");
+        Files.writeString(
+                folder.resolve("a.sigmf-meta"),
+                "{\"global\": {\"core:datatype\": \"ci8\", \"core:sample_rate\": 1e6, \"core:dataset\": \"samples.bin\"}}");
+        Outcome outcome = Outcome.of(folder, words);
+        assertTrue(outcome.status() == 2 && outcome.err().contains("would be overwritten"), outcome::toString);
+    }
+
     @Test
     void theFlagsDescribeBareSamplesAndOverrideMetadata() throws IOException {
         Path bare = Files.copy(StoredFormatsTest.SAMPLES.resolve("../foreign/archive.sigmf"), folder.resolve("a.bin"));

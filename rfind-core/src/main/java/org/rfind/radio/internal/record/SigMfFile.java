@@ -74,6 +74,19 @@ public final class SigMfFile implements Closeable {
         return new SigMfFile(null, new Layout(datatype, sampleRateHz, 1, Captures.NONE, 0), StoredFile.of(recording));
     }
 
+    /** Every file on the disk that a recording of this name lies in. */
+    public static List<Path> filesOf(Path recording) throws IOException {
+        RecordingFiles files = RecordingFiles.find(recording).orElse(null);
+        if (files == null) {
+            return List.of(recording);
+        }
+        return List.of(
+                files.withSuffix(RecordingFiles.META).container(),
+                dataset(files, meta(files, "annotations", "captures").get("global"))
+                        .container(),
+                RecordingFiles.sibling(recording, Journal.SUFFIX));
+    }
+
     public static double checkRate(String name, double sampleRateHz) {
         return Checks.between(name, sampleRateHz, 1e4, 1e10);
     }
