@@ -41,8 +41,8 @@ public final class SearchResult {
     }
 
     /**
-     * The tags that never answered: not there, or out of the carrier's reach. A tag is listed here only once the search has had all
-     * its time or two whole passes, and not if reads were dropped.
+     * The tags that never answered: not there, or out of the carrier's reach. A tag is listed here only after two whole passes over the tags,
+     * or after one if the search's time is up, and not if reads were dropped.
      */
     public Set<String> absent() {
         return Collections.unmodifiableSet(absent);

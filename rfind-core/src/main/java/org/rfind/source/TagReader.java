@@ -491,11 +491,15 @@ public final class TagReader implements AutoCloseable {
         locator.endRound(missedAnchors);
     }
 
-    /** With real hardware, the caller's next job must not wait for a slow listener. */
     private void finish(RunningJob blocking) {
+        finish(blocking, () -> false);
+    }
+
+    /** With real hardware, the caller's next job must not wait for a slow listener. */
+    private void finish(RunningJob blocking, BooleanSupplier cancelled) {
         long stopsBefore = stops.get();
         blocking.await();
-        drainListeners(() -> source.clockWaits() && stops.get() == stopsBefore);
+        drainListeners(() -> source.clockWaits() && stops.get() == stopsBefore && !cancelled.getAsBoolean());
         blocking.throwIfFailed();
     }
 

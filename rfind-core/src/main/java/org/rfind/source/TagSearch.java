@@ -5,7 +5,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
 import org.rfind.Fix;
 import org.rfind.Status;
 import org.rfind.TagRead;
@@ -18,13 +19,14 @@ import org.rfind.source.internal.RunningJob;
 /** A running look for certain tags, from {@link TagReader#find}. Safe for any thread. */
 public final class TagSearch {
     private final Job task;
-    private final Consumer<RunningJob> finish;
+    private final BiConsumer<RunningJob, BooleanSupplier> finish;
     private final List<String> expected;
     private final Set<String> read = ConcurrentHashMap.newKeySet();
     private final Map<String, Fix> best = new ConcurrentHashMap<>();
     private final CompletableFuture<RunningJob> job = new CompletableFuture<>();
+    private volatile boolean cancelled;
 
-    TagSearch(Job task, Consumer<RunningJob> finish) {
+    TagSearch(Job task, BiConsumer<RunningJob, BooleanSupplier> finish) {
         this.task = task;
         this.finish = finish;
         expected = task.epcs();
@@ -37,7 +39,7 @@ public final class TagSearch {
      * @throws EstimatorException if the estimator threw
      */
     public SearchResult await() {
-        finish.accept(job.join());
+        finish.accept(job.join(), () -> cancelled);
         return result();
     }
 
@@ -48,6 +50,7 @@ public final class TagSearch {
 
     /** Ends the search early, and returns at once. What it has found is kept, and another job may be started straight away. */
     public void cancel() {
+        cancelled = true;
         task.requestStop();
     }
 
@@ -72,7 +75,7 @@ public final class TagSearch {
                         ? fresh
                         : old);
         if (best.size() == expected.size() && best.values().stream().allMatch(found -> found.status() == Status.OK)) {
-            cancel();
+            task.requestStop();
         }
     }
 }

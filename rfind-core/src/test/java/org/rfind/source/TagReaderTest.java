@@ -319,14 +319,34 @@ class TagReaderTest {
     }
 
     @Test
-    void aStopFromTheFirstReadIsNeverLost() {
+    void aCancelledSearchWaitsForNoListener() {
+        source.clockWaits = true;
+        CompletableFuture<Void> release = new CompletableFuture<>();
+        try (TagReader reader = TagReader.builder(source, SITE)
+                .listenerPatience(Duration.ofDays(1))
+                .build()) {
+            reader.calibrate(PLACES);
+            CompletableFuture<Void> heard = new CompletableFuture<>();
+            reader.addListener(fix -> {
+                heard.complete(null);
+                release.join();
+            });
+            TagSearch search = reader.find(List.of(TAG, "CCCC"), Duration.ofSeconds(2));
+            heard.join();
+            search.cancel();
+            assertTrue(search.await().bestFix(TAG).isPresent());
+            release.complete(null);
+        }
+    }
+
+    @Test
+    void aStopFromTheFirstSweepIsNeverLost() {
         source.beforeEnd = (job, sink) -> LockSupport.parkNanos(100_000);
         for (int i = 0; i < 200; i++) {
             try (TagReader reader = TagReader.builder(source, SITE).build()) {
                 reader.sweep(Duration.ofDays(1000), sweep -> {
-                    if (sweep.id().equals("0")) {
-                        new Thread(reader::stop).start();
-                    }
+                    reader.stop();
+                    reader.await();
                 });
                 assertEquals(i + 1, source.jobsEnded.get());
             }

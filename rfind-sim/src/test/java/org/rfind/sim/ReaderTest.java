@@ -3,6 +3,7 @@ package org.rfind.sim;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.time.Duration;
@@ -24,6 +25,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.rfind.BadInputException;
 import org.rfind.Calibration;
 import org.rfind.Fix;
 import org.rfind.Status;
@@ -352,10 +354,15 @@ class ReaderTest {
             Findings found =
                     reader.find(List.of("0002", "0003"), Duration.ofMillis(20)).await();
             assertEquals(
-                    List.of(Set.of(), Set.of("0002"), Set.of("0003")),
+                    List.of(Set.of(), Set.of("0002", "0003"), Set.of()),
                     List.of(found.located().keySet(), found.unsure(), found.absent()));
             assertEquals(Optional.empty(), found.bestFix("0003"));
             assertEquals(0.02, reader.health().airTimeS() - startS, 0.005);
+            assertEquals(
+                    Set.of("0003"),
+                    reader.find(List.of("0002", "0003"), Duration.ofMillis(200))
+                            .await()
+                            .absent());
             Search endless = reader.find(List.of("0003"), Duration.ofDays(1));
             assertFalse(endless.isDone());
             endless.cancel();
@@ -364,6 +371,41 @@ class ReaderTest {
             assertEquals(Set.of(), endless.await().located().keySet());
             assertTrue(endless.isDone());
         }
+    }
+
+    @Test
+    void aSearchThatFallsInASilenceCallsNoTagAbsent() {
+        try (RFindReader reader = RFindReader.builder(
+                        SimulatedRadio.builder(tags("0001"), 250e3).build(), ROOM.site())
+                .rules(RadioRules.us15231e())
+                .hopPlan(HopPlan.of(800e6, 850e6))
+                .calibration(new SweepSimulator(ROOM).calibrate())
+                .build()) {
+            reader.find(List.of("0001"), Duration.ofMillis(1200)).await();
+            Findings found =
+                    reader.find(List.of("0001"), Duration.ofMillis(200)).await();
+            assertEquals(Optional.empty(), found.bestFix("0001"));
+            assertEquals(Set.of("0001"), found.unsure());
+        }
+    }
+
+    @Test
+    void aToneThatTheCarrierIsTooNearWaitsForAnotherChannel() {
+        RadioRules rules = RadioRules.builder("two channels", List.of(860e6, 870e6), 33)
+                .sensing(855e6, 875e6, -6)
+                .dwellS(0.1)
+                .build();
+        RFindReader.Builder builder =
+                reader(SimulatedRadio.builder(tags("0001"), 250e3).build()).rules(rules);
+        try (RFindReader reader = builder.hopPlan(HopPlan.of(861e6)).build()) {
+            assertFalse(reader.sweep(Duration.ofMillis(400)).isEmpty());
+        }
+        RadioRules near = RadioRules.builder("near", List.of(860e6, 862e6), 33)
+                .sensing(855e6, 875e6, -6)
+                .build();
+        assertTrue(assertThrows(BadInputException.class, builder.rules(near)::build)
+                .getMessage()
+                .startsWith("every tone is within"));
     }
 
     @Test

@@ -75,9 +75,10 @@ public final class RunningJob {
         return job.isStopped() || failure.get() != null;
     }
 
-    /** Whether a tag of which no read has been handed on so far has had its chance: all of the job's time, or whole passes. */
+    /** Whether a tag of which no read has been handed on so far has had its chance. Time alone is none, as it may all be a silence. */
     public boolean wasThorough() {
-        return (passes.get() >= THOROUGH_PASSES || (ranOut && allConsumed)) && !queue.hasLostReads();
+        boolean hadItsTime = ranOut && allConsumed && (passes.get() > 0 || !source.marksPasses());
+        return (hadItsTime || passes.get() >= THOROUGH_PASSES) && !queue.hasLostReads();
     }
 
     public Job job() {
@@ -101,6 +102,9 @@ public final class RunningJob {
     }
 
     private void await(long millis) {
+        if (locatorThread.equals(Thread.currentThread())) {
+            return; // A callback cannot wait for its own job.
+        }
         try {
             locatorThread.join(millis);
         } catch (InterruptedException e) {

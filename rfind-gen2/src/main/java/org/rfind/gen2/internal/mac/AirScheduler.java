@@ -153,6 +153,17 @@ final class AirScheduler implements SampleSource {
         return guarded;
     }
 
+    /** If the carrier's channel is too near all the plan's tones, sends nothing more on it, and returns true. */
+    boolean skipGuardedChannel() {
+        for (int hop = 0; hop < plan.hops().count(); hop++) {
+            if (plan.hops().onCarrier() || plan.hops().tones(hop, channel).length > 0) {
+                return false;
+            }
+        }
+        notBefore = Math.max(notBefore, channelEnd + 1);
+        return true;
+    }
+
     void beginJob() {
         carrier.forget();
         reset();

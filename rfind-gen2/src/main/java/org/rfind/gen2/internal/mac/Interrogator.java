@@ -98,7 +98,9 @@ public final class Interrogator implements MeasurementSource {
         long from = rounds.open(job, start, everyPass);
         long end = radio.setDeadline(from);
         Follower follower = new Follower(mac, job, book, sweeper, rounds, from, end);
-        for (long passes = 0; passes < job.leastSweeps() || air.queuedUntil() < end; passes++) {
+        for (long passes = 0; passes < job.leastSweeps() || air.queuedUntil() < end; ) {
+            radio.endIfStopping();
+            long before = air.queuedUntil();
             if (everyPass) {
                 rounds.sweep();
             }
@@ -109,6 +111,10 @@ public final class Interrogator implements MeasurementSource {
                 sweeper.sumRule().beginPassWithin(end - air.queuedUntil());
             }
             others.sweepAll(follower);
+            if (air.queuedUntil() == before && air.skipGuardedChannel()) {
+                continue; // That was no pass, and on this channel no time would ever go by.
+            }
+            passes++;
             follower.endPass();
             sink.endPass(air.queuedUntil());
         }

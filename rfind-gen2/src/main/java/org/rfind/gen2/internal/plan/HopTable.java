@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.rfind.BadInputException;
+import org.rfind.internal.Checks;
 import org.rfind.internal.Text;
 import org.rfind.radio.Capabilities;
 import org.rfind.radio.RadioRules;
@@ -37,6 +38,10 @@ public final class HopTable {
                         : new double[1][0];
             }
         }
+        Checks.require(
+                onCarrier || allTonesHz().findAny().isPresent(),
+                "every tone is within " + Text.megahertz(radio.minToneOffsetHz())
+                        + " of every channel of the carrier, where this radio cannot hear it");
     }
 
     public int count() {
