@@ -344,20 +344,20 @@ class ReaderTest {
     void findTellsLocatedFromUnsureFromAbsent() {
         Scene scene = tags("0001", "0002");
         try (RFindReader reader = reader(SimulatedRadio.of(scene)).build()) {
-            assertEquals(
-                    Set.of("0001"),
-                    reader.find(List.of("0001"), Duration.ofDays(1))
-                            .await()
-                            .located()
-                            .keySet());
-            double startS = reader.health().airTimeS();
+            // Timed first: a search that ends early leaves the clock wherever the other thread stopped it.
             Findings found =
                     reader.find(List.of("0002", "0003"), Duration.ofMillis(20)).await();
             assertEquals(
                     List.of(Set.of(), Set.of("0002", "0003"), Set.of()),
                     List.of(found.located().keySet(), found.unsure(), found.absent()));
             assertEquals(Optional.empty(), found.bestFix("0003"));
-            assertEquals(0.02, reader.health().airTimeS() - startS, 0.005);
+            assertEquals(0.02, reader.health().airTimeS(), 0.005);
+            assertEquals(
+                    Set.of("0001"),
+                    reader.find(List.of("0001"), Duration.ofDays(1))
+                            .await()
+                            .located()
+                            .keySet());
             assertEquals(
                     Set.of("0003"),
                     reader.find(List.of("0002", "0003"), Duration.ofMillis(200))

@@ -2,6 +2,8 @@ package org.rfind.sim;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -10,6 +12,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.rfind.BadInputException;
 import org.rfind.Bounds;
 import org.rfind.Polarization;
 import org.rfind.Site;
@@ -211,5 +214,18 @@ class SimulatorTest {
         Scene read = Scene.read(folder.resolve("scene.json"));
         assertEquals(new SweepSimulator(scene).sweepAll(), new SweepSimulator(read).sweepAll());
         assertEquals(new Vec3(3.5, 5, 1), read.tag("0002").positionAt(0.5));
+    }
+
+    @Test
+    void aTrajectoryThatIsCodeIsRefusedAndLeavesNoFile(@TempDir Path folder) {
+        Scene scene = Scenes.office(1, 3).toBuilder()
+                .tag(Tag.builder("0002", Vec3.ZERO)
+                        .trajectory(timeS -> new Vec3(3, 5, 1))
+                        .build())
+                .build();
+        BadInputException refusal =
+                assertThrows(BadInputException.class, () -> scene.write(folder.resolve("scene.json")));
+        assertTrue(refusal.getMessage().contains("tag 0002 follows a trajectory that is code"), refusal::getMessage);
+        assertEquals(List.of(), List.of(folder.toFile().list()));
     }
 }
