@@ -323,8 +323,10 @@ class ReaderTest {
                 .mapToDouble(seed -> {
                     Scene scene = Scenes.office(seed, 200);
                     SimulatedRadio radio = SimulatedRadio.builder(scene, 250e3).build();
-                    // One round from cold, with the number of tags unknown.
+                    // One round from cold, with the number of tags unknown, and no slot for a selected tag.
                     try (RFindReader reader = RFindReader.builder(radio, scene.site())
+                            .mode(SensingMode.INVENTORY)
+                            .longestSum(Duration.ZERO)
                             .hopPlan(HopPlan.of(900e6))
                             .build()) {
                         assertEquals(
@@ -337,7 +339,7 @@ class ReaderTest {
                 .average()
                 .orElseThrow();
         System.out.println("single-reply slots: " + share);
-        assertTrue(share >= 0.32, "share " + share);
+        assertTrue(share >= 0.32 && share < 1 / Math.E, "slots chosen at random give 1/e at best, not " + share);
     }
 
     @Test
