@@ -53,8 +53,10 @@ class ManualsRigsTest {
     /** The simulator's carrier receiver cancels this much leakage. An N210 cancels none, so it counts as isolation. */
     private static final int CANCELLED_DB = 15;
 
-    /** The noise cannot be seeded through libuhd, so each tag has several sweeps in which to give an ok result. */
     private static final int PASSES = 3;
+
+    /** The noise cannot be seeded through libuhd, so a tag that has had no ok result by then gets more sweeps. */
+    private static final int MOST_PASSES = 12;
 
     private static final double[] CLOCK_ERRORS = {-1, -0.5, 0, 0.5, 1};
     private static final LinkProfile DEFAULT_LINK = LinkProfile.of(Encoding.FM0, 40e3);
@@ -63,7 +65,7 @@ class ManualsRigsTest {
     Path folder;
 
     /** The results that were ok on a link, and the tags that had one. */
-    private record Outcome(LinkProfile link, Set<String> epcs, List<Double> errorsM) {
+    private record Outcome(LinkProfile link, int passes, Set<String> epcs, List<Double> errorsM) {
         double medianM() {
             return errorsM.isEmpty() ? Double.NaN : errorsM.get(errorsM.size() / 2);
         }
@@ -137,7 +139,7 @@ class ManualsRigsTest {
             for (Outcome outcome : outcomes) {
                 System.out.println(Json.name(wiring) + ", antennas " + antennas + ", " + outcome.link() + ": "
                         + outcome.epcs().size() + " tags, "
-                        + outcome.errorsM().size() + " of " + PASSES * CLOCK_ERRORS.length + " ok, median "
+                        + outcome.errorsM().size() + " of " + outcome.passes() * CLOCK_ERRORS.length + " ok, median "
                         + Text.fixed(100 * outcome.medianM(), 2) + " cm, worst "
                         + Text.fixed(100 * outcome.errorsM().stream().reduce(0.0, Math::max), 2) + " cm");
             }
@@ -152,7 +154,8 @@ class ManualsRigsTest {
     private static Outcome measure(ReaderOnEmulator bench, Locator locator, LinkProfile link) {
         Set<String> epcs = new HashSet<>();
         List<Double> errorsM = new ArrayList<>();
-        for (int pass = 0; pass < PASSES; pass++) {
+        int passes = 0;
+        for (; passes < (epcs.size() == CLOCK_ERRORS.length ? PASSES : MOST_PASSES); passes++) {
             for (Sweep sweep : sweeps(bench, link)) {
                 Vec3 truth = bench.scene.tag(sweep.epc()).positionAt(0);
                 if (bench.scene.site().antennas().size() == 1) {
@@ -171,7 +174,7 @@ class ManualsRigsTest {
                 }
             }
         }
-        return new Outcome(link, epcs, errorsM.stream().sorted().toList());
+        return new Outcome(link, passes, epcs, errorsM.stream().sorted().toList());
     }
 
     private static List<Sweep> sweeps(ReaderOnEmulator bench, LinkProfile link) {
