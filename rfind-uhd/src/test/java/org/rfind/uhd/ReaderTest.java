@@ -138,7 +138,7 @@ class ReaderTest {
         long off = okErrorsM.stream().filter(errorM -> errorM >= 0.03).count();
         String tally = ok + " of " + fixes + " ok, " + off + " of those off by 3 cm or more";
         report("faulty_worst_ok_error", worstM, radio.injected() + " faults, " + tally + ", " + health);
-        // Noise alone puts about one ok fix in 700 on the next cycle, 16 cm away, as its confidence allows.
+        // Noise alone puts about one ok fix in 1,000 on the next cycle, 16 cm away, as its confidence allows.
         assertTrue(ok > fixes / 2 && off <= 1 + ok / 100 && worstM < 0.3, tally + ", the worst by " + worstM);
         for (Counter seen : List.of(Counter.LATE_COMMANDS, Counter.OVERFLOWS, Counter.UNDERFLOWS, Counter.UNLOCKS)) {
             assertTrue(health.count(seen) > 0, "no " + seen + " in " + health);
