@@ -1,5 +1,7 @@
 package org.rfind.gen2.internal.phy;
 
+import org.rfind.internal.math.FastTrig;
+
 /** The envelopes that turn the carrier on and off. A step would be too fast for Gen2, overshoot, and splatter. */
 public final class CarrierRamp {
     /** From 10 to 90 % that is 59 µs, where Gen2 allows 1 to 500. */
@@ -19,7 +21,7 @@ public final class CarrierRamp {
 
     /** A raised cosine that goes from 0 at -0.5 to 1 at 0.5. It has no corners, so its spectrum falls off quickly. */
     static double edge(double x) {
-        return x <= -0.5 ? 0 : x >= 0.5 ? 1 : 0.5 + 0.5 * Math.sin(Math.PI * x);
+        return x <= -0.5 ? 0 : x >= 0.5 ? 1 : 0.5 + 0.5 * FastTrig.sin(Math.PI * x);
     }
 
     public int length() {
