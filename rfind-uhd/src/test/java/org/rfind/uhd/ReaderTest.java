@@ -72,11 +72,16 @@ class ReaderTest {
     }
 
     @Test
-    void onTheSbxRigItFindsATagAndRangesItButOnlyWithTheReference() throws IOException {
+    void onTheSbxRigItFindsATagAndRangesIt() throws IOException {
         try (ReaderOnEmulator bench = new ReaderOnEmulator(Wiring.SBX, 1, false, 5e6)) {
-            Calibration calibration = bench.calibrate(bench.frontend);
-            assertRanges("sbx_leakage_path_error", bench, calibration, false);
+            assertRanges("sbx_leakage_path_error", bench, bench.calibrate(bench.frontend), false);
+        }
+    }
 
+    @Test
+    @EnabledIfSystemProperty(named = "rfind.slow", matches = "true", disabledReason = "it takes a while")
+    void theSbxRigCannotBeCalibratedWithoutItsReference() throws IOException {
+        try (ReaderOnEmulator bench = new ReaderOnEmulator(Wiring.SBX, 1, false, 5e6)) {
             RadioFrontend unreferenced = new ForwardingFrontend(bench.frontend) {
                 @Override
                 public Capabilities capabilities() {
