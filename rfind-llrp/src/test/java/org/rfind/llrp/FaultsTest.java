@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -38,6 +39,7 @@ class FaultsTest {
     private final Scene scene = Rigs.scene();
     private final List<String> warnings = new CopyOnWriteArrayList<>();
     private final AtomicInteger mostReports = new AtomicInteger(Integer.MAX_VALUE);
+    private final AtomicBoolean atWallPace = new AtomicBoolean();
     private final FakeReader fake = Rigs.fake(Personality.IMPINJ, new Rationed(Room.of(scene, 1, 200)));
     private final LlrpSource.Builder source = Rigs.patient(fake).warnings(warnings::add);
     private TagReader reader;
@@ -55,6 +57,7 @@ class FaultsTest {
     @ValueSource(booleans = {false, true})
     void aDroppedConnectionIsMadeAgainAndCounted(boolean readerGoesOn) {
         startReading();
+        atWallPace.set(true); // A clock that raced on after the next greeting would rightly be taken for stepped.
         fake.dropConnection(readerGoesOn);
         awaitCount(LlrpCounter.RECONNECTIONS);
         awaitMoreReads();
@@ -202,7 +205,13 @@ class FaultsTest {
         @Override
         public void run(Setup setup, Runnable started, BooleanSupplier stopped, Consumer<List<Reply>> replies) {
             AtomicInteger left = new AtomicInteger(mostReports.getAndSet(Integer.MAX_VALUE));
-            room.run(setup, started, stopped, heard -> replies.accept(left.getAndDecrement() > 0 ? heard : List.of()));
+            atWallPace.set(false);
+            room.run(setup, started, stopped, heard -> {
+                replies.accept(left.getAndDecrement() > 0 ? heard : List.of());
+                if (atWallPace.get()) {
+                    LockSupport.parkNanos(Duration.ofMillis(200).toNanos()); // One dwell.
+                }
+            });
         }
 
         @Override
