@@ -16,6 +16,7 @@ import org.rfind.internal.TextFiles;
 import org.rfind.io.PoseFile;
 import org.rfind.io.SweepWriter;
 import org.rfind.io.Truth;
+import org.rfind.io.internal.SweepRows;
 import org.rfind.radio.HopPlan;
 import org.rfind.sim.Scene;
 import org.rfind.sim.Scenes;
@@ -76,8 +77,8 @@ final class SimulatedRoom {
     void write(Path folder, Consumer<Sweep> each) throws IOException {
         Files.createDirectories(folder);
         TextFiles.write(folder.resolve("sweeps.csv"), out -> {
-            SweepWriter writer = fast ? SweepWriter.withoutCarrier(out) : new SweepWriter(out);
-            sweep(each.andThen(OutputOption.unchecked(writer::write)));
+            SweepRows rows = fast ? SweepRows.withoutCarrier(out) : SweepRows.all(out);
+            sweep(each.andThen(OutputOption.unchecked(rows::write)));
         });
         truth.write(folder.resolve("truth.csv"));
         scene.write(folder.resolve("scene.json"));
