@@ -10,7 +10,6 @@ import org.rfind.internal.math.Physics;
 
 /** One measurement of a tag's raw channel, at one antenna and frequency. Immutable. */
 public final class TagRead {
-    private static final double LOWEST_HZ = 1e6;
     private static final double HIGHEST_HZ = 1e12;
     private static final double LARGEST = 1e100;
 
@@ -44,7 +43,7 @@ public final class TagRead {
 
     /** A read whose channel is in any unit. The EPC may be any name for the tag, or empty; letter case is ignored. */
     public static TagRead of(String epc, String antenna, double frequencyHz, double real, double imag) {
-        Checks.between("the frequency in Hz", frequencyHz, LOWEST_HZ, HIGHEST_HZ);
+        Checks.between("the frequency in Hz", frequencyHz, Physics.LOWEST_TONE_HZ, HIGHEST_HZ);
         Checks.between("the channel's real part", real, -LARGEST, LARGEST);
         Checks.between("the channel's imaginary part", imag, -LARGEST, LARGEST);
         return new TagRead(epc, antenna, frequencyHz, real, imag, Double.NaN, Double.NaN, null);

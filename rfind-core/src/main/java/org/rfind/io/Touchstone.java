@@ -15,6 +15,7 @@ import org.rfind.TagRead;
 import org.rfind.internal.Checks;
 import org.rfind.internal.Text;
 import org.rfind.internal.TextFiles;
+import org.rfind.internal.math.Physics;
 import org.rfind.io.internal.LineLimit;
 
 /**
@@ -24,9 +25,6 @@ import org.rfind.io.internal.LineLimit;
  */
 public final class Touchstone {
     private static final double SAME_TONE_HZ = 10;
-
-    /** The least that a {@link TagRead} takes. Analysers start in the kilohertz, and solvers at DC. */
-    private static final double LOWEST_TONE_HZ = 1e6;
 
     /** One frequency's value. */
     record Point(double frequencyHz, double real, double imag) {}
@@ -48,8 +46,10 @@ public final class Touchstone {
     public static Touchstone read(Path file, int toPort, int fromPort) throws IOException {
         try (BufferedReader in = new BufferedReader(new LineLimit(TextFiles.open(file), file.toString()))) {
             List<Point> all = new TouchstoneParser(file.toString(), toPort, fromPort).parse(in);
-            List<Point> tones =
-                    all.stream().filter(p -> p.frequencyHz() >= LOWEST_TONE_HZ).toList();
+            // Analysers start in the kilohertz, and solvers at DC.
+            List<Point> tones = all.stream()
+                    .filter(p -> p.frequencyHz() >= Physics.LOWEST_TONE_HZ)
+                    .toList();
             Checks.require(
                     !tones.isEmpty(),
                     file + ": the frequencies end at "

@@ -23,6 +23,7 @@ final class TouchstoneParser {
 
     private static final Pattern EXTENSION = Pattern.compile("(?i).*\\.s(\\d{1,2})p");
     private static final Pattern KEYWORD = Pattern.compile("\\[([^]]*)]\\s*(.*)");
+    private static final Pattern MINUS_INFINITY = Pattern.compile("-INF(INITY)?");
     private static final Pattern SPACE = Pattern.compile("\\s+");
     private static final Map<String, Double> HERTZ = Map.of("HZ", 1.0, "KHZ", 1e3, "MHZ", 1e6, "GHZ", 1e9);
     private static final double NOTHING_DB = -400;
@@ -99,9 +100,10 @@ final class TouchstoneParser {
         } else if (inData && !text.isEmpty()) {
             data(SPACE.splitAsStream(text)
                     // Some programs write nothing at all, as at DC, as minus infinite decibels.
-                    .map(cell -> format.equals("DB") && cell.matches("-INF(INITY)?")
-                            ? NOTHING_DB
-                            : numbers.parse("a value", cell))
+                    .map(cell ->
+                            format.equals("DB") && MINUS_INFINITY.matcher(cell).matches()
+                                    ? NOTHING_DB
+                                    : numbers.parse("a value", cell))
                     .toList());
         }
     }

@@ -8,6 +8,9 @@ public final class Physics {
     public static final double LIGHT_M_PER_S = 299_792_458.0;
     public static final double TWO_PI = 2 * Math.PI;
 
+    /** No read is of a lower frequency. */
+    public static final double LOWEST_TONE_HZ = 1e6;
+
     /** No passive tag answers from further than this. */
     public static final double TAG_REACH_M = 15;
 
