@@ -160,7 +160,7 @@ final class AirScheduler implements SampleSource {
                 return false;
             }
         }
-        notBefore = Math.max(notBefore, channelEnd + 1);
+        leaveChannel();
         return true;
     }
 
