@@ -75,18 +75,25 @@ final class CarrierFit {
     Baseband fit(RecordedCommand command, Gap gap) throws IOException {
         load(command, gap);
         weights = ALIKE;
-        Baseband rough = solve(Terms.DC_FILTER, 0);
+        Baseband rough;
         if (file.isComplex()) {
             rough = search(Terms.DC_FILTER, CarrierGuess.fromSteadySamples(i, q, partOf, length));
             Baseband other = search(Terms.DC_FILTER, CarrierGuess.fromSteps(i, q, command.edges, origin, length));
             rough = residual(other) < residual(rough) ? other : rough;
+        } else {
+            rough = solve(Terms.DC_FILTER, 0);
         }
         weighByScatter(rough);
         Baseband atRest = solve(Terms.TURNING, 0);
         Baseband best = atRest;
+        double least = residual(best);
         for (Terms terms : Terms.values()) {
             Baseband other = file.isComplex() ? search(terms, rough.radPerSample()) : solve(terms, 0);
-            best = residual(other) < residual(best) - LEAST_GAIN_SAMPLES * variance ? other : best;
+            double left = residual(other);
+            if (left < least - LEAST_GAIN_SAMPLES * variance) {
+                best = other;
+                least = left;
+            }
         }
         // Phase noise in the command can pass for a turn, which the gap then does not share.
         return leftInGap(best) < leftInGap(atRest) ? best : atRest;
